@@ -1,6 +1,6 @@
 //! Sets `cfg(optimized)`.
 //!
-//! The kernels must be inlined whole, to be compiled for the instruction set that is chosen at run
+//! The fast paths must be inlined whole, to be compiled for the instruction set that is chosen at run
 //! time. Without the optimizer that would take minutes, and give stack frames of megabytes.
 
 fn main() {

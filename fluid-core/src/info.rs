@@ -8,8 +8,9 @@ use uom::si::f64::{
 
 use crate::{
     Phase, Property, Side, Variable,
-    equation::{Range, Seam, Transport},
+    equation::{Range, Seam},
     number::Real,
+    transport::Transport,
     var::typed,
 };
 

@@ -36,11 +36,11 @@ mod batch;
 mod config;
 mod equation;
 mod error;
+#[doc(hidden)]
+pub mod fast;
 mod fluid;
 mod helmholtz;
 mod info;
-#[doc(hidden)]
-pub mod kernel;
 pub mod model;
 #[doc(hidden)]
 pub mod number;
@@ -51,11 +51,12 @@ mod query;
 pub mod registry;
 mod saturation;
 mod solver;
-mod soundness;
+mod spline;
 mod state;
-mod table;
 #[doc(hidden)]
 pub mod text;
+mod transport;
+mod validate;
 pub mod var;
 mod warning;
 

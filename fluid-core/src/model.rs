@@ -10,8 +10,9 @@
 //! model in an [`Info`](crate::Info), and [`register!`](crate::register) it.
 
 pub use crate::{
-    equation::{Point, Range, Seam, Surface, Transport},
+    equation::{Point, Range, Seam},
     helmholtz::{Helmholtz, HelmholtzFluid},
     number::{Real, Taylor},
-    solver::{find_root, locate_on_curve, saturation_of, solve},
+    solver::{Surface, find_root, locate_on_curve, saturation_of, solve},
+    transport::Transport,
 };

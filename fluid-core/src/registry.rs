@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::table::{SUFFIX, Table};
+use crate::spline::{SUFFIX, Table};
 use crate::{Error, Fluid, Info, Result};
 
 /// A model's entry in the registry, to be passed to [`register!`](crate::register).

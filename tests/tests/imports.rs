@@ -97,7 +97,7 @@ fn no_module_of_the_shell_is_in_a_cycle() {
 /// Core's `State` and `Fluid` need each other, so only its machinery is held to an order.
 #[test]
 fn cores_machinery_imports_nothing_that_is_built_on_it() {
-    let layers = ["number", "equation", "solver", "kernel", "helmholtz", "model"];
+    let layers = ["number", "equation", "solver", "fast", "helmholtz", "model"];
     let graph = graph(&source("fluid-core"), "crate::");
     for (index, layer) in layers.iter().enumerate() {
         let later = layers[index + 1..].iter().find(|&&later| graph[*layer].contains(later));

@@ -10,10 +10,10 @@ use dome::Dome;
 
 use crate::{
     At, Error, Fluid, Info, Property, Query, Result, Saturation, Side, State, Variable,
-    equation::{Point, Range, Surface},
-    kernel::{Block, InitialGuesses, Regions},
+    equation::{Point, Range},
+    fast::{Block, InitialGuesses, Regions},
     number::{Real, Taylor},
-    solver::saturation_of,
+    solver::{Surface, saturation_of},
 };
 
 /// A Helmholtz function and its range. [`HelmholtzFluid`] turns it into a [`Fluid`].

@@ -5,7 +5,7 @@ use crate::{
     Side,
     Variable::{self, Density, Pressure, Temperature},
     equation::Point,
-    kernel::{Estimate, InitialGuesses, Regions, Zone},
+    fast::{Estimate, InitialGuesses, Regions, Zone},
     number::Real,
     state::NEAR_SATURATION,
 };

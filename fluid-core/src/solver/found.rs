@@ -3,19 +3,19 @@
 use arrayvec::ArrayVec;
 
 use super::{
-    model::Model,
+    checked::Checked,
     path::MAX_ROOTS,
     tolerance::{Stop, accept, are_twins},
 };
 use crate::{Error, Result, State, Variable};
 
 pub(super) struct Found<'a> {
-    model: Model<'a>,
+    model: Checked<'a>,
     pub(super) states: ArrayVec<State, MAX_ROOTS>,
 }
 
 impl<'a> Found<'a> {
-    pub(super) fn new(model: Model<'a>) -> Self {
+    pub(super) fn new(model: Checked<'a>) -> Self {
         Self { model, states: ArrayVec::new() }
     }
 

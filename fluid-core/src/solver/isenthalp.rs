@@ -1,9 +1,9 @@
 //! Where to sample and to cut a line of constant enthalpy, so that none of its roots is hidden.
 
 use super::{
+    checked::Checked,
     found::Found,
     isoline::Isoline,
-    model::Model,
     path::{BESIDE, Nodes, Path, Shape, Span},
     quality::QualityLine,
     tolerance::Target,
@@ -22,7 +22,7 @@ const WIDE: f64 = 1e-6;
 
 /// Adds nodes in p: a grid, and cuts at the dome, at the limits of temperature and at the seams.
 pub(super) fn add_nodes<const N: usize>(
-    model: Model<'_>,
+    model: Checked<'_>,
     enthalpy: Target,
     nodes: &mut Nodes<N>,
 ) -> Result<()> {
@@ -51,7 +51,7 @@ pub(super) fn add_nodes<const N: usize>(
     Ok(())
 }
 
-fn grid(model: Model<'_>) -> impl Iterator<Item = f64> {
+fn grid(model: Checked<'_>) -> impl Iterator<Item = f64> {
     let info = model.info;
     let unit = info.critical.map_or(info.pressures.max / 4.0, |point| point.pressure.value);
     GRID.map(|share| share * unit).into_iter()
@@ -59,7 +59,7 @@ fn grid(model: Model<'_>) -> impl Iterator<Item = f64> {
 
 /// Reports each pressure at which the curve `temperature` has this enthalpy.
 fn crossings(
-    model: Model<'_>,
+    model: Checked<'_>,
     enthalpy: Target,
     pressures: Range,
     temperature: &dyn Fn(f64) -> f64,

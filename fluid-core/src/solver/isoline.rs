@@ -6,8 +6,8 @@
 use arrayvec::ArrayVec;
 
 use super::{
+    checked::Checked,
     found::Found,
-    model::Model,
     path::{BESIDE, Nodes, Path, Shape, Span},
     single_phase,
     tolerance::{Stop, Target, ZERO},
@@ -22,7 +22,7 @@ use crate::{
 const ON_LINE: f64 = 1e-11;
 
 pub(super) struct Isoline<'a> {
-    model: Model<'a>,
+    model: Checked<'a>,
     fixed: (Variable, f64),
     /// T on an isobar, p on an isotherm.
     free: Variable,
@@ -46,7 +46,7 @@ enum End {
 }
 
 impl<'a> Isoline<'a> {
-    pub(super) fn new(model: Model<'a>, fixed: (Variable, f64)) -> Result<Self> {
+    pub(super) fn new(model: Checked<'a>, fixed: (Variable, f64)) -> Result<Self> {
         let (variable, value) = fixed;
         let range = model.range_at(fixed)?;
         let (free, critical) = if variable == Pressure {

@@ -2,8 +2,8 @@
 //! superheated, supercooled or under tension.
 
 use super::{
+    checked::Checked,
     found::Found,
-    model::Model,
     quality::QualityLine,
     single_phase,
     tolerance::{Stop, Target, distance, largest_residual},
@@ -23,7 +23,7 @@ const BISECTIONS: u32 = 10;
 const OVERLAP: f64 = 2e-3;
 
 pub(super) struct Metastable<'a> {
-    model: Model<'a>,
+    model: Checked<'a>,
     query: &'a Query,
     side: Side,
     /// The limits of T and p of a liquid that goes beyond those of the stable states.
@@ -31,7 +31,7 @@ pub(super) struct Metastable<'a> {
 }
 
 impl<'a> Metastable<'a> {
-    pub(super) fn new(model: Model<'a>, query: &'a Query, side: Side) -> Self {
+    pub(super) fn new(model: Checked<'a>, query: &'a Query, side: Side) -> Self {
         let wider = model.info.metastable_liquid.filter(|_| side == Side::Liquid);
         Self { model, query, side, wider }
     }

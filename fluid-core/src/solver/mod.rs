@@ -9,33 +9,32 @@
 //! | `tolerance`, `found` | which of the candidates are answers |
 //! | `metastable` | Newton's method for a phase that was asked for, where it is not stable |
 
+mod checked;
 mod curve;
 mod found;
 mod isenthalp;
 mod isoline;
 mod metastable;
-mod model;
 mod nested;
 mod path;
 mod quality;
 mod relative;
 mod root;
+mod surface;
 mod tolerance;
 
+use checked::Checked;
 pub use curve::locate_on_curve;
 use found::Found;
 use isoline::Isoline;
 use metastable::Metastable;
-use model::Model;
 use quality::QualityLine;
 pub use relative::solve_relative;
 pub use root::find_root;
+pub use surface::Surface;
 use tolerance::{Target, ZERO};
 
-use crate::{
-    Error, PhaseKind, Query, Result, Saturation, Side, State, Variable,
-    equation::{Point, Surface},
-};
+use crate::{Error, PhaseKind, Query, Result, Saturation, Side, State, Variable, equation::Point};
 
 /// The state of `model` that fits `query`: all that a [`Fluid::solve`](crate::Fluid::solve) has to
 /// call.
@@ -50,13 +49,13 @@ pub fn solve(model: &dyn Surface, query: &Query) -> Result<State> {
         return Err(query.unsupported());
     }
     let in_density = [first, second].contains(&Variable::Density);
-    choose(Model::new(model)?, query).map_err(|error| match error {
+    choose(Checked::new(model)?, query).map_err(|error| match error {
         Error::OutOfRange(refusal) if in_density => refusal.in_density().into(),
         other => other,
     })
 }
 
-fn choose(model: Model<'_>, query: &Query) -> Result<State> {
+fn choose(model: Checked<'_>, query: &Query) -> Result<State> {
     let mut stable = Found::new(model);
     let search = find_stable(model, query, &mut stable);
     let mut admitted = stable.states.iter().filter(|state| query.admits(state.phase())).peekable();
@@ -71,7 +70,7 @@ fn choose(model: Model<'_>, query: &Query) -> Result<State> {
         let mut found = Found::new(model);
         return match (metastable.find(stable.states.first(), &mut found), search) {
             (Ok(()), _) => query.choose(&mut found.states),
-            // The stable range says the more, but nothing of a liquid under tension.
+            // Report the stable range's error, unless p ≤ 0.
             (Err(_), Err(refusal)) if !metastable.is_under_tension() => Err(refusal),
             (Err(refusal), _) => Err(refusal),
         };
@@ -82,7 +81,7 @@ fn choose(model: Model<'_>, query: &Query) -> Result<State> {
 }
 
 /// Adds at least one state to `found`, or says why there is none.
-fn find_stable(model: Model<'_>, query: &Query, found: &mut Found<'_>) -> Result<()> {
+fn find_stable(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> Result<()> {
     use Variable::{Pressure, Quality, Temperature};
     let [first, second] = query.basic_inputs();
     let target = |input| Target::new(model.info, input);

@@ -14,10 +14,10 @@
 use arrayvec::ArrayVec;
 
 use super::{
+    checked::Checked,
     found::Found,
     isenthalp,
     isoline::Isoline,
-    model::Model,
     path::{BESIDE, Nodes, Path, Shape, Span},
     tolerance::{Stop, Target, distance},
 };
@@ -32,7 +32,7 @@ const MAX_CORNERS: usize = 8;
 const MAX_NODES: usize = 128;
 
 /// Adds every state that has the query's inputs, or says why there is none.
-pub(super) fn find(model: Model<'_>, query: &Query, found: &mut Found<'_>) -> Result<()> {
+pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> Result<()> {
     let inputs = query.basic_inputs();
     let [first, second] = inputs.map(|input| Target::new(model.info, input));
     let (across, held, target, shape) = match (first.variable, second.variable) {
@@ -41,7 +41,7 @@ pub(super) fn find(model: Model<'_>, query: &Query, found: &mut Found<'_>) -> Re
         (Enthalpy, _) => (Pressure, second, first, Shape::Monotonic),
         _ => (Pressure, first, second, Shape::Monotonic),
     };
-    let line = Line { model, across, held, target, shape };
+    let line = HeldLine { model, across, held, target, shape };
     let corners: ArrayVec<f64, MAX_CORNERS> = line.corners().take(MAX_CORNERS).collect();
     let nodes = line.nodes(&corners)?;
     let nearest = |at| line.nearest(nodes.value(at));
@@ -95,8 +95,8 @@ fn is_far_beyond_top(edge: &State, inputs: [(Variable, f64); 2]) -> bool {
 }
 
 /// The line on which one input is held, and the other input, which is sought on it.
-struct Line<'a> {
-    model: Model<'a>,
+struct HeldLine<'a> {
+    model: Checked<'a>,
     /// p or T: what the parameter is the logarithm of.
     across: Variable,
     held: Target,
@@ -108,7 +108,7 @@ struct Line<'a> {
 /// limit's note.
 type Nearest = (State, Option<&'static str>);
 
-impl Line<'_> {
+impl HeldLine<'_> {
     fn nearest(&self, value: f64) -> Result<Nearest> {
         Isoline::new(self.model, (self.across, value))?.nearest(self.held)
     }

@@ -6,8 +6,8 @@
 use arrayvec::ArrayVec;
 
 use super::{
+    checked::Checked,
     found::Found,
-    model::Model,
     path::{BESIDE, Path, Shape, Span},
     tolerance::{Stop, Target},
 };
@@ -35,13 +35,13 @@ const CROWDED: f64 = NODES[14];
 const SCALED: f64 = 4e-3;
 
 pub(super) struct QualityLine<'a> {
-    model: Model<'a>,
+    model: Checked<'a>,
     quality: f64,
     temperatures: Range,
 }
 
 impl<'a> QualityLine<'a> {
-    pub(super) fn new(model: Model<'a>, quality: f64) -> Result<Self> {
+    pub(super) fn new(model: Checked<'a>, quality: f64) -> Result<Self> {
         let none = Error::Unsupported("the model has no saturation line");
         let (_, temperatures) = model.info.saturation.ok_or(none)?;
         Ok(Self { model, quality, temperatures })

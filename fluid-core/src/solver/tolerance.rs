@@ -9,7 +9,7 @@
 //! | a seam | [`JUMP`] | a value may fall in the gap between two equations |
 //! | the critical point | [`CRITICAL`] | the last bit of p or T is worth parts in 1000 of v |
 
-use super::model::Model;
+use super::checked::Checked;
 use crate::{
     Info, State,
     Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
@@ -77,7 +77,7 @@ pub(super) enum Stop {
 
 /// The candidate, with exactly these inputs, if it misses them by no more than its place explains.
 pub(super) fn accept(
-    model: Model<'_>,
+    model: Checked<'_>,
     mut candidate: State,
     inputs: [(Variable, f64); 2],
     stop: Stop,
@@ -121,7 +121,12 @@ pub(super) fn largest_residual(info: &Info, point: &Point, inputs: [(Variable, f
 
 /// The point after one step of Newton's method, which spreads a residual over all properties. The
 /// step is not taken if it is too long to be linear, or leaves the range.
-fn corrected(model: Model<'_>, point: Point, inputs: [(Variable, f64); 2], residual: f64) -> Point {
+fn corrected(
+    model: Checked<'_>,
+    point: Point,
+    inputs: [(Variable, f64); 2],
+    residual: f64,
+) -> Point {
     let moved = point.moved(point.step_to(inputs));
     let (p, t) = (moved.value(Pressure), moved.value(Temperature));
     // Where an input stands still, as v does at the density maximum, rounding makes a long step.

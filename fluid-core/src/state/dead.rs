@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use uom::si::f64::{Pressure, ThermodynamicTemperature};
 
-use super::{State, formulas::Why};
+use super::{State, formulas::Undefined};
 use crate::{At, Batch, Error, Fluid, Info, Property, Query, Result, Saturation, Variable};
 
 /// What exergy needs of the dead state: it is h − T₀ s − g₀.
@@ -30,7 +30,7 @@ impl DeadState {
     }
 
     #[inline]
-    pub(super) fn checked(self) -> Result<Self, Why> {
+    pub(super) fn checked(self) -> Result<Self, Undefined> {
         let reason = "the model has no entropy at the dead state, which is 1 atm and 25 °C unless \
             another is given; give one within its range, as under [dead_state.FLUID] in fluid.toml";
         if self.gibbs_energy.is_nan() { Err(reason.into()) } else { Ok(self) }

@@ -1,6 +1,6 @@
 //! The formula of each property that takes more than a point.
 //!
-//! They are written once, over [`Facts`]. A [`State`](super::State) supplies those as plain numbers,
+//! They are written once, over [`PropertySource`]. A [`State`](super::State) supplies those as plain numbers,
 //! a [`Vector`](super::Vector) on lanes, and a [`Tangent`] as dual numbers, for derivatives.
 
 use super::{DeadState, tangent::Tangent};
@@ -24,45 +24,45 @@ const NO_PHASES: &str = "the model gives only the vapor pressure here";
 const NEARLY_IDEAL: f64 = 1e-4;
 
 /// Why there is no value. Only the caller knows which property was asked for.
-pub(super) enum Why {
-    Undefined(&'static str),
+pub(super) enum Undefined {
+    Because(&'static str),
     /// The formula has no finite value.
     NotFinite,
     Other(Error),
 }
 
-impl From<&'static str> for Why {
+impl From<&'static str> for Undefined {
     fn from(reason: &'static str) -> Self {
-        Self::Undefined(reason)
+        Self::Because(reason)
     }
 }
 
-impl From<Error> for Why {
+impl From<Error> for Undefined {
     fn from(error: Error) -> Self {
         match error {
-            Error::Undefined { reason, .. } => Self::Undefined(reason),
+            Error::Undefined { reason, .. } => Self::Because(reason),
             other => Self::Other(other),
         }
     }
 }
 
 /// The point of the saturation line that belongs to a state.
-pub(super) struct Line<R> {
+pub(super) struct SaturationPoint<R> {
     pub(super) t: R,
     pub(super) dp_dt: R,
     /// None in a model that has only the vapor pressure.
     pub(super) phases: Option<[Point<R>; 2]>,
 }
 
-impl<R> Line<R> {
+impl<R> SaturationPoint<R> {
     #[inline(always)]
-    pub(super) fn phases(&self) -> Result<&[Point<R>; 2], Why> {
-        self.phases.as_ref().ok_or(Why::Undefined(NO_PHASES))
+    pub(super) fn phases(&self) -> Result<&[Point<R>; 2], Undefined> {
+        self.phases.as_ref().ok_or(Undefined::Because(NO_PHASES))
     }
 }
 
 /// What the formulas need to know of a state.
-pub(super) trait Facts {
+pub(super) trait PropertySource {
     type Number: Real;
 
     fn info(&self) -> &'static Info;
@@ -70,46 +70,49 @@ pub(super) trait Facts {
     /// The quality of a two-phase state.
     fn quality(&self) -> Option<Self::Number>;
     /// A property that [takes only the point](Property::is_of_point).
-    fn of_point(&self, property: Property) -> Result<Self::Number, Why>;
+    fn of_point(&self, property: Property) -> Result<Self::Number, Undefined>;
     /// The viscosity, the conductivity or the surface tension.
-    fn transport(&self, property: Property) -> Result<Self::Number, Why>;
-    fn line(&self) -> Result<Line<Self::Number>, Why>;
+    fn transport(&self, property: Property) -> Result<Self::Number, Undefined>;
+    fn line(&self) -> Result<SaturationPoint<Self::Number>, Undefined>;
     /// The gas at the state's temperature and the model's lowest pressure.
-    fn dilute_gas(&self) -> Result<Point<Self::Number>, Why>;
-    fn dead_state(&self) -> Result<DeadState, Why>;
+    fn dilute_gas(&self) -> Result<Point<Self::Number>, Undefined>;
+    fn dead_state(&self) -> Result<DeadState, Undefined>;
 }
 
-/// Facts from which a phase can be taken, or a derivative.
-pub(super) trait Origin: Facts + Sized {
+/// A source that also gives its phases and its derivatives.
+pub(super) trait DerivativeSource: PropertySource + Sized {
     /// One phase of a wet state, and dp/dT there.
-    fn phase(&self, side: Side) -> Result<(Self, Self::Number), Why>;
+    fn phase(&self, side: Side) -> Result<(Self, Self::Number), Undefined>;
     /// The change of a property over a step in the point's coordinates, to first order.
-    fn change(&self, of: Property, step: [Self::Number; 2]) -> Result<Self::Number, Why>;
+    fn change(&self, of: Property, step: [Self::Number; 2]) -> Result<Self::Number, Undefined>;
 }
 
 /// Any property. Not finite where a formula has no value.
 #[inline(always)]
-pub(super) fn evaluate<F: Origin>(facts: &F, property: Property) -> Result<F::Number, Why> {
+pub(super) fn evaluate<F: DerivativeSource>(
+    source: &F,
+    property: Property,
+) -> Result<F::Number, Undefined> {
     if property.is_of_point()
         || !matches!(property, Property::Compound(_) | Property::Derivative(..))
     {
-        return named(facts, property);
+        return named(source, property);
     }
-    facts.point().nan().out_of_line(
+    source.point().nan().out_of_line(
         #[inline(always)]
         || match property.form() {
-            Form::OfPhase(side, inner) => evaluate(&facts.phase(side)?.0, inner),
+            Form::OfPhase(side, inner) => evaluate(&source.phase(side)?.0, inner),
             Form::Derivative(of, by, at) => {
-                let ([by_x, by_y], [at_x, at_y]) = (gradient(facts, by)?, gradient(facts, at)?);
+                let ([by_x, by_y], [at_x, at_y]) = (gradient(source, by)?, gradient(source, at)?);
                 let scale = (by_x * at_y - by_y * at_x).recip();
                 // Where `by` and `at` are one, rounding would leave a trace of the determinant. A
                 // relative variable's NaN may be a lane's doubt, and proves nothing.
                 let is_singular = F::Number::all(!scale.abs().below(f64::INFINITY));
                 if by.basic() == at.basic() || (is_singular && !by.max(at).is_relative()) {
-                    return Err(Why::NotFinite);
+                    return Err(Undefined::NotFinite);
                 }
                 // The sum turns −0 into 0.
-                Ok(facts.change(of, [at_y * scale, -at_x * scale])? + 0.0)
+                Ok(source.change(of, [at_y * scale, -at_x * scale])? + 0.0)
             }
             _ => Err("only first derivatives are given, and a phase has no phases".into()),
         },
@@ -118,36 +121,39 @@ pub(super) fn evaluate<F: Origin>(facts: &F, property: Property) -> Result<F::Nu
 
 /// A variable's derivatives by the point's coordinates.
 #[inline(always)]
-fn gradient<F: Origin>(facts: &F, variable: Variable) -> Result<[F::Number; 2], Why> {
-    let jet = facts.point().jet(variable);
+fn gradient<F: DerivativeSource>(
+    source: &F,
+    variable: Variable,
+) -> Result<[F::Number; 2], Undefined> {
+    let jet = source.point().jet(variable);
     if !variable.is_relative() {
         return Ok([jet.x, jet.y]);
     }
     let (zero, one) = (jet.value.constant(0.0), jet.value.constant(1.0));
-    Ok([facts.change(variable.into(), [one, zero])?, facts.change(variable.into(), [zero, one])?])
+    Ok([source.change(variable.into(), [one, zero])?, source.change(variable.into(), [zero, one])?])
 }
 
-/// [`Origin::change`], from the model's equations.
+/// [`DerivativeSource::change`], from the model's equations.
 #[inline(always)]
-pub(super) fn exact_change<F: Origin>(
+pub(super) fn exact_change<F: DerivativeSource>(
     model: &impl Equations,
-    facts: &F,
+    source: &F,
     of: Property,
     step: [F::Number; 2],
-) -> Result<F::Number, Why> {
+) -> Result<F::Number, Undefined> {
     step[0].out_of_line(
         #[inline(always)]
         || {
             let (phase, step, of) = match of.form() {
                 Form::OfPhase(side, inner) => {
-                    let (phase, dp_dt) = facts.phase(side)?;
-                    let rise = facts.point().jet(Temperature).over(step);
+                    let (phase, dp_dt) = source.phase(side)?;
+                    let rise = source.point().jet(Temperature).over(step);
                     let [x, y] = phase.point().direction(dp_dt);
                     (Some(phase), [x * rise, y * rise], inner)
                 }
                 _ => (None, step, of),
             };
-            let found = named(&Tangent::new(model, phase.as_ref().unwrap_or(facts), step), of)?;
+            let found = named(&Tangent::new(model, phase.as_ref().unwrap_or(source), step), of)?;
             // What has no value has no derivative.
             Ok(found.slope + found.value * 0.0)
         },
@@ -156,42 +162,44 @@ pub(super) fn exact_change<F: Origin>(
 
 /// A property that has a name of its own.
 #[inline(always)]
-fn named<F: Facts>(facts: &F, property: Property) -> Result<F::Number, Why> {
+fn named<F: PropertySource>(source: &F, property: Property) -> Result<F::Number, Undefined> {
     use Property::*;
-    let point = facts.point();
+    let point = source.point();
     let (t, v) = (point.value(Temperature), point.value(Volume));
     t.out_of_line(
         #[inline(always)]
         || {
             Ok(match property {
-                Viscosity | ThermalConductivity | SurfaceTension => facts.transport(property)?,
-                KinematicViscosity => facts.transport(Viscosity)? * v,
+                Viscosity | ThermalConductivity | SurfaceTension => source.transport(property)?,
+                KinematicViscosity => source.transport(Viscosity)? * v,
                 ThermalDiffusivity => {
-                    facts.transport(ThermalConductivity)? * v
-                        / facts.of_point(IsobaricHeatCapacity)?
+                    source.transport(ThermalConductivity)? * v
+                        / source.of_point(IsobaricHeatCapacity)?
                 }
                 PrandtlNumber => {
-                    facts.transport(Viscosity)? * facts.of_point(IsobaricHeatCapacity)?
-                        / facts.transport(ThermalConductivity)?
+                    source.transport(Viscosity)? * source.of_point(IsobaricHeatCapacity)?
+                        / source.transport(ThermalConductivity)?
                 }
-                Variable(relative) if relative.is_relative() => match (facts.quality(), relative) {
-                    (Some(quality), self::Variable::EquilibriumQuality) => quality,
-                    (Some(_), _) => t.constant(0.0),
-                    (None, _) => from_line(point, &facts.line()?, relative)?,
-                },
+                Variable(relative) if relative.is_relative() => {
+                    match (source.quality(), relative) {
+                        (Some(quality), self::Variable::EquilibriumQuality) => quality,
+                        (Some(_), _) => t.constant(0.0),
+                        (None, _) => from_line(point, &source.line()?, relative)?,
+                    }
+                }
                 VoidFraction => {
-                    let quality = facts.quality().ok_or(ONE_PHASE)?;
-                    let line = facts.line()?;
+                    let quality = source.quality().ok_or(ONE_PHASE)?;
+                    let line = source.line()?;
                     let [liquid, vapor] = line.phases()?;
                     let filled = quality * vapor.value(Volume);
                     filled / (filled + (-quality + 1.0) * liquid.value(Volume))
                 }
-                Fugacity => fugacity(point, &facts.dilute_gas()?, facts.info().gas_constant),
+                Fugacity => fugacity(point, &source.dilute_gas()?, source.info().gas_constant),
                 Exergy => {
-                    let DeadState { t, gibbs_energy } = facts.dead_state()?;
+                    let DeadState { t, gibbs_energy } = source.dead_state()?;
                     point.value(Enthalpy) - point.value(Entropy) * t - gibbs_energy
                 }
-                _ => facts.of_point(property)?,
+                _ => source.of_point(property)?,
             })
         },
     )
@@ -199,7 +207,11 @@ fn named<F: Facts>(facts: &F, property: Property) -> Result<F::Number, Why> {
 
 /// The equilibrium quality, the superheat or the subcooling.
 #[inline(always)]
-fn from_line<R: Real>(point: &Point<R>, line: &Line<R>, variable: Variable) -> Result<R, Why> {
+fn from_line<R: Real>(
+    point: &Point<R>,
+    line: &SaturationPoint<R>,
+    variable: Variable,
+) -> Result<R, Undefined> {
     Ok(match variable {
         Variable::Superheat => point.value(Temperature) - line.t,
         Variable::Subcooling => line.t - point.value(Temperature),

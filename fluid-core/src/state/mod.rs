@@ -9,7 +9,7 @@ mod vector;
 use std::ops::Div;
 
 pub(crate) use dead::DeadState;
-use formulas::{Facts, MIXTURE, ONE_PHASE, Origin, Why, evaluate};
+use formulas::{DerivativeSource, MIXTURE, ONE_PHASE, PropertySource, Undefined, evaluate};
 use uom::si::f64::{
     AvailableEnergy, MassDensity, Pressure, SpecificHeatCapacity, SpecificVolume,
     ThermodynamicTemperature,
@@ -225,11 +225,11 @@ impl State {
     }
 
     #[cold]
-    fn refusal(&self, property: Property, why: Why) -> Error {
+    fn refusal(&self, property: Property, why: Undefined) -> Error {
         match why {
-            Why::Undefined(reason) => Error::undefined(property, reason),
-            Why::NotFinite => self.why_undefined(property),
-            Why::Other(error) => error,
+            Undefined::Because(reason) => Error::undefined(property, reason),
+            Undefined::NotFinite => self.why_undefined(property),
+            Undefined::Other(error) => error,
         }
     }
 

@@ -1,8 +1,11 @@
-//! The facts of one state. This is the general path: it serves any model, and words each refusal.
+//! The properties of one state. This is the general path: it serves any model, and words each refusal.
 
 use super::{
     DeadState, NO_IDEAL_GAS, SINGULAR, State,
-    formulas::{Facts, Line, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, Origin, Why, exact_change},
+    formulas::{
+        DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
+        Undefined, exact_change,
+    },
 };
 use crate::{
     At, Error, Fluid, Info, Phase, Property, Query, Result, Saturation, Side,
@@ -21,13 +24,13 @@ impl State {
         exact_change(model, self, of, step).unwrap_or(f64::NAN)
     }
 
-    fn model(&self) -> Result<&'static dyn Fluid, Why> {
+    fn model(&self) -> Result<&'static dyn Fluid, Undefined> {
         let reason = "it needs other states of the model, which is not registered";
         Ok(registry::model_of(self.info).ok_or(reason)?)
     }
 
     /// The point of the line at the state's pressure.
-    fn saturation(&self) -> Result<Saturation, Why> {
+    fn saturation(&self) -> Result<Saturation, Undefined> {
         // Where a model's vapor pressure jumps back, only the temperature tells which point it is.
         let variable = if self.phase.quality().is_some() { Temperature } else { Pressure };
         let [is_dense, _] = self.info.is_past_critical(self.point.value(Pressure), 0.0);
@@ -45,7 +48,7 @@ impl State {
     }
 
     /// A saturated phase as the edge of the dome: the same state, in the coordinates T and x.
-    pub(super) fn within_dome(&self) -> Result<Self, Why> {
+    pub(super) fn within_dome(&self) -> Result<Self, Undefined> {
         let quality = self.phase.quality().ok_or(ONE_PHASE)?;
         let saturation = self.saturation()?;
         let (liquid, vapor) = (saturation.liquid()?, saturation.vapor()?);
@@ -55,7 +58,12 @@ impl State {
 
     /// The change by finite differences, for a model whose equations take `f64` alone. Of three
     /// stencils it takes the straightest, so as not to reach across a limit or a jump.
-    fn change_by_differences(&self, of: Property, value: f64, step: [f64; 2]) -> Result<f64, Why> {
+    fn change_by_differences(
+        &self,
+        of: Property,
+        value: f64,
+        step: [f64; 2],
+    ) -> Result<f64, Undefined> {
         let model = self.model()?;
         let rates = [Pressure, Temperature, Volume]
             .map(|variable| self.point.jet(variable).over(step) / self.point.value(variable));
@@ -97,7 +105,7 @@ impl State {
     }
 }
 
-impl Facts for State {
+impl PropertySource for State {
     type Number = f64;
 
     fn info(&self) -> &'static Info {
@@ -112,12 +120,12 @@ impl Facts for State {
         self.phase.quality()
     }
 
-    fn of_point(&self, property: Property) -> Result<f64, Why> {
+    fn of_point(&self, property: Property) -> Result<f64, Undefined> {
         Ok(self.get(property)?)
     }
 
     #[inline]
-    fn transport(&self, property: Property) -> Result<f64, Why> {
+    fn transport(&self, property: Property) -> Result<f64, Undefined> {
         if let Some(tile) = self.lookup {
             return Ok(tile.get(self, property)?);
         }
@@ -133,14 +141,14 @@ impl Facts for State {
         })
     }
 
-    fn line(&self) -> Result<Line<f64>, Why> {
+    fn line(&self) -> Result<SaturationPoint<f64>, Undefined> {
         let saturation = self.saturation()?;
         let phases = saturation.liquid().ok().zip(saturation.vapor().ok());
         let phases = phases.map(|(liquid, vapor)| [liquid.point, vapor.point]);
-        Ok(Line { t: saturation.t, dp_dt: saturation.dp_dt, phases })
+        Ok(SaturationPoint { t: saturation.t, dp_dt: saturation.dp_dt, phases })
     }
 
-    fn dilute_gas(&self) -> Result<Point, Why> {
+    fn dilute_gas(&self) -> Result<Point, Undefined> {
         let inputs =
             [(Pressure, self.info.dilute_pressure()), (Temperature, self.temperature().value)];
         let model = self.model()?;
@@ -148,7 +156,7 @@ impl Facts for State {
         Ok(gas.map_err(|_| NO_IDEAL_GAS)?.point)
     }
 
-    fn dead_state(&self) -> Result<DeadState, Why> {
+    fn dead_state(&self) -> Result<DeadState, Undefined> {
         match self.own_dead_state() {
             Some(given) => given,
             None => DeadState::standard(self.model()?),
@@ -157,14 +165,14 @@ impl Facts for State {
     }
 }
 
-impl Origin for State {
-    fn phase(&self, side: Side) -> Result<(Self, f64), Why> {
+impl DerivativeSource for State {
+    fn phase(&self, side: Side) -> Result<(Self, f64), Undefined> {
         self.phase.quality().ok_or(ONE_PHASE)?;
         let saturation = self.saturation()?;
         Ok((saturation.phase(side)?.with_dead_state(self.own_dead_state()), saturation.dp_dt))
     }
 
-    fn change(&self, of: Property, step: [f64; 2]) -> Result<f64, Why> {
+    fn change(&self, of: Property, step: [f64; 2]) -> Result<f64, Undefined> {
         let value = self.get(of)?;
         if let Some(remarks) = &self.remarks {
             remarks
@@ -173,7 +181,7 @@ impl Origin for State {
                 .map_or(Ok(()), Err)?;
         }
         if !step.iter().all(|part| part.is_finite()) {
-            return Err(Why::NotFinite);
+            return Err(Undefined::NotFinite);
         }
         let exact = match self.model() {
             Ok(model) => model.change(self, of, step),

@@ -1,8 +1,8 @@
-//! A state on its way in one direction, for the derivative of any property.
+//! A state with its directional derivative, from which that of any property follows.
 
 use super::{
     DeadState,
-    formulas::{Facts, Line, MIXTURE, Why},
+    formulas::{MIXTURE, PropertySource, SaturationPoint, Undefined},
 };
 use crate::{
     Info, Property,
@@ -11,25 +11,25 @@ use crate::{
     number::{Dual, Real},
 };
 
-/// The facts of a state, each with its change over a step in the point's coordinates.
+/// A state's values, each with its change over a step in the point's coordinates.
 ///
 /// The gradients give the change of p, T, v, h and s. Only for the change of a gradient, as in cp,
 /// are the model's equations run again.
-pub(super) struct Tangent<'a, M, F: Facts> {
+pub(super) struct Tangent<'a, M, F: PropertySource> {
     model: &'a M,
-    origin: &'a F,
+    base: &'a F,
     point: Point<Dual<F::Number>>,
 }
 
-impl<'a, M: Equations, F: Facts> Tangent<'a, M, F> {
+impl<'a, M: Equations, F: PropertySource> Tangent<'a, M, F> {
     #[inline(always)]
-    pub(super) fn new(model: &'a M, origin: &'a F, step: [F::Number; 2]) -> Self {
-        Self { model, origin, point: origin.point().along(step) }
+    pub(super) fn new(model: &'a M, base: &'a F, step: [F::Number; 2]) -> Self {
+        Self { model, base, point: base.point().along(step) }
     }
 
     /// The point, with the change of its gradients too.
     #[inline(always)]
-    fn whole_point(&self) -> Result<Point<Dual<F::Number>>, Why> {
+    fn whole_point(&self) -> Result<Point<Dual<F::Number>>, Undefined> {
         let Some(quality) = self.quality() else { return Ok(self.whole(&self.point)) };
         let line = self.line()?;
         let [liquid, vapor] = line.phases()?;
@@ -45,12 +45,12 @@ impl<'a, M: Equations, F: Facts> Tangent<'a, M, F> {
     }
 }
 
-impl<M: Equations, F: Facts> Facts for Tangent<'_, M, F> {
+impl<M: Equations, F: PropertySource> PropertySource for Tangent<'_, M, F> {
     type Number = Dual<F::Number>;
 
     #[inline(always)]
     fn info(&self) -> &'static Info {
-        self.origin.info()
+        self.base.info()
     }
 
     #[inline(always)]
@@ -66,8 +66,8 @@ impl<M: Equations, F: Facts> Facts for Tangent<'_, M, F> {
     }
 
     #[inline(always)]
-    fn of_point(&self, property: Property) -> Result<Self::Number, Why> {
-        self.origin.of_point(property)?;
+    fn of_point(&self, property: Property) -> Result<Self::Number, Undefined> {
+        self.base.of_point(property)?;
         let gas_constant = self.info().gas_constant;
         self.point.nan().out_of_line(
             #[inline(always)]
@@ -80,13 +80,13 @@ impl<M: Equations, F: Facts> Facts for Tangent<'_, M, F> {
     }
 
     #[inline(always)]
-    fn transport(&self, property: Property) -> Result<Self::Number, Why> {
+    fn transport(&self, property: Property) -> Result<Self::Number, Undefined> {
         self.point.nan().out_of_line(
             #[inline(always)]
             || {
                 if property == Property::SurfaceTension {
-                    // Only the origin knows which lanes have liquid.
-                    let value = self.origin.transport(property)?;
+                    // Only the base knows which lanes have liquid.
+                    let value = self.base.transport(property)?;
                     return Ok(Dual { value, ..self.model.transport(property, &self.point) });
                 }
                 match self.quality() {
@@ -98,11 +98,12 @@ impl<M: Equations, F: Facts> Facts for Tangent<'_, M, F> {
     }
 
     #[inline(always)]
-    fn line(&self) -> Result<Line<Self::Number>, Why> {
-        let Line { t, dp_dt, phases } = self.origin.line()?;
+    fn line(&self) -> Result<SaturationPoint<Self::Number>, Undefined> {
+        let SaturationPoint { t, dp_dt, phases } = self.base.line()?;
         let dp = self.point.value(Pressure).slope;
         let rise = dp / dp_dt;
-        let mut line = Line { t: Dual::new(t, rise), dp_dt: Dual::unknown(dp_dt), phases: None };
+        let mut line =
+            SaturationPoint { t: Dual::new(t, rise), dp_dt: Dual::unknown(dp_dt), phases: None };
         if let Some([liquid, vapor]) = &phases {
             line.phases = Some([liquid.changing(rise, dp), vapor.changing(rise, dp)]);
         }
@@ -110,13 +111,13 @@ impl<M: Equations, F: Facts> Facts for Tangent<'_, M, F> {
     }
 
     #[inline(always)]
-    fn dilute_gas(&self) -> Result<Point<Self::Number>, Why> {
+    fn dilute_gas(&self) -> Result<Point<Self::Number>, Undefined> {
         let rise = self.point.value(Temperature).slope;
-        Ok(self.origin.dilute_gas()?.changing(rise, rise.constant(0.0)))
+        Ok(self.base.dilute_gas()?.changing(rise, rise.constant(0.0)))
     }
 
     #[inline(always)]
-    fn dead_state(&self) -> Result<DeadState, Why> {
-        self.origin.dead_state()
+    fn dead_state(&self) -> Result<DeadState, Undefined> {
+        self.base.dead_state()
     }
 }

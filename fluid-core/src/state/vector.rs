@@ -1,4 +1,4 @@
-//! The facts of the states in a vector's lanes. This is the fast path: it may answer NaN, and that
+//! The properties of the states in a vector's lanes. This is the fast path: it may answer NaN, and that
 //! lane is then worked out singly. It refuses only what no lane can have.
 
 use fearless_simd::prelude::*;
@@ -6,7 +6,8 @@ use fearless_simd::prelude::*;
 use super::{
     DeadState, State,
     formulas::{
-        Facts, Line, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, Origin, Why, evaluate, exact_change,
+        DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
+        Undefined, evaluate, exact_change,
     },
 };
 use crate::{
@@ -92,7 +93,7 @@ impl<M: Equations, R: Real> Vector<'_, M, R> {
     }
 }
 
-impl<M: Equations, R: Real> Facts for Vector<'_, M, R> {
+impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
     type Number = R;
 
     #[inline(always)]
@@ -111,16 +112,20 @@ impl<M: Equations, R: Real> Facts for Vector<'_, M, R> {
     }
 
     #[inline(always)]
-    fn of_point(&self, property: Property) -> Result<R, Why> {
+    fn of_point(&self, property: Property) -> Result<R, Undefined> {
         let value = self.point.nan().out_of_line(
             #[inline(always)]
             || self.point.property(property, self.info.gas_constant),
         );
-        if R::all(!value.abs().below(f64::INFINITY)) { Err(Why::NotFinite) } else { Ok(value) }
+        if R::all(!value.abs().below(f64::INFINITY)) {
+            Err(Undefined::NotFinite)
+        } else {
+            Ok(value)
+        }
     }
 
     #[inline(always)]
-    fn transport(&self, property: Property) -> Result<R, Why> {
+    fn transport(&self, property: Property) -> Result<R, Undefined> {
         match (property, self.side.is_none()) {
             (Property::SurfaceTension, false) if R::all(!self.is_liquid()) => Err(NO_LIQUID.into()),
             (Property::SurfaceTension, false) => {
@@ -135,7 +140,7 @@ impl<M: Equations, R: Real> Facts for Vector<'_, M, R> {
     }
 
     #[inline(always)]
-    fn line(&self) -> Result<Line<R>, Why> {
+    fn line(&self) -> Result<SaturationPoint<R>, Undefined> {
         let p = self.point.value(Pressure);
         let [is_dense, _] = self.info.is_past_critical(p, p);
         if R::all(is_dense) {
@@ -143,32 +148,32 @@ impl<M: Equations, R: Real> Facts for Vector<'_, M, R> {
         }
         let phases = self.model.phases_at(R::select(is_dense, self.point.nan(), p));
         let (t, dp_dt) = (phases[1].value(Temperature), self.model.line_slope(&phases));
-        Ok(Line { t, dp_dt, phases: Some(phases) })
+        Ok(SaturationPoint { t, dp_dt, phases: Some(phases) })
     }
 
     #[inline(always)]
-    fn dilute_gas(&self) -> Result<Point<R>, Why> {
+    fn dilute_gas(&self) -> Result<Point<R>, Undefined> {
         let t = self.point.value(Temperature);
         let p = t.constant(self.info.dilute_pressure());
         Ok(self.model.point_at([p, t, p / (t * self.info.gas_constant)]))
     }
 
     #[inline(always)]
-    fn dead_state(&self) -> Result<DeadState, Why> {
+    fn dead_state(&self) -> Result<DeadState, Undefined> {
         self.dead_state.unwrap_or(DeadState::NONE).checked()
     }
 }
 
-impl<M: Equations, R: Real> Origin for Vector<'_, M, R> {
+impl<M: Equations, R: Real> DerivativeSource for Vector<'_, M, R> {
     #[inline(always)]
-    fn phase(&self, side: Side) -> Result<(Self, R), Why> {
+    fn phase(&self, side: Side) -> Result<(Self, R), Undefined> {
         self.quality().ok_or(ONE_PHASE)?;
         let line = self.line()?;
         Ok((Self { point: line.phases()?[side as usize], side: Some(side), ..*self }, line.dp_dt))
     }
 
     #[inline(always)]
-    fn change(&self, of: Property, step: [R; 2]) -> Result<R, Why> {
+    fn change(&self, of: Property, step: [R; 2]) -> Result<R, Undefined> {
         exact_change(self.model, self, of, step)
     }
 }

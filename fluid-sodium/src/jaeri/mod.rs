@@ -15,7 +15,7 @@ use std::sync::Arc;
 use fluid_core::{
     At, Fluid, Info, Property, Query, Result, Saturation, SaturationKind, State,
     Variable::{Enthalpy, Entropy, Pressure, Quality, Temperature},
-    kernel::solve_relative,
+    fast::solve_relative,
     model::Range,
     registry::Registration,
 };

@@ -1,7 +1,7 @@
 //! The route from pressure and temperature, which needs no iteration outside region 3.
 
 use fluid_core::Side;
-use fluid_core::kernel::{Guess, Route, Zone};
+use fluid_core::fast::{Guess, Route, Zone};
 use fluid_core::model::{Point, Real};
 use fluid_core::number::Fit;
 

@@ -1,6 +1,6 @@
 //! The regions in any number type, for the derivatives of properties and for lanes.
 
-use fluid_core::kernel::{Equations, Regions, Zone};
+use fluid_core::fast::{Equations, Regions, Zone};
 use fluid_core::model::{Point, Real};
 use fluid_core::{Property, Variable};
 

@@ -5,7 +5,7 @@
 
 use std::marker::PhantomData;
 
-use fluid_core::kernel::{Guess, Route, Zone, refine, wet};
+use fluid_core::fast::{Guess, Route, Zone, refine, wet};
 use fluid_core::model::{Point, Real};
 use fluid_core::number::Fit;
 use fluid_core::{Side, Variable};

@@ -18,7 +18,7 @@ mod regions;
 use std::sync::{Arc, LazyLock};
 
 use backward::{Enthalpy, Entropy};
-use fluid_core::kernel::{Block, InitialGuesses, Regions, Route};
+use fluid_core::fast::{Block, InitialGuesses, Regions, Route};
 use fluid_core::model::{Point, Range, Seam, Surface};
 use fluid_core::registry::Registration;
 use fluid_core::{
@@ -150,9 +150,9 @@ impl Fluid for If97 {
     fn solve_block(&self, block: &mut Block<'_>) {
         use Variable::{Enthalpy, Entropy, Pressure, Temperature};
         match block.plain() {
-            Some([Pressure, Temperature]) => block.sweep(self, &*self.forward),
-            Some([Pressure, Enthalpy]) => block.sweep(self, &*self.by_enthalpy),
-            Some([Pressure, Entropy]) => block.sweep(self, &*self.by_entropy),
+            Some([Pressure, Temperature]) => block.solve_by(self, &*self.forward),
+            Some([Pressure, Enthalpy]) => block.solve_by(self, &*self.by_enthalpy),
+            Some([Pressure, Entropy]) => block.solve_by(self, &*self.by_entropy),
             _ => self.solve_any_block(block),
         }
     }

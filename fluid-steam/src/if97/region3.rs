@@ -1,6 +1,6 @@
 //! Region 3: around the critical point, as a function of density and temperature.
 
-use fluid_core::kernel::refine;
+use fluid_core::fast::refine;
 use fluid_core::model::{Point, Real, find_root};
 use fluid_core::number::{Powers, Term, Varying, add, logarithm, polynomial, series};
 use fluid_core::{Result, Side, Variable, unrolled};

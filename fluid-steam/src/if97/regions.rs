@@ -1,6 +1,6 @@
 //! Which equation holds where, and what the general fast path needs of each.
 
-use fluid_core::kernel::{Estimate, InitialGuesses, Regions, Zone};
+use fluid_core::fast::{Estimate, InitialGuesses, Regions, Zone};
 use fluid_core::model::{Point, Real};
 use fluid_core::{Result, Side, Variable};
 

@@ -4,7 +4,7 @@ mod conductivity;
 mod viscosity;
 
 use fluid_core::Variable::{Density, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
-use fluid_core::kernel::{Equations, transport_of};
+use fluid_core::fast::{Equations, transport_of};
 use fluid_core::model::{Point, Range, Real, Transport};
 use fluid_core::{Error, Property, Result, Side, State};
 

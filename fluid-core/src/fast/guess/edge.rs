@@ -4,9 +4,9 @@ use super::{Axis, Estimate};
 use crate::{
     At, Error, Result, Side,
     Variable::{self, Entropy, Pressure, Quality, Temperature, Volume},
-    equation::{Point, Range, Surface},
+    equation::{Point, Range},
     number::{Fit, Piecewise, Real},
-    solver::find_root,
+    solver::{Surface, find_root},
 };
 
 /// The columns of the table.

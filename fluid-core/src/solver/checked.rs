@@ -1,18 +1,19 @@
 //! The model as the solvers see it. Each of its answers is checked, so that no search meets a NaN.
 
+use super::Surface;
 use crate::{
     At, Info, Result, Saturation, Side,
     Variable::{self, Pressure},
-    equation::{Point, Range, Surface},
+    equation::{Point, Range},
 };
 
 #[derive(Clone, Copy)]
-pub(super) struct Model<'a> {
+pub(super) struct Checked<'a> {
     pub(super) surface: &'a dyn Surface,
     pub(super) info: &'static Info,
 }
 
-impl<'a> Model<'a> {
+impl<'a> Checked<'a> {
     pub(super) fn new(surface: &'a dyn Surface) -> Result<Self> {
         let info = surface.info();
         info.check().map(|()| Self { surface, info })

@@ -37,7 +37,7 @@ impl Inputs {
 
 /// All that a state has besides its numbers.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Kind {
+pub(super) struct Regime {
     pub(super) phase: PhaseKind,
     /// The properties have a kink at the dome and a jump at a seam, so the liquid and the gas have
     /// a layer of tiles each, between any two seams. None for a wet state.
@@ -45,7 +45,7 @@ pub(super) struct Kind {
     pub(super) warnings: &'static [&'static str],
 }
 
-impl Kind {
+impl Regime {
     /// None for a state that a table cannot stand in for.
     pub(super) fn of(state: &State) -> Option<Self> {
         let (p, t, seams) =
@@ -59,29 +59,29 @@ impl Kind {
     }
 }
 
-/// A place where the kind of state changes along a line of constant x.
+/// A place where the regime changes along a line of constant x.
 #[derive(Clone, Copy)]
 pub(super) struct Crossing {
     /// A state next to it.
     pub(super) state: State,
     pub(super) y: f64,
-    /// Nearer than this to `y`, the kind is in doubt.
+    /// Nearer than this to `y`, the regime is in doubt.
     pub(super) margin: f64,
     pub(super) is_dome: bool,
-    /// Whether the states above it have no kind.
+    /// Whether the states above it have no regime.
     is_end: bool,
 }
 
-/// A temperature on a line of constant x, and the state there if it has a kind.
+/// A temperature on a line of constant x, and the state there if it has a regime.
 #[derive(Clone, Copy)]
 struct Probe {
     t: f64,
-    found: Option<(Kind, State)>,
+    found: Option<(Regime, State)>,
 }
 
 impl Probe {
     fn new(t: f64, state: Option<State>) -> Self {
-        Self { t, found: state.and_then(|state| Some((Kind::of(&state)?, state))) }
+        Self { t, found: state.and_then(|state| Some((Regime::of(&state)?, state))) }
     }
 }
 
@@ -158,11 +158,12 @@ impl Plane {
     }
 
     fn bisect(&self, x: f64, ends: [&Probe; 2], known: &mut Vec<f64>, found: &mut Vec<Crossing>) {
-        let (kinds, [cold, hot]) = (ends.map(|end| end.found.map(|(kind, _)| kind)), ends);
-        if kinds[0] == kinds[1] {
+        let (regimes, [cold, hot]) = (ends.map(|end| end.found.map(|(regime, _)| regime)), ends);
+        if regimes[0] == regimes[1] {
             return;
         }
-        let is_dome = matches!(kinds, [Some(a), Some(b)] if a.layer.is_some() != b.layer.is_some());
+        let is_dome =
+            matches!(regimes, [Some(a), Some(b)] if a.layer.is_some() != b.layer.is_some());
         let gap = hot.t - cold.t;
         if gap > hot.t * RESOLUTIONS[usize::from(!is_dome)] {
             let middle = self.probe(x, cold.t.midpoint(hot.t));
@@ -176,14 +177,14 @@ impl Plane {
             y: state.point.value(variable),
             margin: SAFETY * gap * state.point.derivative(variable, Temperature, along).abs(),
             is_dome: is_dome || gap == 0.0,
-            is_end: kinds[1].is_none(),
+            is_end: regimes[1].is_none(),
         });
         // At one temperature, these are the two saturated phases or a limit of the range.
         let count = if gap == 0.0 { 2 } else { 1 };
         known.extend([cold.t, hot.t].into_iter().filter(|_| gap > 0.0));
         for crossing in crossings.take(count) {
             match found.last_mut() {
-                // A stretch without a kind, as at a seam, becomes one wide crossing.
+                // A stretch without a regime, as at a seam, becomes one wide crossing.
                 Some(last) if last.is_end => {
                     let margin = 0.6 * (crossing.y - last.y).abs() + crossing.margin + last.margin;
                     let y = last.y.midpoint(crossing.y);

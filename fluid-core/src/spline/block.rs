@@ -1,4 +1,4 @@
-//! Takes a block through a sheet.
+//! Takes a block through a lookup.
 //!
 //! Each stage runs over many points before the next begins, and the wet points are sorted from the
 //! rest, so the processor overlaps their cache misses and has few branches to guess.
@@ -6,7 +6,7 @@
 use arrayvec::ArrayVec;
 use fearless_simd::prelude::*;
 
-use super::{plane::Inputs, sheet::Sheet, tile::Tile};
+use super::{lookup::Lookup, plane::Inputs, tile::Tile};
 use crate::{
     Fluid,
     Property::{self, ThermalConductivity, Viscosity},
@@ -35,29 +35,29 @@ struct Found {
     place: u16,
 }
 
-/// Solves a block in `sheet`, and asks `table` singly for what that leaves.
-pub(super) fn sweep(table: &dyn Fluid, sheet: &Sheet, block: &mut Block<'_>) {
+/// Solves a block in `lookup`, and asks `table` singly for what that leaves.
+pub(super) fn solve(table: &dyn Fluid, lookup: &Lookup, block: &mut Block<'_>) {
     let is_held = |property: &Property| property.is_of_point() || is_transport(property);
     if !block.wanted.iter().all(is_held) {
         return block.solve_singly(table);
     }
-    let mut sweep = Sweep { sheet, block, found: ArrayVec::new(), missed: ArrayVec::new() };
+    let mut stages = Stages { lookup, block, found: ArrayVec::new(), missed: ArrayVec::new() };
     let mut entries = [[Entry::default(); BLOCK_LEN]; 2];
-    let [dry, wet] = on_lanes!(simd => sweep.sort(simd, &mut entries));
+    let [dry, wet] = on_lanes!(simd => stages.sort(simd, &mut entries));
     let entries = [&entries[0][..dry], &entries[1][..wet]];
 
     // The optimizer drops the work for slopes where none is wanted.
-    let needs_slopes = sweep.block.wanted.iter().any(|p| p.is_of_point() && p.needs_derivatives());
-    match (sheet.plane.inputs, needs_slopes) {
-        (Inputs::Ph, true) => on_lanes!(simd => sweep.run(simd, Inputs::Ph, true, entries)),
-        (Inputs::Ph, false) => on_lanes!(simd => sweep.run(simd, Inputs::Ph, false, entries)),
-        (Inputs::Vu, true) => on_lanes!(simd => sweep.run(simd, Inputs::Vu, true, entries)),
-        (Inputs::Vu, false) => on_lanes!(simd => sweep.run(simd, Inputs::Vu, false, entries)),
+    let needs_slopes = stages.block.wanted.iter().any(|p| p.is_of_point() && p.needs_derivatives());
+    match (lookup.plane.inputs, needs_slopes) {
+        (Inputs::Ph, true) => on_lanes!(simd => stages.run(simd, Inputs::Ph, true, entries)),
+        (Inputs::Ph, false) => on_lanes!(simd => stages.run(simd, Inputs::Ph, false, entries)),
+        (Inputs::Vu, true) => on_lanes!(simd => stages.run(simd, Inputs::Vu, true, entries)),
+        (Inputs::Vu, false) => on_lanes!(simd => stages.run(simd, Inputs::Vu, false, entries)),
     }
-    for place in sweep.missed.iter().map(|&place| usize::from(place)) {
-        sweep.block.slots[place] = sweep.block.filled as u16;
-        sweep.block.filled += 1;
-        sweep.block.solve_one(table, place);
+    for place in stages.missed.iter().map(|&place| usize::from(place)) {
+        stages.block.slots[place] = stages.block.filled as u16;
+        stages.block.filled += 1;
+        stages.block.solve_one(table, place);
     }
 }
 
@@ -65,14 +65,14 @@ fn is_transport(property: &Property) -> bool {
     matches!(property, Viscosity | ThermalConductivity)
 }
 
-struct Sweep<'a, 'b> {
-    sheet: &'a Sheet,
+struct Stages<'a, 'b> {
+    lookup: &'a Lookup,
     block: &'a mut Block<'b>,
     found: ArrayVec<Found, GROUP_LEN>,
     missed: ArrayVec<u16, BLOCK_LEN>,
 }
 
-impl Sweep<'_, '_> {
+impl Stages<'_, '_> {
     /// Sets each status, lists the points of one phase and the wet ones, and counts both.
     #[inline(always)]
     fn sort<S: Simd>(&mut self, simd: S, entries: &mut [[Entry; BLOCK_LEN]; 2]) -> [usize; 2] {
@@ -84,16 +84,16 @@ impl Sweep<'_, '_> {
         let (mut dry, mut wet) = (0, 0);
         for (place, ((status, &x), &y)) in (0..).zip(self.block.status.iter_mut().zip(&xs).zip(ys))
         {
-            let Some(kind) = self.sheet.kind_at(simd, [x, y], phase) else {
+            let Some(regime) = self.lookup.regime_at(simd, [x, y], phase) else {
                 self.missed.push(place);
                 continue;
             };
-            *status = Status::solved(kind.phase, !kind.warnings.is_empty());
+            *status = Status::solved(regime.phase, !regime.warnings.is_empty());
             // Both lists get the point, and one keeps it. A branch would be a coin toss.
-            let entry = Entry { at: [x, y], place, layer: kind.layer.unwrap_or_default() };
+            let entry = Entry { at: [x, y], place, layer: regime.layer.unwrap_or_default() };
             (entries[0][dry % BLOCK_LEN], entries[1][wet % BLOCK_LEN]) = (entry, entry);
-            dry += usize::from(kind.layer.is_some());
-            wet += usize::from(kind.layer.is_none());
+            dry += usize::from(regime.layer.is_some());
+            wet += usize::from(regime.layer.is_none());
         }
         [dry, wet]
     }
@@ -111,7 +111,7 @@ impl Sweep<'_, '_> {
         for group in entries[0].chunks(GROUP_LEN) {
             let mut tiles: [Option<&Tile>; GROUP_LEN] = [None; _];
             for (tile, entry) in tiles.iter_mut().zip(group) {
-                *tile = self.sheet.tile(entry.layer, entry.at);
+                *tile = self.lookup.tile(entry.layer, entry.at);
             }
             for (tile, &Entry { at, place, .. }) in tiles.iter().zip(group) {
                 if let Some(tile) = tile
@@ -132,10 +132,10 @@ impl Sweep<'_, '_> {
         for group in entries[1].chunks(GROUP_LEN) {
             let mut pressures = [0.0; GROUP_LEN];
             for (p, entry) in pressures.iter_mut().zip(group) {
-                *p = self.sheet.wet_pressure(simd, inputs, entry.at);
+                *p = self.lookup.wet_pressure(simd, inputs, entry.at);
             }
             for (&p, &Entry { at, place, .. }) in pressures.iter().zip(group) {
-                match self.sheet.line.mixture(simd, inputs, at, p) {
+                match self.lookup.line.mixture(simd, inputs, at, p) {
                     Some(point) => {
                         self.keep(Found { point, transport: [f64::NAN; 2], place }, needs_slopes);
                     }
@@ -159,7 +159,7 @@ impl Sweep<'_, '_> {
 
     /// Marks the points at which a transport equation is past its data.
     fn warn_of_transport(&mut self) {
-        let Some(transport) = self.sheet.plane.info.transport else { return };
+        let Some(transport) = self.lookup.plane.info.transport else { return };
         for &property in self.block.wanted.iter().filter(|property| is_transport(property)) {
             let ranges: [Range; 2] =
                 [Side::Liquid, Side::Vapor].map(|side| transport.unwarned_range(property, side));
@@ -173,7 +173,7 @@ impl Sweep<'_, '_> {
 
     /// Moves the properties of the points that were found into the next slots.
     fn write(&mut self) {
-        let (block, gas_constant) = (&mut *self.block, self.sheet.plane.info.gas_constant);
+        let (block, gas_constant) = (&mut *self.block, self.lookup.plane.info.gas_constant);
         for (slot, found) in (block.filled..).zip(&self.found) {
             block.slots[usize::from(found.place) % BLOCK_LEN] = slot as u16;
         }

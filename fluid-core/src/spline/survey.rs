@@ -5,7 +5,7 @@ use std::array;
 use super::{
     curve::Span,
     grid::{Cell, Verdict},
-    plane::{Kind, Plane},
+    plane::{Plane, Regime},
 };
 use crate::State;
 
@@ -19,8 +19,8 @@ const LEAST_STATES: usize = 30;
 /// A cell is halved at most so often along one axis, and so often in all.
 const MAX_HALVINGS: [u8; 2] = [8, 13];
 
-/// The kind of state at a point, or None if it is not of the phase that is surveyed.
-pub(super) type Chart<'a> = &'a dyn Fn([f64; 2]) -> Option<Kind>;
+/// The regime at a point, or None if it is not of the phase that is surveyed.
+pub(super) type Chart<'a> = &'a dyn Fn([f64; 2]) -> Option<Regime>;
 
 pub(super) struct Survey {
     /// The least rectangle around the states.
@@ -58,10 +58,10 @@ impl Survey {
     }
 }
 
-/// The model's state at each point, if each is of the kind that is expected.
-fn solve(plane: &Plane, points: Vec<([f64; 2], Kind)>) -> Option<Vec<([f64; 2], State)>> {
+/// The model's state at each point, if each is of the regime that is expected.
+fn solve(plane: &Plane, points: Vec<([f64; 2], Regime)>) -> Option<Vec<([f64; 2], State)>> {
     let state =
-        |(at, kind)| Some((at, plane.solve(at).ok().filter(|s| Kind::of(s) == Some(kind))?));
+        |(at, regime)| Some((at, plane.solve(at).ok().filter(|s| Regime::of(s) == Some(regime))?));
     points.into_iter().map(state).collect()
 }
 
@@ -77,14 +77,14 @@ pub(super) fn extent(numbers: impl Iterator<Item = f64>) -> [f64; 2] {
     numbers.fold([f64::INFINITY, f64::NEG_INFINITY], |[min, max], x| [min.min(x), max.max(x)])
 }
 
-fn points(frame: [Span; 2], chart: Chart<'_>) -> Vec<([f64; 2], Kind)> {
+fn points(frame: [Span; 2], chart: Chart<'_>) -> Vec<([f64; 2], Regime)> {
     let [xs, ys] = frame.map(|span| span.nodes::<NODES>());
     let nodes = xs.map(|x| ys.map(|y| ([x, y], chart([x, y]))));
     let mut points = Vec::new();
     for (i, j) in (0..NODES).flat_map(|i| (0..NODES).map(move |j| (i, j))) {
-        let (at, Some(kind)) = nodes[i][j] else { continue };
+        let (at, Some(regime)) = nodes[i][j] else { continue };
         if (i + j) % 2 == 0 {
-            points.push((at, kind));
+            points.push((at, regime));
         }
         for (k, l) in [(i + 1, j), (i, j + 1), (i.wrapping_sub(1), j), (i, j.wrapping_sub(1))] {
             if let Some(&(outside, None)) = nodes.get(k).and_then(|column| column.get(l)) {
@@ -99,12 +99,12 @@ fn last_inside(
     mut inside: [f64; 2],
     mut outside: [f64; 2],
     chart: Chart<'_>,
-) -> Option<([f64; 2], Kind)> {
+) -> Option<([f64; 2], Regime)> {
     let mut last = None;
     for _ in 0..BISECTIONS {
         let middle = array::from_fn(|axis| inside[axis].midpoint(outside[axis]));
         match chart(middle) {
-            Some(kind) => (inside, last) = (middle, Some((middle, kind))),
+            Some(regime) => (inside, last) = (middle, Some((middle, regime))),
             None => outside = middle,
         }
     }

@@ -1,7 +1,9 @@
 //! A model that is explicit in pressure and temperature.
 
-use super::{Point, Range};
-use crate::{Error, Fluid, Result, Side};
+use crate::{
+    Error, Fluid, Result, Side,
+    equation::{Point, Range},
+};
 
 /// A model that gives a [`Point`] at any p and T in its range, as a Gibbs function does.
 /// [`solve`](crate::model::solve) turns it into every pair that its [`Info`](crate::Info) names.

@@ -16,7 +16,7 @@ use crate::{
     state::Vector,
 };
 
-type Input = [f64; BLOCK_LEN];
+type Numbers = [f64; BLOCK_LEN];
 
 /// A bit for each point of a block.
 type Set = [u64; BLOCK_LEN / 64];
@@ -35,31 +35,31 @@ fn for_each_in(set: Set, mut visit: impl FnMut(usize)) {
 impl Block<'_> {
     /// Solves the points by `route`, and those that it misses one by one.
     #[inline]
-    pub fn sweep(&mut self, fluid: &(impl Fluid + Equations), route: &impl Route) {
+    pub fn solve_by(&mut self, fluid: &(impl Fluid + Equations), route: &impl Route) {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         if let Some(simd) = self.level.as_avx512() {
             return simd.vectorize(
                 #[inline(always)]
-                || self.sweep_on(simd, fluid, route),
+                || self.solve_on(simd, fluid, route),
             );
         } else if let Some(simd) = self.level.as_avx2() {
             return simd.vectorize(
                 #[inline(always)]
-                || self.sweep_on(simd, fluid, route),
+                || self.solve_on(simd, fluid, route),
             );
         }
         #[cfg(target_arch = "aarch64")]
         if let Some(simd) = self.level.as_neon() {
             return simd.vectorize(
                 #[inline(always)]
-                || self.sweep_on(simd, fluid, route),
+                || self.solve_on(simd, fluid, route),
             );
         }
         self.solve_singly(fluid);
     }
 
     #[inline(always)]
-    fn sweep_on<S: Simd, T: Route>(
+    fn solve_on<S: Simd, T: Route>(
         &mut self,
         simd: S,
         fluid: &(impl Fluid + Equations),
@@ -123,7 +123,7 @@ impl Block<'_> {
         fluid: &(impl Fluid + Equations),
         (route, zone): (&T, T::Zone),
         places: &[u16],
-        [a, b, c]: &[Input; 3],
+        [a, b, c]: &[Numbers; 3],
         missed: &mut Set,
     ) {
         let info = fluid.info();
@@ -186,7 +186,7 @@ impl Block<'_> {
 
 /// The points that have this label.
 #[inline(always)]
-fn labeled<S: Simd>(simd: S, labels: &Input, label: f64) -> Set {
+fn labeled<S: Simd>(simd: S, labels: &Numbers, label: f64) -> Set {
     let mut set = Set::default();
     for (bits, labels) in set.iter_mut().zip(labels.chunks_exact(64)) {
         for (i, labels) in labels.chunks_exact(S::f64s::LEN).enumerate() {
@@ -198,7 +198,7 @@ fn labeled<S: Simd>(simd: S, labels: &Input, label: f64) -> Set {
 }
 
 #[inline(always)]
-fn gather<S: Simd>(simd: S, column: &Input, places: &[u16]) -> Lanes<S> {
+fn gather<S: Simd>(simd: S, column: &Numbers, places: &[u16]) -> Lanes<S> {
     Lanes(S::f64s::from_fn(
         simd,
         #[inline(always)]

@@ -5,8 +5,7 @@ use super::{Axis, Estimate, axis::Intervals};
 use crate::{
     Error, Query, Side, State,
     Variable::{Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
-    equation::Surface,
-    solver::solve,
+    solver::{Surface, solve},
 };
 
 /// Cells along each axis.

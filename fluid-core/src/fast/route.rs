@@ -3,9 +3,9 @@
 use crate::{
     Phase, Query, Result, Side, State,
     Variable::{Pressure, Quality, Temperature, Volume},
-    equation::{Point, Surface},
+    equation::Point,
     number::Real,
-    solver::solve,
+    solver::{Surface, solve},
 };
 
 /// A part of a model's range in which one piece of straight-line code finds the state.

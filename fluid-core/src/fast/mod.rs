@@ -5,11 +5,11 @@
 //! checks the answer. One state and a batch take the same route. The general route serves nearly
 //! every pair of any model that has [`Regions`].
 
+mod block;
 mod general;
 mod guess;
 mod newton;
 mod route;
-mod sweep;
 
 pub use general::Regions;
 pub use guess::{Estimate, InitialGuesses};

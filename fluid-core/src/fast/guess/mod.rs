@@ -8,22 +8,23 @@
 mod axis;
 mod edge;
 mod grid;
-mod turns;
+mod non_monotonic;
 
 use std::sync::OnceLock;
 
 use axis::Axis;
 use edge::Edge;
 use grid::Grid;
-use turns::Turns;
+use non_monotonic::NonMonotonicRanges;
 
 use crate::{
     Side,
     Variable::{
         self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
     },
-    equation::{Point, Range, Surface},
+    equation::{Point, Range},
     number::Real,
+    solver::Surface,
 };
 
 /// Roughly where a state lies, in SI units.
@@ -71,7 +72,7 @@ impl InitialGuesses {
 }
 
 /// What two inputs are expected to fit.
-pub(super) enum Outlook {
+pub(super) enum RootCount {
     /// One state at most, which is near this.
     One(Estimate),
     /// Surely more than one state.
@@ -124,7 +125,7 @@ pub(super) struct PairGuesses {
     /// For the liquid, the vapor with all that is supercritical, and the dome.
     grids: [Grid; 3],
     /// None if the pair never fits two states.
-    turns: Option<Turns>,
+    non_monotonic: Option<NonMonotonicRanges>,
     /// The temperatures of the saturation line.
     pub(super) line: Range,
     pub(super) critical_density: f64,
@@ -154,7 +155,7 @@ impl PairGuesses {
             axes,
             edges: [edge(Side::Liquid)?, edge(Side::Vapor)?],
             grids: [Some(Side::Liquid), Some(Side::Vapor), None].map(|side| Grid::new(axes, side)),
-            turns: may_turn.then(|| Turns::new(axes, limits, critical)),
+            non_monotonic: may_turn.then(|| NonMonotonicRanges::new(axes, limits, critical)),
             line,
             critical_density: critical.value(Density),
         })
@@ -173,21 +174,26 @@ impl PairGuesses {
     }
 
     /// What inputs with these keys and gaps are expected to fit.
-    pub(super) fn outlook(&self, model: &dyn Surface, keys: [f64; 2], gaps: [f64; 2]) -> Outlook {
+    pub(super) fn root_count(
+        &self,
+        model: &dyn Surface,
+        keys: [f64; 2],
+        gaps: [f64; 2],
+    ) -> RootCount {
         let Some(place) = Place::new(gaps).filter(|_| (keys[0] + keys[1]).is_finite()) else {
-            return Outlook::Unknown;
+            return RootCount::Unknown;
         };
-        match self.turns.as_ref().map(|turns| turns.at(model, keys[0])) {
+        match self.non_monotonic.as_ref().map(|ranges| ranges.at(model, keys[0])) {
             Some(Some(strip)) if !strip.has_one_root(keys[1]) => {
                 let is_wet = place.side().is_none() && gaps[0].max(gaps[1]) < -SURELY_WET;
                 if is_wet && strip.has_more_roots(keys[1]) {
-                    Outlook::Several
+                    RootCount::Several
                 } else {
-                    Outlook::Unknown
+                    RootCount::Unknown
                 }
             }
-            Some(None) => Outlook::Unknown,
-            _ => self.estimate(model, keys, place).map_or(Outlook::Unknown, Outlook::One),
+            Some(None) => RootCount::Unknown,
+            _ => self.estimate(model, keys, place).map_or(RootCount::Unknown, RootCount::One),
         }
     }
 
@@ -195,7 +201,7 @@ impl PairGuesses {
     /// Compressed water has the T and h of wet steam.
     pub(super) fn twins(&self, model: &dyn Surface, inputs: [f64; 2]) -> Option<[Estimate; 2]> {
         let keys = self.keys(inputs);
-        let strip = self.turns.as_ref()?.at(model, keys[0])?;
+        let strip = self.non_monotonic.as_ref()?.at(model, keys[0])?;
         let is_wet = Place::new(self.gaps(model, keys))?.side().is_none();
         if !(is_wet && strip.has_one_more_root(keys[1])) {
             return None;

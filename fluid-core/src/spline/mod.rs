@@ -24,15 +24,15 @@ macro_rules! on_lanes {
     }};
 }
 
+mod block;
 mod curve;
 mod grid;
+mod lookup;
 mod patch;
 mod plane;
 mod promise;
-mod sheet;
 mod strip;
 mod survey;
-mod sweep;
 mod tile;
 mod wet;
 
@@ -43,11 +43,10 @@ use crate::{
     Variable::{self, Density, Enthalpy, InternalEnergy, Pressure, Volume},
     batch::Block,
 };
+use lookup::Lookup;
 use plane::{Inputs, Plane};
-use sheet::Sheet;
 use survey::extent;
-use sweep::sweep;
-use wet::Line;
+use wet::SaturationLine;
 
 /// What makes a model's name that of its table.
 pub(crate) const SUFFIX: &str = "+table";
@@ -66,7 +65,7 @@ pub(crate) struct Table {
     model: Arc<dyn Fluid>,
     info: &'static Info,
     /// In the order of [`Inputs`]. None for a model that has no states to look up.
-    sheets: Option<[Sheet; 2]>,
+    lookups: Option<[Lookup; 2]>,
 }
 
 impl Table {
@@ -75,13 +74,13 @@ impl Table {
         let name = format!("{}{SUFFIX}", own.model()).leak();
         let notes = [own.notes(), &[NOTE]].concat().leak();
         let info = leak(own.with_model(name).with_notes(notes));
-        Self { sheets: sheets(&model, info), model, info }
+        Self { lookups: lookups(&model, info), model, info }
     }
 
-    /// The sheet in which these inputs are looked up, if there is one.
+    /// The lookup in which these inputs are looked up, if there is one.
     #[inline(always)]
-    fn sheet(&self, variables: Option<[Variable; 2]>) -> Option<&Sheet> {
-        let [ph, vu] = self.sheets.as_ref()?;
+    fn lookup(&self, variables: Option<[Variable; 2]>) -> Option<&Lookup> {
+        let [ph, vu] = self.lookups.as_ref()?;
         match variables? {
             [Pressure, Enthalpy] => Some(ph),
             [Volume, InternalEnergy] => Some(vu),
@@ -94,7 +93,7 @@ fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
-fn sheets(model: &Arc<dyn Fluid>, info: &'static Info) -> Option<[Sheet; 2]> {
+fn lookups(model: &Arc<dyn Fluid>, info: &'static Info) -> Option<[Lookup; 2]> {
     let [ph, vu] = [Inputs::Ph, Inputs::Vu].map(|pair| leak(Plane::new(model.clone(), info, pair)));
     let p @ [min, max] =
         [info.pressures.min.max(PRESSURES[0]), info.pressures.max.min(PRESSURES[1])];
@@ -108,10 +107,10 @@ fn sheets(model: &Arc<dyn Fluid>, info: &'static Info) -> Option<[Sheet; 2]> {
     let padded = |[min, max]: [f64; 2]| [min - 0.05 * (max - min), max + 0.05 * (max - min)];
     let is_range = |[min, max]: [f64; 2]| min < max && (max - min).is_finite();
     ([p, v, h, u].into_iter().all(is_range) && v[0] > 0.0).then(|| {
-        let line = leak(Line::new(ph, p));
+        let line = leak(SaturationLine::new(ph, p));
         [
-            Sheet::new(ph, line, [p, padded(h)]),
-            Sheet::new(vu, line, [[0.9 * v[0], v[1]], padded(u)]),
+            Lookup::new(ph, line, [p, padded(h)]),
+            Lookup::new(vu, line, [[0.9 * v[0], v[1]], padded(u)]),
         ]
     })
 }
@@ -124,15 +123,15 @@ impl Fluid for Table {
     fn solve(&self, query: &Query) -> Result<State> {
         // Each pair has code of its own, in which `inputs` is a constant.
         macro_rules! look_up {
-            ($sheet:expr, $inputs:expr, $at:expr) => {
-                on_lanes!(simd => match $sheet.state(simd, $inputs, $at, query.phase()) {
+            ($lookup:expr, $inputs:expr, $at:expr) => {
+                on_lanes!(simd => match $lookup.state(simd, $inputs, $at, query.phase()) {
                     Some(state) => Ok(state),
                     None => self.model.solve(query),
                 })
             };
         }
         let [(first, x), (second, y)] = query.inputs();
-        match (&self.sheets, first, second, query.root()) {
+        match (&self.lookups, first, second, query.root()) {
             (Some([ph, _]), Pressure, Enthalpy, None) => look_up!(ph, Inputs::Ph, [x, y]),
             (Some([_, vu]), Volume | Density, InternalEnergy, None) => {
                 let v = if first == Density { x.recip() } else { x };
@@ -147,7 +146,7 @@ impl Fluid for Table {
     }
 
     fn prepare(&self) {
-        let fill = |part| self.sheets.iter().flatten().for_each(|sheet| sheet.fill(part));
+        let fill = |part| self.lookups.iter().flatten().for_each(|lookup| lookup.fill(part));
         let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
         thread::scope(|scope| {
             for part in (1..threads).map(|index| [index, threads]) {
@@ -160,15 +159,15 @@ impl Fluid for Table {
     }
 
     fn solve_for(&self, query: &Query, property: Property) -> Result<f64> {
-        match self.sheet(query.plain()) {
+        match self.lookup(query.plain()) {
             Some(_) => self.solve(query)?.get(property),
             None => self.model.solve_for(query, property),
         }
     }
 
     fn solve_block(&self, block: &mut Block<'_>) {
-        match self.sheet(block.plain()) {
-            Some(sheet) => sweep(self, sheet, block),
+        match self.lookup(block.plain()) {
+            Some(lookup) => block::solve(self, lookup, block),
             None => self.model.solve_block(block),
         }
     }

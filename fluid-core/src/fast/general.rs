@@ -2,15 +2,15 @@
 
 use super::{
     Block, Estimate, Guess, InitialGuesses, Route, Zone,
-    guess::{Outlook, PairGuesses},
+    guess::{PairGuesses, RootCount},
     newton::{refine_by, refine_wet},
 };
 use crate::{
     Error, Phase, Query, Result, Side, State,
     Variable::{self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
-    equation::{Equations, Point, Surface},
+    equation::{Equations, Point},
     number::Real,
-    solver::{LEAST_SENSITIVITY, solve},
+    solver::{LEAST_SENSITIVITY, Surface, solve},
 };
 
 /// A model whose range is made of regions, each with one potential or with a mixture of two
@@ -69,7 +69,7 @@ pub trait Regions: Surface + Equations + Sized {
     #[inline(never)]
     fn solve_any_block(&self, block: &mut Block<'_>) {
         match General::new(self, block.plain()) {
-            Some(route) => block.sweep(self, &route),
+            Some(route) => block.solve_by(self, &route),
             None => block.solve_singly(self),
         }
     }
@@ -169,11 +169,11 @@ impl<M: Regions> Route for General<'_, M> {
             [a, b, liquid, vapor],
             #[inline(always)]
             |[a, b, liquid, vapor]| {
-                let outlook = || self.guesses.outlook(self.model, [a, b], [liquid, vapor]);
-                match &self.twin.map_or_else(outlook, |twin| Outlook::One(*twin)) {
-                    Outlook::One(estimate) => self.start(estimate),
-                    Outlook::Several => [Guess::AMBIGUOUS; 3],
-                    Outlook::Unknown => [Guess::ELSEWHERE; 3],
+                let root_count = || self.guesses.root_count(self.model, [a, b], [liquid, vapor]);
+                match &self.twin.map_or_else(root_count, |twin| RootCount::One(*twin)) {
+                    RootCount::One(estimate) => self.start(estimate),
+                    RootCount::Several => [Guess::AMBIGUOUS; 3],
+                    RootCount::Unknown => [Guess::ELSEWHERE; 3],
                 }
             },
         );

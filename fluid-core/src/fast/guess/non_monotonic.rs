@@ -8,7 +8,8 @@ use super::{Axis, Estimate, axis::Intervals};
 use crate::{
     At, Error, Result, Side,
     Variable::{self, Pressure, Temperature},
-    equation::{Point, Range, Surface},
+    equation::{Point, Range},
+    solver::Surface,
 };
 
 /// The count of strips, each between two isobars or isotherms. It is odd, so that none of those
@@ -18,7 +19,7 @@ const STRIPS: usize = 1025;
 const SAMPLES: usize = 16;
 
 /// All values in it are keys, but for those of the free variable.
-pub(super) struct Turns {
+pub(super) struct NonMonotonicRanges {
     /// p or T, and the other input.
     axes: [Axis; 2],
     /// Of the first input. An isotherm below the triple point has no dome, and is left out.
@@ -77,7 +78,7 @@ struct Sample {
     slope: f64,
 }
 
-impl Turns {
+impl NonMonotonicRanges {
     pub(super) fn new(axes: [Axis; 2], limits: Range, critical: &Point) -> Self {
         let (free, width) =
             if axes[0].variable == Pressure { (Temperature, 0.25) } else { (Pressure, 0.005) };

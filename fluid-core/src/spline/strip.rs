@@ -1,4 +1,4 @@
-//! Which kind of state lies where.
+//! Which regime lies where.
 //!
 //! Over a narrow range of x, every line meets the same boundaries in the same order: the limits of
 //! the range, the dome, the critical isotherm, the start of a warning. A strip holds each as a
@@ -11,7 +11,7 @@ use fearless_simd::{f64x8, prelude::*};
 use super::{
     curve::{Curve, LANES, Span},
     grid::{Cell, Verdict},
-    plane::{Kind, Plane, SAFETY},
+    plane::{Plane, Regime, SAFETY},
 };
 
 /// A strip in which boundaries meet is halved this often, and then left to the model.
@@ -25,15 +25,15 @@ const NOWHERE: f64 = 1e300;
 pub(super) struct Strip {
     /// The middle of each boundary, and how far from that its margin goes anywhere in the strip.
     bands: [[f64; LANES]; 2],
-    /// The kind of state above so many boundaries.
-    kinds: [Option<Kind>; LANES + 1],
+    /// The regime above so many boundaries.
+    regimes: [Option<Regime>; LANES + 1],
     margins: [f64; LANES],
     boundaries: Curve,
 }
 
 impl Strip {
     pub(super) fn build(plane: &Plane, cell: Cell<1>) -> Verdict<Self> {
-        let (mut known, mut first_kinds) = (Vec::new(), None);
+        let (mut known, mut first_regimes) = (Vec::new(), None);
         let (mut doubts, mut are_dome) = ([0.0; LANES], [false; LANES]);
         let mut empty_lines = 0;
         let fit = Curve::fit(Span::new(cell.ends[0]), |x| {
@@ -43,13 +43,13 @@ impl Strip {
                 doubts[i] = crossing.margin.max(doubts[i]);
                 are_dome[i] = crossing.is_dome;
             }
-            let kinds = kinds_between(plane, x, ys);
-            empty_lines += usize::from(kinds.iter().all(Option::is_none));
-            (empty_lines < 2 && *first_kinds.get_or_insert(kinds) == kinds).then_some(ys)
+            let regimes = regimes_between(plane, x, ys);
+            empty_lines += usize::from(regimes.iter().all(Option::is_none));
+            (empty_lines < 2 && *first_regimes.get_or_insert(regimes) == regimes).then_some(ys)
         });
 
         let [halvings] = cell.halvings;
-        if let Some(((boundaries, errors), kinds)) = fit.zip(first_kinds) {
+        if let Some(((boundaries, errors), regimes)) = fit.zip(first_regimes) {
             let info = plane.info;
             let t = info.critical.map_or(info.temperatures.max, |point| point.temperature.value);
             let [tight, loose] = MARGINS.map(|margin| margin * info.gas_constant * t);
@@ -61,7 +61,7 @@ impl Strip {
                     array::from_fn(|i| tight + SAFETY * errors[i] + doubts[i]);
                 let reaches = boundaries.reaches();
                 let bands = [boundaries.middles(), array::from_fn(|i| reaches[i] + margins[i])];
-                return Verdict::Keep(Self { bands, kinds, margins, boundaries });
+                return Verdict::Keep(Self { bands, regimes, margins, boundaries });
             }
         }
         if empty_lines < 2 && halvings < MAX_HALVINGS { Verdict::Halve(0) } else { Verdict::Defer }
@@ -69,7 +69,7 @@ impl Strip {
 
     /// None outside the model's range, and near a boundary.
     #[inline(always)]
-    pub(super) fn kind_at<S: Simd>(&self, simd: S, [x, y]: [f64; 2]) -> Option<&Kind> {
+    pub(super) fn regime_at<S: Simd>(&self, simd: S, [x, y]: [f64; 2]) -> Option<&Regime> {
         let y = f64x8::splat(simd, y);
         // Most points are far enough from every boundary to need no curve.
         let mut heights = y - f64x8::load_array_ref(simd, &self.bands[0]);
@@ -80,7 +80,7 @@ impl Strip {
             }
         }
         let below = heights.simd_gt(f64x8::splat(simd, 0.0)).to_bitmask().count_ones();
-        self.kinds.get(below as usize)?.as_ref()
+        self.regimes.get(below as usize)?.as_ref()
     }
 }
 
@@ -90,12 +90,13 @@ fn are_clear<S: Simd>(heights: f64x8<S>, margins: &[f64; LANES]) -> bool {
 }
 
 /// What the model answers halfway between each two boundaries.
-fn kinds_between(plane: &Plane, x: f64, ys: [f64; LANES]) -> [Option<Kind>; LANES + 1] {
-    let mut kinds = [None; LANES + 1];
-    for (kind, pair) in kinds[1..].iter_mut().zip(ys.windows(2)) {
+fn regimes_between(plane: &Plane, x: f64, ys: [f64; LANES]) -> [Option<Regime>; LANES + 1] {
+    let mut regimes = [None; LANES + 1];
+    for (regime, pair) in regimes[1..].iter_mut().zip(ys.windows(2)) {
         if pair[0] < pair[1] && pair[1] < NOWHERE {
-            *kind = plane.solve([x, pair[0].midpoint(pair[1])]).ok().as_ref().and_then(Kind::of);
+            *regime =
+                plane.solve([x, pair[0].midpoint(pair[1])]).ok().as_ref().and_then(Regime::of);
         }
     }
-    kinds
+    regimes
 }

@@ -28,13 +28,13 @@ const LAST_STEP: f64 = 3e-4;
 const MAX_STEPS: usize = 4;
 
 /// The saturation line, by pressure.
-pub(super) struct Line {
+pub(super) struct SaturationLine {
     /// Of (p,h).
     plane: &'static Plane,
     pieces: Grid<Piece, 1>,
 }
 
-impl Line {
+impl SaturationLine {
     pub(super) fn new(plane: &'static Plane, pressures: [f64; 2]) -> Self {
         Self { plane, pieces: Grid::new([Axis::geometric(pressures, 0.0, 2)]) }
     }

@@ -1,7 +1,6 @@
 //! Transport properties, which are equations apart from the equation of state.
 
-use super::Range;
-use crate::{Property, Result, Side, State};
+use crate::{Property, Result, Side, State, equation::Range};
 
 /// A fluid's transport equations, in SI units. They are called only when a property is asked for.
 ///

@@ -4,10 +4,10 @@ use fearless_simd::prelude::*;
 
 use super::{
     grid::{Axis, Cell, Grid, Verdict},
-    plane::{Inputs, Kind, Plane},
+    plane::{Inputs, Plane, Regime},
     strip::Strip,
     tile::Tile,
-    wet::{Guess, Line},
+    wet::{Guess, SaturationLine},
 };
 use crate::{Phase, PhaseKind, State, Variable::Quality};
 
@@ -16,19 +16,23 @@ const LOW_PRESSURE: f64 = 8e6;
 /// No liquid is so many times lighter than at its densest.
 const LIQUID_EXPANSION: f64 = 16.0;
 
-pub(super) struct Sheet {
+pub(super) struct Lookup {
     pub(super) plane: &'static Plane,
-    pub(super) line: &'static Line,
+    pub(super) line: &'static SaturationLine,
     strips: Grid<Strip, 1>,
-    /// By [`Kind::layer`].
+    /// By [`Regime::layer`].
     layers: Vec<Grid<Tile, 2>>,
     /// Only (v,u) needs them.
     guesses: Grid<Guess, 2>,
 }
 
-impl Sheet {
-    /// The sheet over these ranges of x and y.
-    pub(super) fn new(plane: &'static Plane, line: &'static Line, [xs, ys]: [[f64; 2]; 2]) -> Self {
+impl Lookup {
+    /// The lookup over these ranges of x and y.
+    pub(super) fn new(
+        plane: &'static Plane,
+        line: &'static SaturationLine,
+        [xs, ys]: [[f64; 2]; 2],
+    ) -> Self {
         let gas = [Axis::geometric(xs, 0.0, 0), Axis::uniform(ys, 4)];
         let liquid = match plane.inputs {
             Inputs::Ph => Axis::geometric(xs, LOW_PRESSURE, 0),
@@ -56,7 +60,7 @@ impl Sheet {
         }
     }
 
-    /// The state at a point, or None to ask the model. `inputs` are the sheet's own, as a constant.
+    /// The state at a point, or None to ask the model. `inputs` are the lookup's own, as a constant.
     #[inline(always)]
     pub(super) fn state<S: Simd>(
         &self,
@@ -65,10 +69,10 @@ impl Sheet {
         at: [f64; 2],
         phase: Option<PhaseKind>,
     ) -> Option<State> {
-        let (info, kind) = (self.plane.info, self.kind_at(simd, at, phase)?);
-        let state = if let Some(layer) = kind.layer {
+        let (info, regime) = (self.plane.info, self.regime_at(simd, at, phase)?);
+        let state = if let Some(layer) = regime.layer {
             let tile = self.tile(layer, at)?;
-            let phase = match kind.phase {
+            let phase = match regime.phase {
                 PhaseKind::Liquid => Phase::Liquid,
                 PhaseKind::Vapor => Phase::Vapor,
                 _ => Phase::Supercritical,
@@ -78,19 +82,19 @@ impl Sheet {
             let point = self.line.mixture(simd, inputs, at, self.wet_pressure(simd, inputs, at))?;
             State::new(info, Phase::TwoPhase { quality: point.value(Quality) }, point)
         };
-        Some(state.with_warnings(kind.warnings))
+        Some(state.with_warnings(regime.warnings))
     }
 
-    /// The kind of the stable state at a point, unless a different `phase` is asked for.
+    /// The regime of the stable state at a point, unless a different `phase` is asked for.
     #[inline(always)]
-    pub(super) fn kind_at<S: Simd>(
+    pub(super) fn regime_at<S: Simd>(
         &self,
         simd: S,
         at: [f64; 2],
         phase: Option<PhaseKind>,
-    ) -> Option<&'static Kind> {
+    ) -> Option<&'static Regime> {
         let strip = self.strips.find([at[0]], |cell| Strip::build(self.plane, cell))?;
-        strip.kind_at(simd, at).filter(|kind| phase.is_none_or(|phase| phase == kind.phase))
+        strip.regime_at(simd, at).filter(|regime| phase.is_none_or(|phase| phase == regime.phase))
     }
 
     /// The tile of a point that is of one phase.
@@ -111,15 +115,17 @@ impl Sheet {
         }
     }
 
-    fn kind_in(&self, layer: Option<u8>, at: [f64; 2]) -> Option<Kind> {
-        on_lanes!(simd => self.kind_at(simd, at, None)).filter(|kind| kind.layer == layer).copied()
+    fn regime_in(&self, layer: Option<u8>, at: [f64; 2]) -> Option<Regime> {
+        on_lanes!(simd => self.regime_at(simd, at, None))
+            .filter(|regime| regime.layer == layer)
+            .copied()
     }
 
     fn build_tile(&self, layer: u8, cell: Cell<2>) -> Verdict<Tile> {
-        Tile::build(self.plane, cell, &|at| self.kind_in(Some(layer), at))
+        Tile::build(self.plane, cell, &|at| self.regime_in(Some(layer), at))
     }
 
     fn build_guess(&self, cell: Cell<2>) -> Verdict<Guess> {
-        Guess::build(self.plane, cell, &|at| self.kind_in(None, at))
+        Guess::build(self.plane, cell, &|at| self.regime_in(None, at))
     }
 }
