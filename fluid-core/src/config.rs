@@ -140,27 +140,19 @@ impl Config {
     }
 
     /// The dead state that the file gives a model's fluid.
-    #[doc(hidden)]
     pub fn dead_state(&self, info: &Info) -> Option<(Pressure, ThermodynamicTemperature)> {
         self.dead_states.get(info.fluid()).map(|&[p, t]| (typed(p), typed(t)))
     }
 
-    /// The names that the file defines.
-    #[doc(hidden)]
+    /// The names that the file defines, in lowercase.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.fluids.keys().map(String::as_str)
     }
 
-    /// `display.units`.
+    /// `display.units` and `display.digits`.
     #[doc(hidden)]
-    pub fn units(&self) -> Option<UnitSystem> {
-        self.units
-    }
-
-    /// `display.digits`.
-    #[doc(hidden)]
-    pub fn digits(&self) -> Option<usize> {
-        self.digits
+    pub fn display(&self) -> (Option<UnitSystem>, Option<usize>) {
+        (self.units, self.digits)
     }
 
     /// Follows a name to one for the registry, and gives the line of the last step.
@@ -173,7 +165,7 @@ impl Config {
             let (fluid, own_model) =
                 last.split_once(':').map_or((last, None), |(f, m)| (f, Some(m)));
             model = model.or(own_model.map(str::to_owned));
-            let registered = registered_name(fluid)?;
+            let registered = registry::fluid_called(fluid)?;
             let meaning = match (registered, &model) {
                 (Some(_), Some(_)) => None,
                 _ => self.fluids.get(fluid).or_else(|| self.fluids.get(registered?)),
@@ -262,8 +254,7 @@ impl Config {
     }
 
     fn add_dead_state(&mut self, name: &str, state: [f64; 2]) -> Result<(), String> {
-        let lowercase = name.to_lowercase();
-        let known = registered_name(&lowercase).map_err(|error| error.to_string())?;
+        let known = registry::fluid_called(name).map_err(|error| error.to_string())?;
         let fluid = known.ok_or_else(|| {
             format!("`{name}` is no fluid: name one without a model, as in [dead_state.steam]")
         })?;
@@ -310,12 +301,6 @@ impl UnitSystem {
         ("us", Self::Us),
         ("paper", Self::Paper),
     ];
-}
-
-/// The name of the registered fluid that a lowercase name or alias stands for.
-fn registered_name(name: &str) -> Result<Option<&'static str>> {
-    let mut models = registry::models()?.into_iter();
-    Ok(models.find(|m| m.fluid() == name || m.aliases().contains(&name)).map(|m| m.fluid()))
 }
 
 fn unknown_key(key: &str) -> String {

@@ -2,7 +2,7 @@
 
 use std::{fmt, path::PathBuf};
 
-use crate::{Info, PhaseKind, Property, Query, State, Variable, equation::Range};
+use crate::{Info, OutOfRange, PhaseKind, Property, Query, State, Variable};
 
 /// A result whose error is this crate's.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -167,55 +167,13 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.describe(&in_si))
+        f.write_str(&self.describe(&Variable::in_si))
     }
 }
 
 impl std::error::Error for Error {}
 
-/// An input and the range that it missed, in base SI units.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct OutOfRange {
-    /// Which input.
-    pub variable: Variable,
-    /// Its value.
-    pub value: f64,
-    /// The least value that the model takes.
-    pub min: f64,
-    /// The greatest value that the model takes.
-    pub max: f64,
-    /// The other input, if the range depends on it.
-    pub at: Option<(Variable, f64)>,
-    /// What lies beyond the limit, or which model covers it. May be empty.
-    pub note: &'static str,
-}
-
 impl OutOfRange {
-    /// Says that `value` is not within `range`.
-    pub fn new(variable: Variable, value: f64, range: Range) -> Self {
-        let note = if value < range.min { range.below } else { range.above };
-        Self { variable, value, min: range.min, max: range.max, at: None, note }
-    }
-
-    /// Adds the other input, for which this range holds.
-    #[must_use]
-    pub fn at(self, variable: Variable, value: f64) -> Self {
-        Self { at: Some((variable, value)), ..self }
-    }
-
-    /// The same in terms of density, for a query that gave one.
-    pub(crate) fn in_density(mut self) -> Self {
-        if self.variable == Variable::Volume {
-            (self.variable, self.value) = (Variable::Density, self.value.recip());
-            (self.min, self.max) = (self.max.recip(), self.min.recip());
-        }
-        if let Some((Variable::Volume, volume)) = self.at {
-            self.at = Some((Variable::Density, volume.recip()));
-        }
-        self
-    }
-
     fn describe(&self, show: &dyn Fn(Variable, f64) -> String) -> String {
         let Self { variable, .. } = *self;
         let [value, min, max] = [self.value, self.min, self.max].map(|x| show(variable, x));
@@ -236,12 +194,4 @@ impl From<OutOfRange> for Error {
 
 fn with_note(message: String, note: &str) -> String {
     if note.is_empty() { message } else { format!("{message}: {note}") }
-}
-
-/// Writes a value to nine digits, in its SI unit.
-pub(crate) fn in_si(variable: Variable, value: f64) -> String {
-    let rounded: f64 = format!("{value:.8e}").parse().unwrap_or(value);
-    let plain = rounded == 0.0 || (1e-4..1e10).contains(&rounded.abs());
-    let number = if plain { format!("{rounded}") } else { format!("{rounded:e}") };
-    format!("{number} {}", variable.unit()).trim_end().into()
 }

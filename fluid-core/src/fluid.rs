@@ -3,7 +3,7 @@
 use crate::{
     At, Batch, Error, Info, Pair, Property, Query, Result, Saturation, State,
     batch::Block,
-    state::DeadState,
+    state::Model,
     var::{Key, typed},
 };
 
@@ -44,21 +44,18 @@ pub trait Fluid: Send + Sync {
     /// # Errors
     /// If the slices differ in length or the model does not take the pair. A point that is refused
     /// is no error of the batch.
-    fn batch(&self, mut batch: Batch<'_>) -> Result<usize> {
-        if batch.lacks_dead_state() {
-            batch.dead_state = Some(DeadState::standard(self));
-        }
-        batch.run(self.info(), &|block| match block.variables[1].is_relative() {
+    fn batch(&self, batch: Batch<'_>) -> Result<usize> {
+        let origin = batch.origin_in(self);
+        batch.run(origin, &|block| match block.variables[1].is_relative() {
             true => block.solve_relative(self),
             false => self.solve_block(block),
         })
     }
 
-    /// The change of a property over a step in the coordinates of the state's point, from the
-    /// equations. Not finite if they cannot tell. A model with generic equations overrides it.
+    /// What the fluid's states carry. With None, only [`keep`](crate::model::keep) gives them one.
     #[doc(hidden)]
-    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
-        state.change_by(&(), of, step)
+    fn carried(&self) -> Option<&'static dyn Model> {
+        None
     }
 
     /// Builds now whatever later queries would build as they need it: in a `+table` model, all

@@ -10,7 +10,7 @@ use crate::{
     Phase, Property, Side, Variable,
     equation::{Range, Seam},
     number::Real,
-    transport::Transport,
+    transport::{AnyTransport, GenericTransport, Transport},
     var::typed,
 };
 
@@ -43,6 +43,7 @@ pub struct Info {
     pairs: &'static [(Variable, Variable)],
     lacks: &'static [Property],
     pub(crate) transport: Option<&'static dyn Transport>,
+    pub(crate) generic_transport: Option<&'static dyn AnyTransport>,
 }
 
 /// How much a model knows of its saturation line.
@@ -259,6 +260,7 @@ impl Info {
             pairs: Self::ALL_PAIRS,
             lacks: &[],
             transport: None,
+            generic_transport: None,
         }
     }
 
@@ -362,7 +364,13 @@ impl Info {
     /// Gives the model's states their transport properties.
     #[must_use]
     pub const fn with_transport(self, transport: &'static dyn Transport) -> Self {
-        Self { transport: Some(transport), ..self }
+        Self { transport: Some(transport), generic_transport: None, ..self }
+    }
+
+    /// As [`with_transport`](Self::with_transport), with equations that also run on lanes.
+    #[must_use]
+    pub const fn with_generic_transport(self, transport: &'static impl GenericTransport) -> Self {
+        Self { transport: Some(transport), generic_transport: Some(transport), ..self }
     }
 }
 

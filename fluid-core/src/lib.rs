@@ -41,6 +41,7 @@ pub mod fast;
 mod fluid;
 mod helmholtz;
 mod info;
+mod lazy;
 pub mod model;
 #[doc(hidden)]
 pub mod number;
@@ -49,20 +50,24 @@ mod phase;
 pub mod property;
 mod query;
 pub mod registry;
+mod relative;
 mod saturation;
 mod solver;
 mod spline;
 mod state;
+mod tally;
 #[doc(hidden)]
 pub mod text;
 mod transport;
 mod validate;
 pub mod var;
 mod warning;
+mod wrapper;
 
 pub use batch::{Batch, Refusal, Status};
 pub use config::{Config, UnitSystem};
-pub use error::{Error, OutOfRange, Result};
+pub use equation::OutOfRange;
+pub use error::{Error, Result};
 pub use fluid::Fluid;
 pub use info::{CriticalPoint, Info, SaturationKind};
 pub use phase::{Phase, PhaseKind, Side};

@@ -12,7 +12,8 @@
 pub use crate::{
     equation::{Point, Range, Seam},
     helmholtz::{Helmholtz, HelmholtzFluid},
-    number::{Real, Taylor},
+    number::{ExponentialTerm, Real, Taylor, exponential_series},
     solver::{Surface, find_root, locate_on_curve, saturation_of, solve},
-    transport::Transport,
+    transport::{GenericTransport, Transport},
+    wrapper::keep,
 };

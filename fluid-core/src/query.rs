@@ -155,7 +155,6 @@ impl Query {
     ///
     /// # Errors
     /// As [`new`](Self::new).
-    #[doc(hidden)]
     #[inline]
     pub fn with_choices(
         a: (Variable, f64),
@@ -258,15 +257,6 @@ impl Query {
             | (Some(PhaseKind::Vapor), Some(1.0)) => true,
             (Some(wanted), _) => wanted == phase.kind(),
         }
-    }
-
-    /// The basic variables, if a fast path may take the query: it names no root, and
-    /// no input is measured from saturation.
-    #[doc(hidden)]
-    #[inline]
-    pub fn plain(&self) -> Option<[Variable; 2]> {
-        (self.root.is_none() && !self.inputs[1].0.is_relative())
-            .then(|| self.inputs.map(|(variable, _)| variable.basic()))
     }
 }
 

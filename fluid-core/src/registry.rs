@@ -1,24 +1,40 @@
-//! Finds the linked models by name.
+//! Finds the models by name.
 //!
 //! A model registers itself at link time, with [`register!`](crate::register). A program that
-//! names nothing in a model's crate must still link it: `use fluid_steam as _;`.
+//! names nothing in a model's crate must still link it: `use fluid_steam as _;`. A model
+//! that is made at run time joins with [`add`].
 
-use std::sync::{Arc, OnceLock};
+use std::ptr;
+use std::sync::{Arc, PoisonError, RwLock};
 
 use crate::spline::{SUFFIX, Table};
-use crate::{Error, Fluid, Info, Result};
+use crate::state::{FindModel, Model};
+use crate::{Error, Fluid, Info, Result, lazy::Lazy, wrapper::keep};
 
-/// A model's entry in the registry, to be passed to [`register!`](crate::register).
+/// A model's entry in the registry, to be passed to [`register!`](crate::register) or [`add`].
+#[derive(Clone)]
 pub struct Registration {
     info: &'static Info,
-    make: fn() -> Arc<dyn Fluid>,
+    make: Make,
     is_default: bool,
 }
 
+#[derive(Clone, Copy)]
+enum Make {
+    Later(fn() -> Arc<dyn Fluid>),
+    Made(&'static Arc<dyn Fluid>),
+}
+
 impl Registration {
-    /// The entry of a model. `make` is called once, when the model is first asked for.
+    /// The entry of a model. `make` is called when the model is first asked for. If threads ask at
+    /// the same moment, each may call it, and one result is kept.
     pub const fn new(info: &'static Info, make: fn() -> Arc<dyn Fluid>) -> Self {
-        Self { info, make, is_default: false }
+        Self { info, make: Make::Later(make), is_default: false }
+    }
+
+    /// The entry of a model that was made at run time. It is never freed.
+    pub fn of(fluid: Arc<dyn Fluid>) -> Self {
+        Self { info: fluid.info(), make: Make::Made(Box::leak(Box::new(fluid))), is_default: false }
     }
 
     /// Makes this the model that the fluid's bare name means. A fluid with several models needs
@@ -32,8 +48,17 @@ impl Registration {
 inventory::collect!(Registration);
 
 /// Adds a [`Registration`](crate::registry::Registration) to the registry at link time.
+///
+/// `register!(pub static MODELS = [a, b])` adds several, and lists them for
+/// [`add`](crate::registry::add).
 #[macro_export]
 macro_rules! register {
+    ($(#[$doc:meta])* $visibility:vis static $name:ident = [$($registration:expr),* $(,)?]) => {
+        $($crate::register!($registration);)*
+
+        $(#[$doc])*
+        $visibility static $name: &[$crate::registry::Registration] = &[$($registration),*];
+    };
     ($registration:expr) => {
         #[allow(unexpected_cfgs, reason = "inventory names a target that rustc does not know")]
         const _: () = {
@@ -42,25 +67,13 @@ macro_rules! register {
     };
 }
 
-/// Registers all the models of a crate, and lists them in its `MODELS` for [`fill`].
-#[doc(hidden)]
-#[macro_export]
-macro_rules! register_all {
-    ($($registration:expr),* $(,)?) => {
-        $($crate::register!($registration);)*
-
-        #[doc(hidden)]
-        pub static MODELS: &[$crate::registry::Registration] = &[$($registration),*];
-    };
-}
-
-/// Makes these the registry's models, unless it is in use already.
+/// Adds models at run time, all or none. One that [`register!`](crate::register) has added is passed
+/// over. That macro relies on code that runs before `main`, which a static library may lose.
 ///
-/// [`register!`](crate::register) relies on code that runs before `main`. A linker drops that code
-/// from a static library, and a C++ constructor or a WebAssembly host may call us before it has run.
-#[doc(hidden)]
-pub fn fill(crates: &[&'static [Registration]]) {
-    ENTRIES.get_or_init(|| index(crates.iter().copied().flatten()));
+/// # Errors
+/// [`Error::Registry`], as in [`models`]. The registry then stays as it was.
+pub fn add(registrations: &[Registration]) -> Result<()> {
+    with_added(registrations).map(drop)
 }
 
 /// The model named `fluid` or `fluid:model`, in any case. With `+table` after the name, it looks
@@ -69,7 +82,8 @@ pub fn fill(crates: &[&'static [Registration]]) {
 /// # Errors
 /// [`Error::UnknownName`] with the nearest name, or [`Error::Registry`].
 pub fn get(name: &str) -> Result<Arc<dyn Fluid>> {
-    let entry = find(entries()?, name)?;
+    let entries = entries()?;
+    let entry = find(&entries, name)?;
     Ok(if split_table(name).1.is_empty() { entry.fluid() } else { entry.table() }.clone())
 }
 
@@ -79,70 +93,100 @@ pub(crate) fn split_table(name: &str) -> (&str, &'static str) {
     (model, if model.len() < name.len() { SUFFIX } else { "" })
 }
 
-/// Every linked model, sorted by fluid, each fluid's default first and the rest by name.
+/// Every model, sorted by fluid, each fluid's default first and the rest by name.
 ///
 /// # Errors
 /// [`Error::Registry`] if a name is registered twice, or a fluid has no single default.
 pub fn models() -> Result<Vec<&'static Info>> {
-    Ok(entries()?.iter().map(Entry::info).collect())
+    Ok(entries()?.iter().map(|entry| entry.info()).collect())
 }
 
-/// The registered model that a state's [`Info`] describes, or that stands behind its table.
-pub(crate) fn model_of(info: &Info) -> Option<&'static dyn Fluid> {
-    let mut entries = entries().ok()?.iter();
-    let name = (info.fluid(), info.model().trim_end_matches(SUFFIX));
-    let is_namesake = |own: &Info| (own.fluid(), own.model()) == name;
+/// The fluid that has this name or alias. A name wins over another fluid's alias.
+pub(crate) fn fluid_called(name: &str) -> Result<Option<&'static str>> {
+    fluid_in(&entries()?, name)
+}
+
+crate::register!(FindModel(model_of));
+
+fn model_of(info: &Info) -> Option<&'static dyn Model> {
+    let entries = entries().ok()?;
+    let entry = find(&entries, &info.to_string()).ok()?;
     // A constant that is borrowed twice may have two addresses.
-    let entry = entries.clone().find(|entry| std::ptr::eq(entry.info(), info));
-    let entry = entry.or_else(|| entries.find(|entry| is_namesake(entry.info())))?;
-    Some(&**entry.fluid())
+    let is_same = ptr::eq(entry.info(), info) || ptr::eq(entry.fluid().info(), info);
+    entry.fluid().carried().filter(|_| is_same)
 }
 
 struct Entry {
-    registration: &'static Registration,
-    fluid: OnceLock<Arc<dyn Fluid>>,
-    table: OnceLock<Arc<dyn Fluid>>,
+    registration: Registration,
+    fluid: Lazy<Arc<dyn Fluid>>,
+    table: Lazy<Arc<dyn Fluid>>,
 }
 
 impl Entry {
+    fn new(registration: &Registration) -> Arc<Self> {
+        Arc::new(Self {
+            registration: registration.clone(),
+            fluid: Lazy::new(),
+            table: Lazy::new(),
+        })
+    }
+
     fn info(&self) -> &'static Info {
         self.registration.info
     }
 
     fn fluid(&self) -> &Arc<dyn Fluid> {
-        self.fluid.get_or_init(self.registration.make)
+        self.fluid.get_or_build(|| match self.registration.make {
+            Make::Later(make) => keep(make()),
+            Make::Made(fluid) => keep(fluid.clone()),
+        })
     }
 
     fn table(&self) -> &Arc<dyn Fluid> {
-        self.table.get_or_init(|| Arc::new(Table::new(self.fluid().clone())))
+        self.table.get_or_build(|| Arc::new(Table::new(self.fluid().clone())))
     }
 }
 
-static ENTRIES: OnceLock<Result<Vec<Entry>>> = OnceLock::new();
+type Entries = Arc<[Arc<Entry>]>;
 
-fn entries() -> Result<&'static [Entry]> {
-    ENTRIES.get_or_init(|| index(inventory::iter::<Registration>)).as_deref().map_err(Error::clone)
+/// None until first used. It is locked only while the pointer is copied.
+static ENTRIES: RwLock<Option<Entries>> = RwLock::new(None);
+
+fn entries() -> Result<Entries> {
+    with_added(&[])
 }
 
-fn index(registrations: impl IntoIterator<Item = &'static Registration>) -> Result<Vec<Entry>> {
-    let entry =
-        |registration| Entry { registration, fluid: OnceLock::new(), table: OnceLock::new() };
-    let mut entries: Vec<_> = registrations.into_iter().map(entry).collect();
-    entries.sort_by_key(|e| (e.info().fluid(), !e.registration.is_default, e.info().model()));
+fn with_added(new: &[Registration]) -> Result<Entries> {
+    let old = ENTRIES.read().unwrap_or_else(PoisonError::into_inner).clone();
+    let linked = || inventory::iter::<Registration>().map(Entry::new).collect();
+    let known: Entries = old.clone().unwrap_or_else(linked);
+    let is_new = |new: &&Registration| {
+        matches!(new.make, Make::Made(_)) || !known.iter().any(|old| ptr::eq(old.info(), new.info))
+    };
+    let added: Vec<_> = new.iter().filter(is_new).map(Entry::new).collect();
+    if old.is_some() && added.is_empty() {
+        return Ok(known);
+    }
+    let all = index([&known[..], &added].concat())?;
+    let mut current = ENTRIES.write().unwrap_or_else(PoisonError::into_inner);
+    if current.as_ref().map(Arc::as_ptr) == old.as_ref().map(Arc::as_ptr) {
+        return Ok(current.insert(all).clone());
+    }
+    // Another thread came first.
+    drop(current);
+    with_added(new)
+}
 
+fn index(mut entries: Vec<Arc<Entry>>) -> Result<Entries> {
+    let lowercase = |name: &str| name.to_ascii_lowercase();
+    entries.sort_by_cached_key(|entry| lowercase(&entry.info().to_string()));
     let fault = |message| Err(Error::Registry(message));
-    for (i, entry) in entries.iter().enumerate() {
-        let info = entry.info();
-        for other in entries[..i].iter().map(Entry::info) {
-            if other.fluid().eq_ignore_ascii_case(info.fluid()) {
-                if other.model().eq_ignore_ascii_case(info.model()) {
-                    return fault(format!("the model `{info}` is registered twice"));
-                }
-            } else if let Some(name) = fluid_names(info).find(|name| is_called(other, name)) {
-                return fault(format!("the name `{name}` is registered by `{other}` and `{info}`"));
-            }
+    for [a, b] in entries.array_windows().map(|[a, b]| [a.info(), b.info()]) {
+        if a.fluid().eq_ignore_ascii_case(b.fluid()) && a.model().eq_ignore_ascii_case(b.model()) {
+            return fault(format!("the model `{b}` is registered twice"));
         }
     }
+    entries.sort_by_key(|e| (e.info().fluid(), !e.registration.is_default, e.info().model()));
     for models in entries.chunk_by(|a, b| a.info().fluid() == b.info().fluid()) {
         let defaults = models.iter().filter(|entry| entry.registration.is_default).count();
         if models.len() > 1 && defaults != 1 {
@@ -150,15 +194,31 @@ fn index(registrations: impl IntoIterator<Item = &'static Registration>) -> Resu
             return fault(format!("the fluid `{fluid}` has {defaults} default models, not one"));
         }
     }
-    Ok(entries)
+    Ok(entries.into())
 }
 
-fn find<'a>(entries: &'a [Entry], name: &str) -> Result<&'a Entry> {
+fn fluid_in(entries: &[Arc<Entry>], name: &str) -> Result<Option<&'static str>> {
+    let infos = || entries.iter().map(|entry| entry.info());
+    let is_name = |own: &str| own.eq_ignore_ascii_case(name);
+    if let Some(info) = infos().find(|info| is_name(info.fluid())) {
+        return Ok(Some(info.fluid()));
+    }
+    let mut called = infos().filter(|info| fluid_names(info).any(is_name));
+    let Some(first) = called.next() else { return Ok(None) };
+    match called.find(|other| other.fluid() != first.fluid()) {
+        Some(other) => Err(Error::Registry(format!(
+            "the name `{name}` is registered by `{first}` and `{other}`"
+        ))),
+        None => Ok(Some(first.fluid())),
+    }
+}
+
+fn find<'a>(entries: &'a [Arc<Entry>], name: &str) -> Result<&'a Entry> {
     let (plain, _) = split_table(name);
     let (fluid, model) = plain.split_once(':').map_or((plain, None), |(f, m)| (f, Some(m)));
-    let fluid = entries.iter().map(Entry::info).find(|info| is_called(info, fluid));
-    let found = entries.iter().find(|entry| {
-        fluid.is_some_and(|fluid| fluid.fluid() == entry.info().fluid())
+    let fluid = fluid_in(entries, fluid)?;
+    let found = entries.iter().map(Arc::as_ref).find(|entry| {
+        fluid.is_some_and(|fluid| fluid.eq_ignore_ascii_case(entry.info().fluid()))
             && model.is_none_or(|model| model.eq_ignore_ascii_case(entry.info().model()))
     });
     found
@@ -169,16 +229,12 @@ fn fluid_names(info: &Info) -> impl Iterator<Item = &'static str> + Clone + use<
     std::iter::once(info.fluid()).chain(info.aliases().iter().copied())
 }
 
-fn is_called(info: &Info, name: &str) -> bool {
-    fluid_names(info).any(|own| own.eq_ignore_ascii_case(name))
-}
-
 /// The known name that `name` is most likely a slip for. A bare model's name gets its fluid.
-fn suggest(entries: &[Entry], name: &str) -> Option<String> {
+fn suggest(entries: &[Arc<Entry>], name: &str) -> Option<String> {
     let name = name.to_lowercase();
     let (name, suffix) = name.split_once('+').map_or((&*name, ""), |(name, _)| (name, SUFFIX));
     let word = name.rsplit(':').next().unwrap_or(name);
-    let spellings = entries.iter().map(Entry::info).flat_map(|info| {
+    let spellings = entries.iter().map(|entry| entry.info()).flat_map(|info| {
         let fluids = fluid_names(info).map(|fluid| (fluid, fluid.to_string()));
         fluids.chain([(info.model(), info.to_string())])
     });
@@ -192,14 +248,15 @@ mod tests {
     use crate::equation::Range;
 
     const ANY: Range = Range::new(1.0, 2.0);
-    static WATER: Info = Info::new("steam", "b", 0.018, ANY, ANY).with_aliases(&["water"]);
+    static WATER: Info = Info::new("steam", "b", 0.018, ANY, ANY).with_aliases(&["water", "aqua"]);
     static OTHER: Info = Info::new("steam", "ancient", 0.018, ANY, ANY);
-    static RIVAL: Info = Info::new("water", "c", 0.018, ANY, ANY);
+    static RIVAL: Info = Info::new("water", "c", 0.018, ANY, ANY).with_aliases(&["aqua"]);
 
-    fn registry(models: &[(&'static Info, bool)]) -> Result<Vec<Entry>> {
-        index(models.iter().map(|&(info, is_default)| {
-            &*Box::leak(Box::new(Registration { info, make: || unreachable!(), is_default }))
-        }))
+    fn registry(models: &[(&'static Info, bool)]) -> Result<Entries> {
+        let entry = |&(info, is_default)| {
+            Entry::new(&Registration { is_default, ..Registration::new(info, || unreachable!()) })
+        };
+        index(models.iter().map(entry).collect())
     }
 
     #[test]
@@ -207,6 +264,13 @@ mod tests {
         let entries = registry(&[(&OTHER, false), (&WATER, true)]).unwrap();
         let model = |name| find(&entries, name).unwrap().info().model();
         assert_eq!([model("steam"), model("WATER"), model("Water:Ancient")], ["b", "b", "ancient"]);
+    }
+
+    #[test]
+    fn a_name_wins_over_an_alias_and_an_alias_of_two_fluids_is_refused() {
+        let entries = registry(&[(&WATER, true), (&RIVAL, true)]).unwrap();
+        assert_eq!(find(&entries, "water").unwrap().info().model(), "c");
+        assert!(matches!(find(&entries, "aqua"), Err(Error::Registry(_))));
     }
 
     #[test]
@@ -222,7 +286,6 @@ mod tests {
     fn contradictions_are_errors() {
         let fault = |models: &[_]| registry(models).err().unwrap().to_string();
         assert!(fault(&[(&WATER, true), (&WATER, false)]).contains("registered twice"));
-        assert!(fault(&[(&WATER, true), (&RIVAL, true)]).contains("`water` is registered by"));
         assert!(fault(&[(&WATER, true), (&OTHER, true)]).contains("2 default models"));
         assert!(fault(&[(&WATER, false), (&OTHER, false)]).contains("0 default models"));
     }

@@ -10,6 +10,7 @@ use crate::{
     Error, Info, Phase, Property, Result, Side, State, Variable, Warning,
     equation::Point,
     query::check_input,
+    transport::NO_TRANSPORT,
     var::{Differentiable, Per, Value, VariableKey, typed},
 };
 
@@ -120,8 +121,7 @@ impl Saturation {
     /// # Errors
     /// If the model has none, or none at this temperature.
     pub fn surface_tension(&self) -> Result<SurfaceTension> {
-        let none =
-            Error::undefined(Property::SurfaceTension, "the model has no transport properties");
+        let none = Error::undefined(Property::SurfaceTension, NO_TRANSPORT);
         let tension = self.info.transport.ok_or(none)?.surface_tension(self.t)?;
         let unusable = Error::undefined(Property::SurfaceTension, "it has no finite value here");
         if tension.is_finite() { Ok(typed(tension)) } else { Err(unusable) }
@@ -173,8 +173,7 @@ impl Saturation {
                 let point = Point::mixture(&liquid.point, &vapor.point, self.dp_dt, quality);
                 let warnings = |state: &State| state.remarks.map_or(&[][..], |r| r.warnings);
                 let warnings = std::cmp::max_by_key(warnings(liquid), warnings(vapor), |w| w.len());
-                let state = State::new(self.info, liquid.phase, point).with_warnings(warnings);
-                state.with_dead_state(liquid.own_dead_state())
+                vapor.origin.state(liquid.phase, point).with_warnings(warnings)
             }
         };
         // The sum turns −0 into 0.

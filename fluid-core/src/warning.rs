@@ -2,7 +2,13 @@
 
 use std::fmt;
 
-use crate::{Variable, error::in_si};
+use crate::Variable;
+
+/// A (p,T) this close to boiling, in K, carries a warning.
+pub(crate) const NEAR_BOILING: f64 = 0.1;
+/// Farther than this from boiling, in K, a state surely needs no such warning, even if the boiling
+/// point is off by 0.04 K. The fast paths leave nearer states to the general solver.
+pub const CLEAR_OF_BOILING: f64 = 1.5 * NEAR_BOILING;
 
 /// A reason for care with a state that was answered.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +42,6 @@ impl Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.describe(&in_si))
+        f.write_str(&self.describe(&Variable::in_si))
     }
 }

@@ -18,7 +18,18 @@ mod helmholtz;
 pub mod jaeri;
 mod transport;
 
-fluid_core::register_all![helmholtz::MODEL, fink_leibowitz::MODEL, jaeri::MODEL];
+use fink_leibowitz::equations::{CRITICAL_TEMPERATURE, MELTING_POINT};
+use fluid_core::model::Range;
+
+fluid_core::register! {
+    /// This crate's models, for [`registry::add`](fluid_core::registry::add).
+    pub static MODELS = [helmholtz::MODEL, fink_leibowitz::MODEL, jaeri::MODEL]
+}
 
 /// In kg/mol.
 const MOLAR_MASS: f64 = 0.022_989_769_28;
+
+/// Fink and Leibowitz's saturation line, which the fit shares.
+const LINE: Range = Range::new(MELTING_POINT, CRITICAL_TEMPERATURE)
+    .below("sodium is solid below its melting point")
+    .above("there is no saturation above the critical point");

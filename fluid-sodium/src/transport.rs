@@ -2,10 +2,9 @@
 
 use fluid_core::Variable::{Enthalpy, Pressure, Temperature};
 use fluid_core::model::{Point, Range, Real, Transport};
-use fluid_core::number::polynomial;
 use fluid_core::{Error, Phase, Property, Result, Side, State};
 
-use crate::fink_leibowitz::equations::{CRITICAL_TEMPERATURE, MELTING_POINT};
+use crate::{CRITICAL_TEMPERATURE, MELTING_POINT};
 
 /// For the notes of each model that has these properties.
 pub(crate) const LIQUID_NOTE: &str = "The liquid's viscosity, conductivity and surface tension are \
@@ -110,7 +109,7 @@ fn liquid_viscosity<R: Real>(t: R) -> R {
 /// Fink and Leibowitz, in W/(m·K).
 #[inline(always)]
 fn liquid_conductivity<R: Real>(t: R) -> R {
-    polynomial(t, &[124.67, -0.11381, 5.5226e-5, -1.1842e-8])
+    ((t * -1.1842e-8 + 5.5226e-5) * t - 0.11381) * t + 124.67
 }
 
 /// Fink and Leibowitz, in N/m.

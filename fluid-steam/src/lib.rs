@@ -1,6 +1,6 @@
 //! Models of water and steam. Link this crate, and [`fluid_core::registry`] finds them by name.
 //!
-//! `steam` and `water` mean `steam:if97`. There are also `steam:iapws95`, and the equations of 1905
+//! `steam`, `water`, `H2O` and `R718` mean `steam:if97`. There are also `steam:iapws95`, and the equations of 1905
 //! to 1932, such as `steam:sugawara`.
 //!
 //! ```
@@ -22,18 +22,21 @@ mod if97;
 mod transport;
 mod water;
 
-fluid_core::register_all![
-    if97::MODEL,
-    iapws95::MODEL,
-    historical::curves::OSBORNE_MODEL,
-    historical::curves::DIETERICI_MODEL,
-    historical::curves::THIESEN_MODEL,
-    historical::curves::SCHUELE_MODEL,
-    historical::curves::KEYES_SMITH_MODEL,
-    historical::sugawara::MODEL,
-    historical::vapors::CALLENDAR_MODEL,
-    historical::vapors::MOLLIER_MODEL,
-    historical::vapors::KNOBLAUCH_MODEL,
-    historical::vapors::EICHELBERG_MODEL,
-    historical::vapors::KEENAN_MODEL,
-];
+fluid_core::register! {
+    /// This crate's models, for [`registry::add`](fluid_core::registry::add).
+    pub static MODELS = [
+        if97::MODEL,
+        iapws95::MODEL,
+        historical::curves::OSBORNE_MODEL,
+        historical::curves::DIETERICI_MODEL,
+        historical::curves::THIESEN_MODEL,
+        historical::curves::SCHUELE_MODEL,
+        historical::curves::KEYES_SMITH_MODEL,
+        historical::sugawara::MODEL,
+        historical::vapors::CALLENDAR_MODEL,
+        historical::vapors::MOLLIER_MODEL,
+        historical::vapors::KNOBLAUCH_MODEL,
+        historical::vapors::EICHELBERG_MODEL,
+        historical::vapors::KEENAN_MODEL,
+    ]
+}

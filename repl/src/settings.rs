@@ -35,10 +35,11 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub(crate) fn new(config: Config) -> Self {
+        let (system, digits) = config.display();
         Self {
             format: Format::Text,
-            system: config.units().unwrap_or(System::Si),
-            digits: config.digits().unwrap_or(6),
+            system: system.unwrap_or(System::Si),
+            digits: digits.unwrap_or(6),
             config: Arc::new(config),
         }
     }

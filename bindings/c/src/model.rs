@@ -59,7 +59,7 @@ unsafe extern "C" fn fluid_eos_open_config(
 
 fn open(model: Out<Option<Box<Model>>>, find: impl FnOnce() -> Result<Model>) -> Result {
     let model = required(model, "model")?.write(None);
-    registry::fill(&[fluid_steam::MODELS, fluid_sodium::MODELS]);
+    registry::add(&[fluid_steam::MODELS, fluid_sodium::MODELS].concat()).ok();
     *model = Some(Box::new(find()?));
     Ok(())
 }

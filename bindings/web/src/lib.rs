@@ -39,7 +39,7 @@ impl Page {
     /// Answers a request. `file` holds the bytes that came with it, and then those of the reply.
     fn respond(&mut self, request: &[u8], file: &mut Vec<u8>) -> Result {
         // WebAssembly runs no code before `main`, which is where models register themselves.
-        registry::fill(&[fluid_steam::MODELS, fluid_sodium::MODELS]);
+        registry::add(&[fluid_steam::MODELS, fluid_sodium::MODELS].concat()).ok();
         let input = std::mem::take(file);
         match serde_json::from_slice(request)? {
             Request::Vocabulary => form::vocabulary(),

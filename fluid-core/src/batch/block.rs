@@ -1,8 +1,6 @@
 //! A part of a batch, as plain numbers.
 
-use fearless_simd::Level;
-
-use crate::{Fluid, PhaseKind, Property, Query, Status, Variable, state::DeadState};
+use crate::{Fluid, PhaseKind, Property, Query, Status, Variable, state::Origin, tally};
 
 /// Points in a block: enough to fill the vectors of each zone, and few enough to stay in the cache.
 pub(crate) const BLOCK_LEN: usize = 512;
@@ -17,7 +15,7 @@ pub struct Block<'a> {
     /// The phase and the root that every point is asked for.
     pub(crate) phase: Option<PhaseKind>,
     pub(crate) root: Option<usize>,
-    pub(crate) dead_state: Option<DeadState>,
+    pub(crate) origin: Origin,
     pub(crate) wanted: &'a [Property],
     pub(crate) columns: &'a mut [Column],
     /// Where in the columns each point's results are.
@@ -28,14 +26,24 @@ pub struct Block<'a> {
     pub(crate) gaps: u32,
     /// One for each point, so its length is the block's.
     pub(crate) status: &'a mut [Status],
-    pub(crate) level: Level,
+}
+
+/// The basic variables of a query, if a fast path may take it: it names no root, and no input is
+/// measured from saturation.
+#[inline]
+pub fn plain(query: &Query) -> Option<[Variable; 2]> {
+    plain_pair(query.inputs().map(|(variable, _)| variable), query.root())
+}
+
+#[inline]
+fn plain_pair(variables: [Variable; 2], root: Option<usize>) -> Option<[Variable; 2]> {
+    (root.is_none() && !variables[1].is_relative()).then(|| variables.map(Variable::basic))
 }
 
 impl Block<'_> {
-    /// As [`Query::plain`], for every point.
+    /// As [`plain`], for every point.
     pub fn plain(&self) -> Option<[Variable; 2]> {
-        (self.root.is_none() && !self.variables[1].is_relative())
-            .then(|| self.variables.map(Variable::basic))
+        plain_pair(self.variables, self.root)
     }
 
     /// Solves the points one by one.
@@ -47,10 +55,11 @@ impl Block<'_> {
     }
 
     pub(crate) fn solve_one(&mut self, fluid: &(impl Fluid + ?Sized), index: usize) {
+        tally::count(|misses| misses.singly += 1);
         let [a, b] = [0, 1].map(|i| (self.variables[i], self.inputs[i][index]));
         let query = Query::with_choices(a, b, self.phase, self.root);
         let state = query.and_then(|query| fluid.solve(&query));
-        let state = state.map(|state| state.with_dead_state(self.dead_state));
+        let state = state.map(|state| state.within(self.origin));
         self.status[index] = match &state {
             Ok(state) => Status::solved(state.phase().kind(), state.warnings().next().is_some()),
             Err(error) => Status::refused(error),

@@ -1,18 +1,15 @@
 //! Many states at once, from the caller's slices into the caller's slices.
 
 mod block;
-mod relative;
 mod status;
 
-pub use block::Block;
 pub(crate) use block::{BLOCK_LEN, Column};
-use fearless_simd::Level;
+pub use block::{Block, plain};
 pub use status::{Refusal, Status};
 
 use crate::{
-    Error, Info, PhaseKind, Property, Result, Variable,
-    number::level,
-    state::DeadState,
+    Error, Fluid, Info, PhaseKind, Property, Result, Variable,
+    state::{DeadState, Origin},
     var::{Key, Value, VariableKey},
 };
 
@@ -27,11 +24,11 @@ pub struct Batch<'a> {
     inputs: [(Variable, Box<dyn Source + 'a>); 2],
     phase: Option<PhaseKind>,
     root: Option<usize>,
-    pub(crate) dead_state: Option<DeadState>,
+    /// What the models around the one that solves it hand to each state.
+    pub(crate) origin: Option<Origin>,
     wanted: Vec<Property>,
     outputs: Vec<Box<dyn Sink + 'a>>,
     status: &'a mut [Status],
-    level: Level,
 }
 
 impl<'a> Batch<'a> {
@@ -48,16 +45,7 @@ impl<'a> Batch<'a> {
             [(a.0.variable(), Box::new(a.1)), (b.0.variable(), Box::new(b.1))];
         inputs.sort_by_key(|input| input.0);
         let (wanted, outputs) = (Vec::new(), Vec::new());
-        Self {
-            inputs,
-            dead_state: None,
-            phase: None,
-            root: None,
-            wanted,
-            outputs,
-            status,
-            level: level(),
-        }
+        Self { inputs, origin: None, phase: None, root: None, wanted, outputs, status }
     }
 
     /// Asks every point for this phase, as [`Query::in_phase`](crate::Query::in_phase) does.
@@ -78,27 +66,22 @@ impl<'a> Batch<'a> {
         self
     }
 
-    /// Keeps the batch off AVX-512, for a benchmark to show what AVX2 alone does.
-    #[doc(hidden)]
-    pub fn without_avx512(self) -> Self {
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if let Some(avx2) = self.level.as_avx2() {
-            return Self { level: Level::Avx2(avx2), ..self };
-        }
-        self
-    }
-
-    /// Whether exergy is wanted, and no dead state was given.
-    pub(crate) fn lacks_dead_state(&self) -> bool {
-        let needs_one = |wanted: &Property| {
+    /// The origin of the states. If exergy is wanted it has a dead state, so that no point seeks one.
+    pub(crate) fn origin_in(&self, fluid: &(impl Fluid + ?Sized)) -> Origin {
+        let own = Origin::of(fluid);
+        let mut origin = own.within(self.origin.unwrap_or(own));
+        let is_exergy = |wanted: &Property| {
             !wanted.is_of_point() && wanted.mentions(&|part| part == Property::Exergy)
         };
-        self.dead_state.is_none() && self.wanted.iter().any(needs_one)
+        if origin.dead_state.is_none() && self.wanted.iter().any(is_exergy) {
+            origin.dead_state = Some(DeadState::standard(fluid));
+        }
+        origin
     }
 
     /// Feeds the points to `solve`, in blocks that stay in the cache.
-    pub(crate) fn run(mut self, info: &Info, solve: &dyn Fn(&mut Block<'_>)) -> Result<usize> {
-        self.check(info)?;
+    pub(crate) fn run(mut self, origin: Origin, solve: &dyn Fn(&mut Block<'_>)) -> Result<usize> {
+        self.check(origin.info)?;
         let variables = [self.inputs[0].0, self.inputs[1].0];
         let mut inputs = [[0.0; BLOCK_LEN]; 2];
         let mut columns: Vec<Column> = vec![[0.0; _]; self.wanted.len()];
@@ -113,14 +96,13 @@ impl<'a> Batch<'a> {
                 inputs: &inputs,
                 phase: self.phase,
                 root: self.root,
-                dead_state: self.dead_state,
+                origin,
                 wanted: &self.wanted,
                 columns: &mut columns,
                 slots: &mut slots,
                 filled: 0,
                 gaps: 0,
                 status,
-                level: self.level,
             };
             solve(&mut block);
             let gaps = block.gaps;

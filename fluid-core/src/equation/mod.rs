@@ -5,8 +5,8 @@ mod point;
 mod range;
 mod seam;
 
-pub use generic::{Equations, transport_of};
+pub use generic::Equations;
 pub(crate) use point::Jet;
 pub use point::Point;
-pub use range::Range;
+pub use range::{OutOfRange, Range};
 pub use seam::Seam;

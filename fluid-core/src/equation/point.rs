@@ -88,7 +88,6 @@ impl<R: Real> Point<R> {
 
     /// From γ = g/(RT) and its [scaled](Taylor::scaled) derivatives by π ∝ p and τ ∝ 1/T. The
     /// coordinates are ln π and ln τ.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
     pub fn from_reduced_gibbs(p: R, t: R, gas_constant: f64, gamma: Taylor<R>) -> Self {
         let (zero, r) = (p.constant(0.0), gas_constant);
@@ -107,7 +106,6 @@ impl<R: Real> Point<R> {
 
     /// From α = a/(RT) and its [scaled](Taylor::scaled) derivatives by δ ∝ ρ and τ ∝ 1/T. The
     /// coordinates are ln δ and ln τ.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
     pub fn from_reduced_helmholtz(density: R, t: R, gas_constant: f64, alpha: Taylor<R>) -> Self {
         let (zero, r) = (t.constant(0.0), gas_constant);
@@ -129,9 +127,8 @@ impl<R: Real> Point<R> {
     }
 
     /// The equilibrium mixture of two saturated phases. The coordinates are T and the quality.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
-    pub fn mixture(liquid: &Self, vapor: &Self, dp_dt: R, quality: R) -> Self {
+    pub(crate) fn mixture(liquid: &Self, vapor: &Self, dp_dt: R, quality: R) -> Self {
         #[cfg_attr(optimized, inline(always))]
         fn lever<R: Real>(ends: [Jet<R>; 2], directions: [[R; 2]; 2], quality: R) -> Jet<R> {
             let (liquid, vapor) = (ends[0].over(directions[0]), ends[1].over(directions[1]));
@@ -225,9 +222,8 @@ impl<R: Real> Point<R> {
     }
 
     /// Newton's step: the change of coordinates that gives two variables these values.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
-    pub fn step_to(&self, [(a, first), (b, second)]: [(Variable, R); 2]) -> [R; 2] {
+    pub(crate) fn step_to(&self, [(a, first), (b, second)]: [(Variable, R); 2]) -> [R; 2] {
         let (a, b) = (self.jet(a), self.jet(b));
         step(a, b, [first - a.value, second - b.value])
     }
@@ -243,16 +239,14 @@ impl<R: Real> Point<R> {
 
     /// −(v/p) ∂p/∂v at constant T, for the point of a potential: 1 in an ideal gas, and 0 at the
     /// limit of stability.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
     pub fn stiffness(&self) -> R {
         -self.p.x * self.v.value / (self.v.x * self.p.value)
     }
 
     /// The point after a step so small that the gradients still hold.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
-    pub fn moved(&self, step: [R; 2]) -> Self {
+    pub(crate) fn moved(&self, step: [R; 2]) -> Self {
         Self {
             p: self.p.moved(step),
             t: self.t.moved(step),
@@ -265,7 +259,6 @@ impl<R: Real> Point<R> {
 
     /// Sets a variable that already has this value but for rounding, so that a state returns its
     /// inputs exactly.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
     pub fn pinned(mut self, variable: Variable, value: R) -> Self {
         match variable {
@@ -283,9 +276,8 @@ impl<R: Real> Point<R> {
     }
 
     /// NaN, in the point's type of number.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
-    pub fn nan(&self) -> R {
+    pub(crate) fn nan(&self) -> R {
         self.quality.constant(f64::NAN)
     }
 

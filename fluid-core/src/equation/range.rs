@@ -1,6 +1,6 @@
 //! The limits of one variable.
 
-use crate::{OutOfRange, Variable};
+use crate::Variable;
 
 /// The limits of a variable in its SI unit, and what lies beyond each.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,8 +44,14 @@ impl Range {
     /// Whether `value` is within the range, give or take rounding.
     #[inline]
     pub fn contains(&self, value: f64) -> bool {
-        value >= self.min - Self::ROUNDING * self.min.abs()
-            && value <= self.max + Self::ROUNDING * self.max.abs()
+        let [min, max] = self.widened();
+        value >= min && value <= max
+    }
+
+    /// The limits with room for rounding.
+    #[inline(always)]
+    pub(crate) fn widened(&self) -> [f64; 2] {
+        [self.min - Self::ROUNDING * self.min.abs(), self.max + Self::ROUNDING * self.max.abs()]
     }
 
     /// Refuses a `value` of `variable` that the range does not [contain](Self::contains).
@@ -55,5 +61,49 @@ impl Range {
     #[inline]
     pub fn check(&self, variable: Variable, value: f64) -> Result<(), OutOfRange> {
         if self.contains(value) { Ok(()) } else { Err(OutOfRange::new(variable, value, *self)) }
+    }
+}
+
+/// An input and the range that it missed, in base SI units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OutOfRange {
+    /// Which input.
+    pub variable: Variable,
+    /// Its value.
+    pub value: f64,
+    /// The least value that the model takes.
+    pub min: f64,
+    /// The greatest value that the model takes.
+    pub max: f64,
+    /// The other input, if the range depends on it.
+    pub at: Option<(Variable, f64)>,
+    /// What lies beyond the limit, or which model covers it. May be empty.
+    pub note: &'static str,
+}
+
+impl OutOfRange {
+    /// Says that `value` is not within `range`.
+    pub fn new(variable: Variable, value: f64, range: Range) -> Self {
+        let note = if value < range.min { range.below } else { range.above };
+        Self { variable, value, min: range.min, max: range.max, at: None, note }
+    }
+
+    /// Adds the other input, for which this range holds.
+    #[must_use]
+    pub fn at(self, variable: Variable, value: f64) -> Self {
+        Self { at: Some((variable, value)), ..self }
+    }
+
+    /// The same in terms of density, for a query that gave one.
+    pub(crate) fn in_density(mut self) -> Self {
+        if self.variable == Variable::Volume {
+            (self.variable, self.value) = (Variable::Density, self.value.recip());
+            (self.min, self.max) = (self.max.recip(), self.min.recip());
+        }
+        if let Some((Variable::Volume, volume)) = self.at {
+            self.at = Some((Variable::Density, volume.recip()));
+        }
+        self
     }
 }

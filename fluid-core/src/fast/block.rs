@@ -12,8 +12,8 @@ use crate::{
     Variable::{Density, Pressure, Temperature, Volume},
     batch::{BLOCK_LEN, Block},
     equation::Equations,
-    number::{Lanes, MAX_LANES, Real},
-    state::Vector,
+    number::{Lanes, MAX_LANES, Real, level},
+    state::{Origin, Vector},
 };
 
 type Numbers = [f64; BLOCK_LEN];
@@ -37,19 +37,19 @@ impl Block<'_> {
     #[inline]
     pub fn solve_by(&mut self, fluid: &(impl Fluid + Equations), route: &impl Route) {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if let Some(simd) = self.level.as_avx512() {
+        if let Some(simd) = level().as_avx512() {
             return simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
             );
-        } else if let Some(simd) = self.level.as_avx2() {
+        } else if let Some(simd) = level().as_avx2() {
             return simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
             );
         }
         #[cfg(target_arch = "aarch64")]
-        if let Some(simd) = self.level.as_neon() {
+        if let Some(simd) = level().as_neon() {
             return simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
@@ -138,8 +138,8 @@ impl Block<'_> {
             let values = if property.is_of_point() {
                 point.property(property, info.gas_constant)
             } else {
-                let (side, dead_state) = (zone.side(), self.dead_state);
-                let states = Vector { model: fluid, info, point: *point, side, dead_state };
+                let origin = Origin::of(fluid).within(self.origin);
+                let states = Vector { model: fluid, origin, point: *point, side: zone.side() };
                 let (values, is_extrapolated) = states.get(property, is_right);
                 warned |= is_extrapolated;
                 values

@@ -8,6 +8,7 @@ use super::{
 use crate::{
     Error, Phase, Query, Result, Side, State,
     Variable::{self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
+    batch::plain,
     equation::{Equations, Point},
     number::Real,
     solver::{LEAST_SENSITIVITY, Surface, solve},
@@ -59,7 +60,7 @@ pub trait Regions: Surface + Equations + Sized {
     /// Those of the general solver.
     #[inline]
     fn solve_any(&self, query: &Query) -> Result<State> {
-        match General::new(self, query.plain()) {
+        match General::new(self, plain(query)) {
             Some(route) => route.find(query),
             None => solve(self, query),
         }

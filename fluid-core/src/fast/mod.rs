@@ -17,7 +17,11 @@ pub use newton::{refine, wet};
 pub use route::{Guess, Route, Zone};
 
 pub use crate::{
-    batch::Block,
-    equation::{Equations, transport_of},
-    solver::solve_relative,
+    batch::{Block, plain},
+    equation::Equations,
+    lazy::Lazy,
+    relative::solve_relative,
+    state::{Model, change_by},
+    tally::{Misses, take_misses},
+    warning::CLEAR_OF_BOILING,
 };

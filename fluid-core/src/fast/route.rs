@@ -6,6 +6,7 @@ use crate::{
     equation::Point,
     number::Real,
     solver::{Surface, solve},
+    state::Origin,
 };
 
 /// A part of a model's range in which one piece of straight-line code finds the state.
@@ -159,7 +160,7 @@ fn take_as<R: Real<Mask = bool> + From<f64> + Into<f64>, W: Route, T>(
             if !query.admits(phase) {
                 break;
             }
-            return pick(State::new(model.info(), phase, point).with_warnings(warnings));
+            return pick(Origin::of(model).state(phase, point).with_warnings(warnings));
         }
         let Some(Guess { zone, hints }) = route.guess_again(zone, &point) else { break };
         guess = Guess { zone: R::from(zone), hints: hints.map(R::from) };

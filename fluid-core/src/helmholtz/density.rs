@@ -19,7 +19,7 @@ const MAX_STEPS: usize = 100;
 impl<H: Helmholtz> HelmholtzFluid<H> {
     /// The point of a phase that is stable, or within rounding of it.
     pub(super) fn stable_point(&self, p: f64, t: f64, side: Side) -> Result<Point> {
-        let function = &self.function;
+        let function = self.function;
         let (critical, densest) = (function.critical, function.equation.density_bound());
         let ideal = p / (function.gas_constant() * t);
         let (bracket, guess, outward) = if t >= critical.t {

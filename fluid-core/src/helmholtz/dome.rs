@@ -2,13 +2,12 @@
 //!
 //! The argument is the coldness Tc/T − 1, in which ln p is nearly a straight line.
 
-use std::sync::OnceLock;
-
 use super::{Function, Helmholtz, HelmholtzFluid};
 use crate::{
     Error,
     Variable::{Density, Pressure},
     equation::Point,
+    lazy::Lazy,
     number::{FIRST_PIECE as START, Fit, Piecewise},
     solver::find_root,
 };
@@ -25,7 +24,7 @@ const OVERHANG: f64 = 1.0 + 1e-6;
 pub(super) struct Dome {
     by_coldness: Piecewise<COLUMNS>,
     /// The coldness, by the depth ln(pc/p). Its end is not known until the line's is.
-    by_depth: OnceLock<Piecewise<1>>,
+    by_depth: Lazy<Piecewise<1>>,
     /// The columns at the critical point.
     top: [f64; COLUMNS],
     coldest: f64,
@@ -35,7 +34,7 @@ impl Dome {
     pub(super) fn new(function: &Function<impl Helmholtz>) -> Self {
         let coldest = (function.critical.t / function.line.min - 1.0) * OVERHANG;
         let top = function.columns([function.critical_point(); 2]);
-        Self { by_coldness: Piecewise::new(coldest), by_depth: OnceLock::new(), top, coldest }
+        Self { by_coldness: Piecewise::new(coldest), by_depth: Lazy::new(), top, coldest }
     }
 }
 
@@ -124,7 +123,7 @@ impl<H: Helmholtz> HelmholtzFluid<H> {
         let table = self
             .dome
             .by_depth
-            .get_or_init(|| Piecewise::new(self.depth_at(self.dome.coldest).unwrap_or(START)));
+            .get_or_build(|| Piecewise::new(self.depth_at(self.dome.coldest).unwrap_or(START)));
         if depth < START {
             return Some(self.invert(depth));
         }

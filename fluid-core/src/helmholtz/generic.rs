@@ -1,14 +1,26 @@
 //! A Helmholtz function in any number type, for derivatives and for lanes.
 
 use super::{
-    Helmholtz, HelmholtzFluid,
+    Function, Helmholtz, HelmholtzFluid,
     equilibrium::{at_line_pressure, slope},
 };
 use crate::{
-    Property,
     equation::{Equations, Point},
     number::Real,
 };
+
+/// For derivatives, which are given the saturated phases.
+impl<H: Helmholtz> Equations for Function<H> {
+    #[inline(always)]
+    fn point_at<R: Real>(&self, [_, t, density]: [R; 3]) -> Point<R> {
+        self.point(density, t)
+    }
+
+    #[inline(always)]
+    fn line_slope<R: Real>(&self, phases: &[Point<R>; 2]) -> R {
+        slope(phases)
+    }
+}
 
 impl<H: Helmholtz> Equations for HelmholtzFluid<H> {
     #[inline(always)]
@@ -35,10 +47,5 @@ impl<H: Helmholtz> Equations for HelmholtzFluid<H> {
     #[inline(always)]
     fn line_slope<R: Real>(&self, phases: &[Point<R>; 2]) -> R {
         slope(phases)
-    }
-
-    #[inline(always)]
-    fn transport<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        self.function.equation.transport_at(property, point)
     }
 }

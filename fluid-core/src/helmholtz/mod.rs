@@ -12,8 +12,10 @@ use crate::{
     At, Error, Fluid, Info, Property, Query, Result, Saturation, Side, State, Variable,
     equation::{Point, Range},
     fast::{Block, InitialGuesses, Regions},
+    lazy::Lazy,
     number::{Real, Taylor},
     solver::{Surface, saturation_of},
+    state::{Model, change_by},
 };
 
 /// A Helmholtz function and its range. [`HelmholtzFluid`] turns it into a [`Fluid`].
@@ -49,7 +51,6 @@ pub trait Helmholtz: Send + Sync + 'static {
     }
 
     /// As [`Surface::cold_vapor`].
-    #[doc(hidden)]
     fn cold_vapor(&self, t: f64) -> Option<Range> {
         let _ = t;
         None
@@ -60,26 +61,20 @@ pub trait Helmholtz: Send + Sync + 'static {
         let _ = (p, t);
         &[]
     }
-
-    /// As [`Equations::transport`](crate::equation::Equations::transport).
-    #[doc(hidden)]
-    #[inline(always)]
-    fn transport_at<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        let _ = property;
-        point.nan()
-    }
 }
 
 /// The fluid of a [`Helmholtz`] function: phase equilibrium, every pair, metastable states, and
 /// batches on lanes.
-pub struct HelmholtzFluid<H> {
-    function: Function<H>,
+pub struct HelmholtzFluid<H: 'static> {
+    function: &'static Function<H>,
     dome: Dome,
     guesses: InitialGuesses,
 }
 
 impl<H: Helmholtz> HelmholtzFluid<H> {
     /// The fluid of `function`. Its saturation line is worked out piece by piece, as it is needed.
+    ///
+    /// Its states carry the function, so that is never dropped.
     ///
     /// # Panics
     /// If the function's [`Info`] lacks the critical density or the saturation line.
@@ -92,17 +87,34 @@ impl<H: Helmholtz> HelmholtzFluid<H> {
         let (critical, (_, line)) = critical
             .zip(info.saturation)
             .expect("a Helmholtz model states its critical point and its saturation range");
-        let function = Function { equation: function, critical, line };
-        Self { dome: Dome::new(&function), guesses: InitialGuesses::default(), function }
+        let function = Function { equation: function, critical, line, fluid: Lazy::new() };
+        Self::of(Box::leak(Box::new(function)))
+    }
+
+    fn of(function: &'static Function<H>) -> Self {
+        Self { dome: Dome::new(function), guesses: InitialGuesses::empty(), function }
     }
 }
 
 /// The equation, with the constants that every solver needs at hand.
-struct Function<H> {
+struct Function<H: 'static> {
     equation: H,
     critical: Critical,
     /// The temperatures of the saturation line.
     line: Range,
+    /// What the states ask for other states. The user's fluid has fits of its own, so that a
+    /// program that makes thousands of fluids gets their memory back.
+    fluid: Lazy<Box<HelmholtzFluid<H>>>,
+}
+
+impl<H: Helmholtz> Model for Function<H> {
+    fn fluid(&'static self) -> &'static dyn Fluid {
+        &**self.fluid.get_or_build(|| Box::new(HelmholtzFluid::of(self)))
+    }
+
+    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
+        change_by(self, state, of, step)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -148,7 +160,7 @@ impl<H: Helmholtz> Fluid for HelmholtzFluid<H> {
     }
 
     fn saturation(&self, at: At) -> Result<Saturation> {
-        let Function { critical, line, .. } = self.function;
+        let Function { critical, line, .. } = *self.function;
         let (variable, value) = at.input()?;
         let boiling = if variable == Variable::Temperature {
             line.check(variable, value)?;
@@ -169,8 +181,9 @@ impl<H: Helmholtz> Fluid for HelmholtzFluid<H> {
         Ok(saturation_of(self, phases, equilibrium::slope(&phases)))
     }
 
-    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
-        state.change_by(self, of, step)
+    #[inline]
+    fn carried(&self) -> Option<&'static dyn Model> {
+        Some(self.function)
     }
 
     fn solve_block(&self, block: &mut Block<'_>) {
@@ -200,7 +213,7 @@ impl<H: Helmholtz> Surface for HelmholtzFluid<H> {
     }
 
     fn metastable(&self, p: f64, t: f64, side: Side) -> Result<Point> {
-        let Function { critical, line, .. } = self.function;
+        let Function { critical, line, .. } = *self.function;
         let may_be_colder = side == Side::Liquid && self.info().metastable_liquid.is_some();
         let is_on_line = (may_be_colder || line.contains(t)) && t < critical.t;
         let boiling = is_on_line.then(|| self.at_temperature(t.max(line.min))).flatten();

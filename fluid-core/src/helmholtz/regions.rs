@@ -7,7 +7,7 @@ use crate::{
     equation::Point,
     fast::{Estimate, InitialGuesses, Regions, Zone},
     number::Real,
-    state::NEAR_SATURATION,
+    warning::CLEAR_OF_BOILING,
 };
 
 /// A point that is less [stiff](Point::stiffness) is left to the general solver.
@@ -96,7 +96,7 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
         pair: [Variable; 2],
         [p, t, v]: [f64; 3],
     ) -> Option<&'static [&'static str]> {
-        let function = &self.function;
+        let function = self.function;
         let equation = &function.equation;
         let is_inside = equation.info().temperatures.contains(t)
             && v * equation.density_bound() > 1.0
@@ -105,7 +105,7 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
         // The general solver warns of this.
         let is_near_boiling = || {
             pair == [Pressure, Temperature]
-                && self.at_pressure(p).is_some_and(|at| (t - at.t).abs() <= 1.01 * NEAR_SATURATION)
+                && self.at_pressure(p).is_some_and(|at| (t - at.t).abs() <= CLEAR_OF_BOILING)
         };
         let is_stable = || match region {
             _ if t >= function.critical.t => Some(true),

@@ -59,7 +59,29 @@ impl<R: Real> Neg for Dual<R> {
     }
 }
 
-impl<R: Real> Sealed for Dual<R> {}
+impl<R: Real> Sealed for Dual<R> {
+    #[cfg_attr(optimized, inline(always))]
+    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
+        let values = R::exp_each(powers.map(|power| power.value));
+        for (power, value) in powers.iter_mut().zip(values) {
+            *power = Self::new(value, value * power.slope);
+        }
+        powers
+    }
+
+    #[inline(always)]
+    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
+        self.value.out_of_line(f)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn each<const M: usize, const N: usize>(
+        inputs: [Self; M],
+        f: impl Fn([f64; M]) -> [f64; N],
+    ) -> [Self; N] {
+        R::each(inputs.map(|input| input.value), f).map(Self::unknown)
+    }
+}
 
 impl<R: Real> Real for Dual<R> {
     type Mask = R::Mask;
@@ -115,27 +137,5 @@ impl<R: Real> Real for Dual<R> {
     #[cfg_attr(optimized, inline(always))]
     fn all(mask: R::Mask) -> bool {
         R::all(mask)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
-        let values = R::exp_each(powers.map(|power| power.value));
-        for (power, value) in powers.iter_mut().zip(values) {
-            *power = Self::new(value, value * power.slope);
-        }
-        powers
-    }
-
-    #[inline(always)]
-    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
-        self.value.out_of_line(f)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        R::each(inputs.map(|input| input.value), f).map(Self::unknown)
     }
 }

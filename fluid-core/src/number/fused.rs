@@ -23,7 +23,25 @@ impl From<Fused> for f64 {
     }
 }
 
-impl Sealed for Fused {}
+impl Sealed for Fused {
+    #[inline(always)]
+    fn exp_each<const N: usize>(powers: [Self; N]) -> [Self; N] {
+        f64::exp_each(powers.map(f64::from)).map(Self)
+    }
+
+    #[inline(never)]
+    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
+        Level::new().as_avx2().expect("fused numbers are made only under AVX2").vectorize(f)
+    }
+
+    #[inline(always)]
+    fn each<const M: usize, const N: usize>(
+        inputs: [Self; M],
+        f: impl Fn([f64; M]) -> [f64; N],
+    ) -> [Self; N] {
+        f(inputs.map(f64::from)).map(Self)
+    }
+}
 
 impl Real for Fused {
     type Mask = bool;
@@ -74,23 +92,5 @@ impl Real for Fused {
     #[inline(always)]
     fn all(mask: bool) -> bool {
         mask
-    }
-
-    #[inline(always)]
-    fn exp_each<const N: usize>(powers: [Self; N]) -> [Self; N] {
-        f64::exp_each(powers.map(f64::from)).map(Self)
-    }
-
-    #[inline(never)]
-    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
-        Level::new().as_avx2().expect("fused numbers are made only under AVX2").vectorize(f)
-    }
-
-    #[inline(always)]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        f(inputs.map(f64::from)).map(Self)
     }
 }

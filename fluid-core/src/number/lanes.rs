@@ -43,7 +43,35 @@ const LN_SERIES: [f64; 10] = {
 
 super::arithmetic!([S: Simd] Lanes<S>);
 
-impl<S: Simd> Sealed for Lanes<S> {}
+impl<S: Simd> Sealed for Lanes<S> {
+    #[cfg_attr(optimized, inline(always))]
+    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
+        for power in &mut powers {
+            *power = power.exp();
+        }
+        powers
+    }
+
+    #[inline(never)]
+    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
+        self.0.token().vectorize(f)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn each<const M: usize, const N: usize>(
+        inputs: [Self; M],
+        f: impl Fn([f64; M]) -> [f64; N],
+    ) -> [Self; N] {
+        let mut results = [inputs[0]; N];
+        for lane in 0..S::f64s::LEN {
+            let values = f(std::array::from_fn(|i| inputs[i].0.as_slice()[lane]));
+            for (result, value) in results.iter_mut().zip(values) {
+                result.0.as_mut_slice()[lane] = value;
+            }
+        }
+        results
+    }
+}
 
 impl<S: Simd> Real for Lanes<S> {
     type Mask = S::mask64s;
@@ -104,34 +132,6 @@ impl<S: Simd> Real for Lanes<S> {
     fn all(mask: Self::Mask) -> bool {
         mask.all_true()
     }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
-        for power in &mut powers {
-            *power = power.exp();
-        }
-        powers
-    }
-
-    #[inline(never)]
-    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
-        self.0.token().vectorize(f)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        let mut results = [inputs[0]; N];
-        for lane in 0..S::f64s::LEN {
-            let values = f(std::array::from_fn(|i| inputs[i].0.as_slice()[lane]));
-            for (result, value) in results.iter_mut().zip(values) {
-                result.0.as_mut_slice()[lane] = value;
-            }
-        }
-        results
-    }
 }
 
 /// eˣ = 2ᵏ eʳ. Results that would be subnormal are 0. `two_to` takes k in the lowest bits of a number.
@@ -145,17 +145,14 @@ pub(super) fn exponential<R: Real>(x: R, two_to: impl Fn(R) -> R) -> R {
     R::select(x.above(709.0), k.constant(f64::INFINITY), value)
 }
 
-/// Replaces each number by its exponential. Fastest for a multiple of eight.
+/// Replaces each number by its exponential.
 #[inline]
-pub(super) fn exp_in_place(numbers: &mut [f64]) {
+pub(super) fn exp_in_place<const N: usize>(numbers: &mut [f64; N]) {
     #[cfg_attr(optimized, inline(always))]
-    fn on_lanes<S: Simd>(simd: S, numbers: &mut [f64]) {
-        let mut chunks = numbers.chunks_exact_mut(S::f64s::LEN);
-        for chunk in &mut chunks {
-            Lanes::<S>(S::f64s::from_slice(simd, chunk)).exp().0.store_slice(chunk);
-        }
-        for number in chunks.into_remainder() {
-            *number = number.exp();
+    fn on_lanes<S: Simd, const N: usize>(simd: S, numbers: &mut [f64; N]) {
+        for chunk in numbers.chunks_mut(S::f64s::LEN) {
+            let powers = S::f64s::from_fn(simd, |lane| chunk.get(lane).copied().unwrap_or(0.0));
+            chunk.copy_from_slice(&Lanes::<S>(powers).exp().0.as_slice()[..chunk.len()]);
         }
     }
     dispatch!(level(), simd => on_lanes(simd, numbers));

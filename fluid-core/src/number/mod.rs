@@ -22,8 +22,11 @@ pub use level::InstructionSet;
 pub(crate) use level::level;
 pub(crate) use piecewise::{FIRST_PIECE, Piecewise};
 pub use real::Real;
-use real::Sealed;
-pub use series::{Powers, Term, Varying, add, arctangent, logarithm, polynomial, series};
+pub(crate) use real::Sealed;
+pub use series::{
+    ExponentialTerm, Powers, Term, Varying, add, arctangent, exponential_series, logarithm,
+    polynomial, series,
+};
 pub use taylor::Taylor;
 
 /// The operators of a [`Real`] that wraps a number which has them.

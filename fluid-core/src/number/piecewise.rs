@@ -1,8 +1,7 @@
 //! Functions that are fitted piece by piece, each piece when it is first needed.
 
-use std::sync::OnceLock;
-
 use super::Fit;
+use crate::lazy::Lazy;
 
 /// The pieces start here.
 pub(crate) const FIRST_PIECE: f64 = 1.0 / (1 << 20) as f64;
@@ -12,14 +11,14 @@ const SHIFT: u32 = f64::MANTISSA_DIGITS - 1 - 3;
 
 /// `N` functions of one positive number. The leading bits of that number name its piece.
 pub(crate) struct Piecewise<const N: usize, const NODES: usize = 12> {
-    pieces: Box<[OnceLock<Box<[Fit<NODES>; N]>>]>,
+    pieces: Box<[Lazy<Box<[Fit<NODES>; N]>>]>,
     end: f64,
 }
 
 impl<const N: usize, const NODES: usize> Piecewise<N, NODES> {
     pub(crate) fn new(end: f64) -> Self {
         let count = (end.to_bits() >> SHIFT).saturating_sub(FIRST_PIECE.to_bits() >> SHIFT) + 1;
-        Self { pieces: (0..count).map(|_| OnceLock::new()).collect(), end }
+        Self { pieces: (0..count).map(|_| Lazy::new()).collect(), end }
     }
 
     /// The piece that holds `x`. If it is new, `fit` makes it from its ends, the greater first.
@@ -34,7 +33,7 @@ impl<const N: usize, const NODES: usize> Piecewise<N, NODES> {
         }
         let bits = x.to_bits() >> SHIFT;
         let piece = &self.pieces[(bits - (FIRST_PIECE.to_bits() >> SHIFT)) as usize];
-        Some(piece.get_or_init(|| {
+        Some(piece.get_or_build(|| {
             let [low, high] = [bits, bits + 1].map(|bits| f64::from_bits(bits << SHIFT));
             // The last piece is cut short, but never to a sliver.
             Box::new(fit([high.min(self.end), low.min(self.end * 0.95)]))

@@ -75,27 +75,44 @@ pub trait Real:
         let raised = Self::select(self.below(min), self.constant(min), self);
         Self::select(self.above(max), self.constant(max), raised)
     }
+}
 
+/// Seals [`Real`], and holds what only this workspace asks of a number.
+pub trait Sealed: Sized + 'static {
     /// The exponential of each number. For one state, the lanes run across the array.
-    #[doc(hidden)]
     fn exp_each<const N: usize>(powers: [Self; N]) -> [Self; N];
 
     /// Runs `f`, which is marked `#[inline(always)]`, as a function of its own that is compiled
     /// for the instruction set of `self`. All callers then share one copy of a long equation.
-    #[doc(hidden)]
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T;
 
     /// Runs `f` on each lane in turn, for what lanes cannot do, such as a look into a table.
-    #[doc(hidden)]
     fn each<const M: usize, const N: usize>(
         inputs: [Self; M],
         f: impl Fn([f64; M]) -> [f64; N],
     ) -> [Self; N];
 }
 
-pub trait Sealed {}
+impl Sealed for f64 {
+    #[inline(always)]
+    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
+        super::lanes::exp_in_place(&mut powers);
+        powers
+    }
 
-impl Sealed for f64 {}
+    #[inline(never)]
+    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
+        f()
+    }
+
+    #[inline(always)]
+    fn each<const M: usize, const N: usize>(
+        inputs: [Self; M],
+        f: impl Fn([f64; M]) -> [f64; N],
+    ) -> [Self; N] {
+        f(inputs)
+    }
+}
 
 impl Real for f64 {
     type Mask = bool;
@@ -148,24 +165,5 @@ impl Real for f64 {
     #[inline(always)]
     fn all(mask: bool) -> bool {
         mask
-    }
-
-    #[inline(always)]
-    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
-        super::lanes::exp_in_place(&mut powers);
-        powers
-    }
-
-    #[inline(never)]
-    fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
-        f()
-    }
-
-    #[inline(always)]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        f(inputs)
     }
 }

@@ -130,7 +130,6 @@ impl<R: Real> Taylor<R> {
 
     /// The same function, with its derivatives by x and y multiplied by these factors: the chain
     /// rule for a linear change of each variable.
-    #[doc(hidden)]
     #[cfg_attr(optimized, inline(always))]
     pub fn stretched(self, x: R, y: R) -> Self {
         Self {

@@ -176,7 +176,6 @@ impl Property {
     }
 
     /// The exponents of kg, m, s and K.
-    #[doc(hidden)]
     pub fn dimension(self) -> [i8; 4] {
         match self.form() {
             Form::Named(row) => row.dimension,

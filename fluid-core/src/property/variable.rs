@@ -72,6 +72,14 @@ impl Variable {
         TABLE[self as usize].unit
     }
 
+    /// Writes a value to nine digits, in its SI unit.
+    pub(crate) fn in_si(self, value: f64) -> String {
+        let rounded: f64 = format!("{value:.8e}").parse().unwrap_or(value);
+        let plain = rounded == 0.0 || (1e-4..1e10).contains(&rounded.abs());
+        let number = if plain { format!("{rounded}") } else { format!("{rounded:e}") };
+        format!("{number} {}", self.unit()).trim_end().into()
+    }
+
     /// Density says nothing that volume does not.
     #[inline]
     pub(crate) const fn basic(self) -> Self {

@@ -18,7 +18,6 @@ mod metastable;
 mod nested;
 mod path;
 mod quality;
-mod relative;
 mod root;
 mod surface;
 mod tolerance;
@@ -29,12 +28,14 @@ use found::Found;
 use isoline::Isoline;
 use metastable::Metastable;
 use quality::QualityLine;
-pub use relative::solve_relative;
 pub use root::find_root;
 pub use surface::Surface;
 use tolerance::{Target, ZERO};
 
-use crate::{Error, PhaseKind, Query, Result, Saturation, Side, State, Variable, equation::Point};
+use crate::{
+    Error, PhaseKind, Query, Result, Saturation, Side, State, Variable, equation::Point,
+    relative::solve_relative, state::Origin, tally,
+};
 
 /// The state of `model` that fits `query`: all that a [`Fluid::solve`](crate::Fluid::solve) has to
 /// call.
@@ -48,6 +49,7 @@ pub fn solve(model: &dyn Surface, query: &Query) -> Result<State> {
     } else if !model.info().takes(first, second) {
         return Err(query.unsupported());
     }
+    tally::count(|misses| misses.general += 1);
     let in_density = [first, second].contains(&Variable::Density);
     choose(Checked::new(model)?, query).map_err(|error| match error {
         Error::OutOfRange(refusal) if in_density => refusal.in_density().into(),
@@ -144,7 +146,7 @@ pub fn saturation_of(model: &dyn Surface, [liquid, vapor]: [Point; 2], dp_dt: f6
 /// The state at a single-phase point.
 fn single_phase(model: &dyn Surface, point: Point, side: Side) -> State {
     let [p, t] = [Variable::Pressure, Variable::Temperature].map(|variable| point.value(variable));
-    let info = model.info();
-    let state = State::new(info, info.phase_at(p, t, side), point);
+    let origin = Origin::of(model);
+    let state = origin.state(origin.info.phase_at(p, t, side), point);
     state.with_warnings(model.warnings(&point)).with_singularities()
 }

@@ -39,7 +39,6 @@ pub trait Surface: Fluid {
 
     /// The pressures of the vapor at a temperature below the triple point, if the model has it.
     /// Where there is liquid at `t` too, [`pressures`](Self::pressures) is the liquid's range.
-    #[doc(hidden)]
     fn cold_vapor(&self, t: f64) -> Option<Range> {
         let _ = t;
         None

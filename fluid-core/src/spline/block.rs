@@ -8,12 +8,12 @@ use fearless_simd::prelude::*;
 
 use super::{lookup::Lookup, plane::Inputs, tile::Tile};
 use crate::{
-    Fluid,
+    Fluid, PhaseKind,
     Property::{self, ThermalConductivity, Viscosity},
-    Side, Status,
+    Status,
     Variable::{Density, Enthalpy, Entropy, Pressure, Quality, Temperature, Volume},
     batch::{BLOCK_LEN, Block},
-    equation::{Jet, Point, Range},
+    equation::{Jet, Point},
 };
 
 /// So many points pass through the stages together.
@@ -159,21 +159,19 @@ impl Stages<'_, '_> {
 
     /// Marks the points at which a transport equation is past its data.
     fn warn_of_transport(&mut self) {
-        let Some(transport) = self.lookup.plane.info.transport else { return };
-        for &property in self.block.wanted.iter().filter(|property| is_transport(property)) {
-            let ranges: [Range; 2] =
-                [Side::Liquid, Side::Vapor].map(|side| transport.unwarned_range(property, side));
+        let info = self.lookup.plane.origin.info;
+        for data in self.block.wanted.iter().flat_map(|&property| info.transport_data(property)) {
             for found in &self.found {
                 let status = &mut self.block.status[usize::from(found.place)];
-                let range = &ranges[usize::from(status.phase() != Ok(crate::PhaseKind::Liquid))];
-                status.warned |= !range.contains(found.point.value(Temperature));
+                let is_liquid = status.phase() == Ok(PhaseKind::Liquid);
+                status.warned |= data.excludes(found.point.value(Temperature), is_liquid);
             }
         }
     }
 
     /// Moves the properties of the points that were found into the next slots.
     fn write(&mut self) {
-        let (block, gas_constant) = (&mut *self.block, self.lookup.plane.info.gas_constant);
+        let (block, gas_constant) = (&mut *self.block, self.lookup.plane.origin.info.gas_constant);
         for (slot, found) in (block.filled..).zip(&self.found) {
             block.slots[usize::from(found.place) % BLOCK_LEN] = slot as u16;
         }

@@ -11,7 +11,7 @@ pub(super) const LANES: usize = 8;
 const NODES: usize = 8;
 
 /// An interval, as the coordinate that runs from −1 to 1 over it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Span {
     middle: f64,
     pub(super) scale: f64,

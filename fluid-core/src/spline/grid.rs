@@ -1,6 +1,8 @@
 //! A grid whose cells are built when they are first touched, and halved until they are good enough.
 
-use std::{array, sync::OnceLock};
+use std::array;
+
+use crate::lazy::Lazy;
 
 /// Cuts a range into cells, which the leading bits of `x * scale + offset` name.
 #[derive(Clone, Copy)]
@@ -70,20 +72,15 @@ pub(super) enum Verdict<T> {
     Defer,
 }
 
-enum Node<T: 'static> {
-    /// A state may point to its tile, so leaves are never freed.
-    Leaf(Option<&'static T>),
-    Fork {
-        axis: u8,
-        middle: f64,
-        halves: Box<[OnceLock<Self>; 2]>,
-    },
+enum Node<T> {
+    Leaf(Option<Box<T>>),
+    Fork { axis: u8, middle: f64, halves: Box<[Lazy<Self>; 2]> },
 }
 
 impl<T> Node<T> {
     fn new<const D: usize>(cell: Cell<D>, verdict: Verdict<T>) -> Self {
         match verdict {
-            Verdict::Keep(leaf) => Self::Leaf(Some(Box::leak(Box::new(leaf)))),
+            Verdict::Keep(leaf) => Self::Leaf(Some(Box::new(leaf))),
             Verdict::Defer => Self::Leaf(None),
             Verdict::Halve(axis) => {
                 Self::Fork { axis: axis as u8, middle: cell.middle(axis), halves: Box::default() }
@@ -94,24 +91,20 @@ impl<T> Node<T> {
 
 /// `T`s over `D` axes. What a cell holds depends on the cell alone, so the order of the queries,
 /// and which thread comes first, do not matter.
-pub(super) struct Grid<T: 'static, const D: usize> {
+pub(super) struct Grid<T, const D: usize> {
     axes: [Axis; D],
-    roots: Box<[OnceLock<Node<T>>]>,
+    roots: Box<[Lazy<Node<T>>]>,
 }
 
 impl<T, const D: usize> Grid<T, D> {
     pub(super) fn new(axes: [Axis; D]) -> Self {
         let count = axes.iter().map(|axis| axis.count).product();
-        Self { axes, roots: (0..count).map(|_| OnceLock::new()).collect() }
+        Self { axes, roots: (0..count).map(|_| Lazy::new()).collect() }
     }
 
     /// The leaf that holds a point. `build` makes whatever is missing on the way to it.
     #[inline(always)]
-    pub(super) fn find(
-        &self,
-        at: [f64; D],
-        build: impl Fn(Cell<D>) -> Verdict<T>,
-    ) -> Option<&'static T> {
+    pub(super) fn find(&self, at: [f64; D], build: impl Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
         let mut root = 0;
         for (axis, x) in self.axes.iter().zip(at) {
             root = root * axis.count + axis.index(x)?;
@@ -119,7 +112,7 @@ impl<T, const D: usize> Grid<T, D> {
         let mut node = self.roots.get(root)?;
         loop {
             match node.get() {
-                Some(Node::Leaf(leaf)) => return *leaf,
+                Some(Node::Leaf(leaf)) => return leaf.as_deref(),
                 Some(Node::Fork { axis, middle, halves }) => {
                     node = &halves[usize::from(at[usize::from(*axis) % D] >= *middle)];
                 }
@@ -129,16 +122,11 @@ impl<T, const D: usize> Grid<T, D> {
     }
 
     #[cold]
-    fn grow(
-        &self,
-        root: usize,
-        at: [f64; D],
-        build: &dyn Fn(Cell<D>) -> Verdict<T>,
-    ) -> Option<&'static T> {
+    fn grow(&self, root: usize, at: [f64; D], build: &dyn Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
         let (mut node, mut cell) = (&self.roots[root], self.cell(root));
         loop {
-            match node.get_or_init(|| Node::new(cell, build(cell))) {
-                Node::Leaf(leaf) => return *leaf,
+            match node.get_or_build(|| Node::new(cell, build(cell))) {
+                Node::Leaf(leaf) => return leaf.as_deref(),
                 Node::Fork { axis, middle, halves } => {
                     let half = usize::from(at[usize::from(*axis)] >= *middle);
                     (node, cell) = (&halves[half], cell.half(usize::from(*axis), half));
@@ -153,7 +141,7 @@ impl<T, const D: usize> Grid<T, D> {
         let mut open: Vec<_> = roots.map(|(root, node)| (node, self.cell(root))).collect();
         while let Some((node, cell)) = open.pop() {
             if let Node::Fork { axis, halves, .. } =
-                node.get_or_init(|| Node::new(cell, build(cell)))
+                node.get_or_build(|| Node::new(cell, build(cell)))
             {
                 open.extend(
                     [0, 1].map(|half| (&halves[half], cell.half(usize::from(*axis), half))),

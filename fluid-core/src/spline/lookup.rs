@@ -9,7 +9,7 @@ use super::{
     tile::Tile,
     wet::{Guess, SaturationLine},
 };
-use crate::{Phase, PhaseKind, State, Variable::Quality};
+use crate::{Phase, PhaseKind, State, Variable::Quality, state::Origin};
 
 /// Below this pressure, in Pa, a liquid hardly changes, so one column of tiles takes them all.
 const LOW_PRESSURE: f64 = 8e6;
@@ -38,7 +38,8 @@ impl Lookup {
             Inputs::Ph => Axis::geometric(xs, LOW_PRESSURE, 0),
             Inputs::Vu => Axis::geometric([xs[0], xs[0] * LIQUID_EXPANSION], 0.0, 2),
         };
-        let layers = (0..=plane.info.seams().len()).map(|_| [[liquid, Axis::uniform(ys, 5)], gas]);
+        let layers =
+            (0..=plane.origin.info.seams().len()).map(|_| [[liquid, Axis::uniform(ys, 5)], gas]);
         Self {
             plane,
             line,
@@ -63,13 +64,13 @@ impl Lookup {
     /// The state at a point, or None to ask the model. `inputs` are the lookup's own, as a constant.
     #[inline(always)]
     pub(super) fn state<S: Simd>(
-        &self,
+        &'static self,
         simd: S,
         inputs: Inputs,
         at: [f64; 2],
         phase: Option<PhaseKind>,
     ) -> Option<State> {
-        let (info, regime) = (self.plane.info, self.regime_at(simd, at, phase)?);
+        let (origin, regime) = (self.plane.origin, self.regime_at(simd, at, phase)?);
         let state = if let Some(layer) = regime.layer {
             let tile = self.tile(layer, at)?;
             let phase = match regime.phase {
@@ -77,10 +78,10 @@ impl Lookup {
                 PhaseKind::Vapor => Phase::Vapor,
                 _ => Phase::Supercritical,
             };
-            State::new(info, phase, tile.point(simd, inputs, at)?).with_lookup(tile)
+            Origin { model: Some(tile), ..origin }.state(phase, tile.point(simd, inputs, at)?)
         } else {
             let point = self.line.mixture(simd, inputs, at, self.wet_pressure(simd, inputs, at))?;
-            State::new(info, Phase::TwoPhase { quality: point.value(Quality) }, point)
+            origin.state(Phase::TwoPhase { quality: point.value(Quality) }, point)
         };
         Some(state.with_warnings(regime.warnings))
     }
@@ -92,14 +93,14 @@ impl Lookup {
         simd: S,
         at: [f64; 2],
         phase: Option<PhaseKind>,
-    ) -> Option<&'static Regime> {
+    ) -> Option<&Regime> {
         let strip = self.strips.find([at[0]], |cell| Strip::build(self.plane, cell))?;
         strip.regime_at(simd, at).filter(|regime| phase.is_none_or(|phase| phase == regime.phase))
     }
 
     /// The tile of a point that is of one phase.
     #[inline(always)]
-    pub(super) fn tile(&self, layer: u8, at: [f64; 2]) -> Option<&'static Tile> {
+    pub(super) fn tile(&self, layer: u8, at: [f64; 2]) -> Option<&Tile> {
         self.layers.get(usize::from(layer))?.find(at, |cell| self.build_tile(layer, cell))
     }
 

@@ -41,7 +41,8 @@ use std::{sync::Arc, thread};
 use crate::{
     At, Fluid, Info, Property, Query, Result, Saturation, State,
     Variable::{self, Density, Enthalpy, InternalEnergy, Pressure, Volume},
-    batch::Block,
+    batch::{Block, plain},
+    state::Model,
 };
 use lookup::Lookup;
 use plane::{Inputs, Plane};
@@ -60,12 +61,12 @@ const PRESSURES: [f64; 2] = [1e-12, 1e12];
 /// Building ahead takes no more threads, since each of a node's MPI ranks may do it at once.
 const MOST_THREADS: usize = 4;
 
-/// A model behind its tables. It is made once in a process, and never freed.
+/// A model behind its tables. A state points to its tile, so they are never freed.
 pub(crate) struct Table {
     model: Arc<dyn Fluid>,
     info: &'static Info,
     /// In the order of [`Inputs`]. None for a model that has no states to look up.
-    lookups: Option<[Lookup; 2]>,
+    lookups: Option<&'static [Lookup; 2]>,
 }
 
 impl Table {
@@ -74,13 +75,13 @@ impl Table {
         let name = format!("{}{SUFFIX}", own.model()).leak();
         let notes = [own.notes(), &[NOTE]].concat().leak();
         let info = leak(own.with_model(name).with_notes(notes));
-        Self { lookups: lookups(&model, info), model, info }
+        Self { lookups: lookups(&model, info).map(leak), model, info }
     }
 
     /// The lookup in which these inputs are looked up, if there is one.
     #[inline(always)]
     fn lookup(&self, variables: Option<[Variable; 2]>) -> Option<&Lookup> {
-        let [ph, vu] = self.lookups.as_ref()?;
+        let [ph, vu] = self.lookups?;
         match variables? {
             [Pressure, Enthalpy] => Some(ph),
             [Volume, InternalEnergy] => Some(vu),
@@ -120,6 +121,10 @@ impl Fluid for Table {
         self.info
     }
 
+    fn carried(&self) -> Option<&'static dyn Model> {
+        self.model.carried()
+    }
+
     fn solve(&self, query: &Query) -> Result<State> {
         // Each pair has code of its own, in which `inputs` is a constant.
         macro_rules! look_up {
@@ -131,7 +136,7 @@ impl Fluid for Table {
             };
         }
         let [(first, x), (second, y)] = query.inputs();
-        match (&self.lookups, first, second, query.root()) {
+        match (self.lookups, first, second, query.root()) {
             (Some([ph, _]), Pressure, Enthalpy, None) => look_up!(ph, Inputs::Ph, [x, y]),
             (Some([_, vu]), Volume | Density, InternalEnergy, None) => {
                 let v = if first == Density { x.recip() } else { x };
@@ -146,7 +151,7 @@ impl Fluid for Table {
     }
 
     fn prepare(&self) {
-        let fill = |part| self.lookups.iter().flatten().for_each(|lookup| lookup.fill(part));
+        let fill = |part| self.lookups.into_iter().flatten().for_each(|lookup| lookup.fill(part));
         let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
         thread::scope(|scope| {
             for part in (1..threads).map(|index| [index, threads]) {
@@ -159,7 +164,7 @@ impl Fluid for Table {
     }
 
     fn solve_for(&self, query: &Query, property: Property) -> Result<f64> {
-        match self.lookup(query.plain()) {
+        match self.lookup(plain(query)) {
             Some(_) => self.solve(query)?.get(property),
             None => self.model.solve_for(query, property),
         }

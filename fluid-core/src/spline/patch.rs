@@ -44,7 +44,6 @@ pub(super) struct Quality {
 }
 
 /// Polynomials of `TERMS` terms, in coordinates that run from −1 to 1.
-#[derive(Debug)]
 #[repr(align(64))]
 pub(super) struct Patch<const TERMS: usize>([[f64; 4]; TERMS]);
 

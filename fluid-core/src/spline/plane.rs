@@ -6,6 +6,7 @@ use crate::{
     At, Fluid, Info, PhaseKind, Query, Result, Side, State,
     Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume},
     solver::find_root,
+    state::Origin,
 };
 
 /// A line is scanned in this many equal steps of temperature.
@@ -85,11 +86,10 @@ impl Probe {
     }
 }
 
-#[derive(Debug)]
 pub(super) struct Plane {
     pub(super) model: Arc<dyn Fluid>,
-    /// The table's, not the model's.
-    pub(super) info: &'static Info,
+    /// That of the table's states: it has the table's name.
+    pub(super) origin: Origin,
     pub(super) inputs: Inputs,
     /// The temperatures at which each line is scanned.
     scan: Vec<f64>,
@@ -100,7 +100,7 @@ impl Plane {
         let (min, max) = (info.temperatures.min, info.temperatures.max);
         let steps = (0..=SCAN_STEPS).map(|i| f64::from(i) / f64::from(SCAN_STEPS));
         let scan = steps.map(|share| min + (max - min) * share).chain(densest(&*model)).collect();
-        Self { model, info, inputs, scan }
+        Self { origin: Origin { info, ..Origin::of(&*model) }, model, inputs, scan }
     }
 
     /// The model's own state at a point.
@@ -146,7 +146,7 @@ impl Plane {
     }
 
     fn probe(&self, x: f64, t: f64) -> Probe {
-        let is_critical = self.info.critical.is_some_and(|point| {
+        let is_critical = self.origin.info.critical.is_some_and(|point| {
             let compression = point.density.map_or(f64::NAN, |density| density.value * x);
             self.inputs == Inputs::Vu
                 && (t / point.temperature.value - 1.0).abs() < CRITICAL[0]

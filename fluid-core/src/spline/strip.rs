@@ -50,7 +50,7 @@ impl Strip {
 
         let [halvings] = cell.halvings;
         if let Some(((boundaries, errors), regimes)) = fit.zip(first_regimes) {
-            let info = plane.info;
+            let info = plane.origin.info;
             let t = info.critical.map_or(info.temperatures.max, |point| point.temperature.value);
             let [tight, loose] = MARGINS.map(|margin| margin * info.gas_constant * t);
             // A narrower strip may have wider margins, so that a kink or noise ends the halving.

@@ -11,12 +11,12 @@ use super::{
     survey::{Chart, Survey, extent, halve},
 };
 use crate::{
-    PhaseKind,
+    Fluid, PhaseKind,
     Property::{self, IsobaricHeatCapacity, ThermalConductivity, Viscosity},
     Query, Result, State,
     Variable::{Entropy, Pressure, Temperature, Volume},
     equation::{Jet, Point},
-    state::Lookup,
+    state::Model,
 };
 
 /// How far a tile reaches, in its own coordinates. Its samples end at 1.
@@ -36,7 +36,6 @@ const TRANSPORT_HALVINGS: u8 = 6;
 /// The transport properties that a tile holds, by lane.
 const TRANSPORT: [Property; 2] = [Viscosity, ThermalConductivity];
 
-#[derive(Debug)]
 #[repr(C)]
 pub(super) struct Tile {
     frame: [Span; 2],
@@ -92,7 +91,7 @@ impl Tile {
                     <= tolerance(variable, models)
             };
             [Temperature, Pressure, Volume, Entropy].into_iter().all(is_close)
-                && slopes_agree(&State::new(self.plane.info, models.phase(), point), models)
+                && slopes_agree(&State::new(self.plane.origin.info, models.phase(), point), models)
         })
     }
 
@@ -149,15 +148,24 @@ impl Tile {
     }
 }
 
-impl Lookup for Tile {
-    fn get(&self, state: &State, property: Property) -> Result<f64> {
+/// A state from a tile has the tile's μ and k. All else that its point does not tell is the model's.
+impl Model for Tile {
+    fn fluid(&'static self) -> &'static dyn Fluid {
+        &*self.plane.model
+    }
+
+    fn property(&self, state: &State, property: Property) -> Result<f64> {
+        use Property::{KinematicViscosity, PrandtlNumber, ThermalDiffusivity};
         let at = self.plane.place(state);
         if let Some(lane) = TRANSPORT.iter().position(|&held| held == property)
             && let Some(values) = on_lanes!(simd => self.transport(simd, at))
+            && !state.point.is_mixture()
         {
             return Ok(values[lane]);
+        } else if matches!(property, PrandtlNumber | KinematicViscosity | ThermalDiffusivity) {
+            return state.by_formula(property);
         }
-        self.plane.solve(at)?.with_dead_state(state.own_dead_state()).get(property)
+        self.plane.solve(at)?.within(state.origin).get(property)
     }
 }
 

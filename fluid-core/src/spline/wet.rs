@@ -83,7 +83,7 @@ impl SaturationLine {
     }
 
     #[inline(always)]
-    fn piece(&self, p: f64) -> Option<&'static Piece> {
+    fn piece(&self, p: f64) -> Option<&Piece> {
         self.pieces.find([p], |cell| Piece::build(self.plane, cell))
     }
 }
@@ -134,7 +134,7 @@ impl Piece {
         let agrees = |p| {
             let h = line(p)?.mixture(0.5).ok()?.enthalpy().value;
             let point = on_lanes!(simd => piece.mixture(simd, p, Enthalpy, h));
-            let ours = State::new(plane.info, Phase::TwoPhase { quality: 0.5 }, point);
+            let ours = State::new(plane.origin.info, Phase::TwoPhase { quality: 0.5 }, point);
             slopes_agree(&ours, &plane.solve([p, h]).ok()?).then_some(())
         };
         let is_right = Curve::checks(piece.curve.span).into_iter().all(|p| agrees(p).is_some());

@@ -8,8 +8,9 @@ use crate::{
     Error, Info, Property, Side,
     Variable::{self, Density, Enthalpy, Entropy, Pressure, Temperature, Volume},
     equation::{Equations, Point},
-    number::Real,
+    number::{Real, Sealed},
     property::Form,
+    relative::Ruler,
 };
 
 pub(super) const ONE_PHASE: &str = "the state is of one phase";
@@ -54,7 +55,18 @@ pub(super) struct SaturationPoint<R> {
     pub(super) phases: Option<[Point<R>; 2]>,
 }
 
-impl<R> SaturationPoint<R> {
+impl<R: Real> SaturationPoint<R> {
+    #[inline(always)]
+    fn ruler(&self, relative: Variable) -> Result<Ruler<R>, Undefined> {
+        Ok(match relative {
+            Variable::EquilibriumQuality => {
+                let [liquid, vapor] = self.phases()?;
+                Ruler::across_dome(liquid.value(Enthalpy), vapor.value(Enthalpy))
+            }
+            _ => Ruler::from_boiling(relative, self.t),
+        })
+    }
+
     #[inline(always)]
     pub(super) fn phases(&self) -> Result<&[Point<R>; 2], Undefined> {
         self.phases.as_ref().ok_or(Undefined::Because(NO_PHASES))
@@ -184,7 +196,7 @@ fn named<F: PropertySource>(source: &F, property: Property) -> Result<F::Number,
                     match (source.quality(), relative) {
                         (Some(quality), self::Variable::EquilibriumQuality) => quality,
                         (Some(_), _) => t.constant(0.0),
-                        (None, _) => from_line(point, &source.line()?, relative)?,
+                        (None, _) => source.line()?.ruler(relative)?.measure(point),
                     }
                 }
                 VoidFraction => {
@@ -196,31 +208,14 @@ fn named<F: PropertySource>(source: &F, property: Property) -> Result<F::Number,
                 }
                 Fugacity => fugacity(point, &source.dilute_gas()?, source.info().gas_constant),
                 Exergy => {
+                    let entropy = source.of_point(Entropy.into())?;
                     let DeadState { t, gibbs_energy } = source.dead_state()?;
-                    point.value(Enthalpy) - point.value(Entropy) * t - gibbs_energy
+                    point.value(Enthalpy) - entropy * t - gibbs_energy
                 }
                 _ => source.of_point(property)?,
             })
         },
     )
-}
-
-/// The equilibrium quality, the superheat or the subcooling.
-#[inline(always)]
-fn from_line<R: Real>(
-    point: &Point<R>,
-    line: &SaturationPoint<R>,
-    variable: Variable,
-) -> Result<R, Undefined> {
-    Ok(match variable {
-        Variable::Superheat => point.value(Temperature) - line.t,
-        Variable::Subcooling => line.t - point.value(Temperature),
-        _ => {
-            let [liquid, vapor] = line.phases()?;
-            (point.value(Enthalpy) - liquid.value(Enthalpy))
-                / (vapor.value(Enthalpy) - liquid.value(Enthalpy))
-        }
-    })
 }
 
 /// f = f₀ exp((g − g₀)/RT), from a gas so dilute that f₀ = p₀ exp(Z₀ − 1).

@@ -2,6 +2,7 @@
 
 mod dead;
 mod formulas;
+mod origin;
 mod single;
 mod tangent;
 mod vector;
@@ -9,7 +10,10 @@ mod vector;
 use std::ops::Div;
 
 pub(crate) use dead::DeadState;
-use formulas::{DerivativeSource, MIXTURE, ONE_PHASE, PropertySource, Undefined, evaluate};
+use formulas::{DerivativeSource, MIXTURE, ONE_PHASE, Undefined, evaluate};
+pub use origin::Model;
+pub(crate) use origin::{FindModel, Origin};
+pub use single::change_by;
 use uom::si::f64::{
     AvailableEnergy, MassDensity, Pressure, SpecificHeatCapacity, SpecificVolume,
     ThermodynamicTemperature,
@@ -22,10 +26,8 @@ use crate::{
     number::Taylor,
     property::Form,
     var::{self, Differentiable, Key, Per, Value, VariableKey, typed},
+    warning::NEAR_BOILING,
 };
-
-/// A (p,T) this close to boiling, in K, carries a warning.
-pub(crate) const NEAR_SATURATION: f64 = 0.1;
 
 const SINGULAR: &str = "derivatives are singular at the critical point";
 const NO_IDEAL_GAS: &str = "the model does not reach the ideal gas at this temperature";
@@ -37,14 +39,8 @@ const NO_IDEAL_GAS: &str = "the model does not reach the ideal gas at this tempe
 pub struct State {
     pub(crate) point: Point,
     pub(crate) phase: Phase,
-    info: &'static Info,
+    pub(crate) origin: Origin,
     pub(crate) remarks: Option<Remarks>,
-    lookup: Option<&'static dyn Lookup>,
-}
-
-/// The tile of a table that gave a state. It answers for what the state's point does not tell.
-pub(crate) trait Lookup: Sync + std::fmt::Debug {
-    fn get(&self, state: &State, property: Property) -> Result<f64>;
 }
 
 /// What is rare about a state, kept apart so that an ordinary one is cheap to make.
@@ -59,15 +55,13 @@ pub(crate) struct Remarks {
     no_derivatives: Option<&'static str>,
     /// Whether p and T are the critical ones, where no property varies smoothly with both.
     is_critical: bool,
-    /// None for the standard one.
-    dead_state: Option<DeadState>,
 }
 
 impl State {
     /// The model that gave the state.
     #[inline]
     pub fn info(&self) -> &'static Info {
-        self.info
+        self.origin.info
     }
 
     /// The phase, with the quality of a two-phase state.
@@ -129,28 +123,19 @@ impl State {
     /// [`Error::OutOfRange`] if the state is outside the range of a transport equation.
     #[inline(always)]
     pub fn get<K: Key>(&self, key: K) -> Result<K::Value> {
-        use Property::{KinematicViscosity, PrandtlNumber, ThermalDiffusivity};
         let property = key.property();
         let value = match (property, &self.remarks) {
             (Property::Variable(Variable::Quality), _) => self.phase.quality().unwrap_or(f64::NAN),
-            (Property::Viscosity | Property::ThermalConductivity, _) => {
-                self.transport_property(property)?
+            _ if !property.is_of_point() => self.by_model(property)?,
+            (Property::Derivative(of, by, at), _)
+                if [of, by, at].contains(&Variable::Quality) && !self.point.is_mixture() =>
+            {
+                self.by_formula(property)?
             }
-            _ if !property.is_of_point() => match self.lookup {
-                Some(tile)
-                    if !matches!(
-                        property,
-                        PrandtlNumber | KinematicViscosity | ThermalDiffusivity
-                    ) =>
-                {
-                    tile.get(self, property)?
-                }
-                _ => self.derived(property)?,
-            },
             (_, Some(remarks)) if property.needs_derivatives() => {
                 self.remarked(property, remarks)?
             }
-            _ => self.point.property(property, self.info.gas_constant),
+            _ => self.point.property(property, self.info().gas_constant),
         };
         if value.is_finite() { Ok(typed(value)) } else { Err(self.why_undefined(property)) }
     }
@@ -185,36 +170,56 @@ impl State {
     /// The reasons for care with one property, beyond the state's own [`warnings`](Self::warnings):
     /// a transport equation may be past its data where the equation of state is not.
     pub fn warnings_for<K: Key>(&self, key: K) -> impl Iterator<Item = Warning> + use<K> {
-        let (equations, side) = key.property().transport_equations();
         let is_liquid = matches!(self.phase, Phase::Liquid | Phase::TwoPhase { quality: 0.0 });
-        let side = side.unwrap_or(if is_liquid { Side::Liquid } else { Side::Vapor });
-        let (transport, t) = (self.info.transport, self.temperature().value);
-        let mut last = "";
-        equations.iter().filter_map(move |&equation| {
-            let note = transport?
-                .unwarned_range(equation, side)
-                .check(Variable::Temperature, t)
-                .err()?
-                .note;
-            (std::mem::replace(&mut last, note) != note).then_some(Warning::Model(note))
-        })
+        let (t, mut last) = (self.temperature().value, None);
+        let notes = self.info().transport_data(key.property());
+        let notes = notes.filter_map(move |data| data.note(t, is_liquid));
+        notes.filter(move |&note| last.replace(note) != Some(note)).map(Warning::Model)
     }
 
     /// A property that takes more than the point.
+    #[inline]
+    fn by_model(&self, property: Property) -> Result<f64> {
+        match self.origin.model {
+            Some(model) => model.property(self, property),
+            None => self.by_equations(property),
+        }
+    }
+
+    /// The same, where no table holds it.
+    #[inline]
+    fn by_equations(&self, property: Property) -> Result<f64> {
+        match property {
+            Property::Viscosity | Property::ThermalConductivity | Property::SurfaceTension => {
+                self.by_transport(property)
+            }
+            _ => self.by_formula(property),
+        }
+    }
+
     #[inline(never)]
-    fn derived(&self, property: Property) -> Result<f64> {
-        let follows_line = property.sides()[0].is_some();
-        let found = match follows_line && !self.point.is_mixture() {
-            true => self.within_dome().and_then(|state| evaluate(&state, property)),
-            false => evaluate(self, property),
+    pub(crate) fn by_formula(&self, property: Property) -> Result<f64> {
+        let found = match self.in_dome(property) {
+            Some(inside) => self.within_dome().and_then(|state| evaluate(&state, inside)),
+            None => evaluate(self, property),
         };
         found.map_err(|why| self.refusal(property, why))
     }
 
-    /// The viscosity or the conductivity, without the detour through all formulas.
-    #[inline(never)]
-    fn transport_property(&self, property: Property) -> Result<f64> {
-        self.transport(property).map_err(|why| self.refusal(property, why))
+    /// A derivative that names x or a phase exists only in the dome, even on its very edge. This
+    /// is what to ask there, if the state's point is of one phase.
+    fn in_dome(&self, property: Property) -> Option<Property> {
+        let Form::Derivative(of, by, at) = property.form() else { return None };
+        let is_wet = |part| part == Variable::Quality.into() || part == Property::VoidFraction;
+        let names_phase = property.sides()[0].is_some();
+        if self.point.is_mixture() || !(names_phase || property.mentions(&is_wet)) {
+            return None;
+        }
+        // Along the edge, cp or w is that of the phase, and not that of a mixture.
+        let may_jump = !(names_phase || is_wet(of) || matches!(of, Property::Variable(_)));
+        let side = if self.phase.quality() == Some(1.0) { Side::Vapor } else { Side::Liquid };
+        let of = if may_jump && at == Variable::Quality { of.of_phase(side) } else { of };
+        Some(of.derivative(by, at))
     }
 
     /// The change of a saturated phase's property for each kelvin along the line.
@@ -249,7 +254,7 @@ impl State {
             (None, None) if remarks.is_critical && property.diverges() => {
                 Err(Error::undefined(property, "it diverges at the critical point"))
             }
-            (None, None) => Ok(self.point.property(property, self.info.gas_constant)),
+            (None, None) => Ok(self.point.property(property, self.info().gas_constant)),
         }
     }
 
@@ -280,9 +285,11 @@ impl State {
             _ if needs_entropy && self.point.value(Variable::Entropy).is_nan() => {
                 "the model gives no entropy"
             }
-            _ if needs_quality && !self.is_mixture() => ONE_PHASE,
+            _ if needs_quality && self.phase.quality().is_none() => ONE_PHASE,
             _ if property == Fugacity => NO_IDEAL_GAS,
-            Form::Derivative(..) if self.is_mixture() => "in two phases p and T cannot vary apart",
+            Form::Derivative(..) if self.is_mixture() || needs_quality => {
+                "in two phases p and T cannot vary apart"
+            }
             _ if self.is_mixture() => MIXTURE,
             _ => "it has no finite value in this state",
         };
@@ -295,7 +302,7 @@ impl State {
     /// The state at a point of a model's equations.
     #[inline]
     pub fn new(info: &'static Info, phase: Phase, point: Point) -> Self {
-        Self { point, phase, info, remarks: None, lookup: None }
+        Origin { info, model: None, dead_state: None }.state(phase, point)
     }
 
     /// A saturated phase that the model knows only along the line. Each of `p`, `t`, `v`, `h` and
@@ -325,7 +332,7 @@ impl State {
     /// For a state that was given by p and T: warns if it is within 0.1 K of `boiling_point`, in K.
     #[must_use]
     pub fn with_boiling_point(mut self, boiling_point: f64) -> Self {
-        if (self.temperature().value - boiling_point).abs() <= NEAR_SATURATION {
+        if (self.temperature().value - boiling_point).abs() <= NEAR_BOILING {
             self.remark().boiling_point = Some(boiling_point);
         }
         self
@@ -346,7 +353,6 @@ impl State {
     }
 
     /// The values and gradients of the state.
-    #[doc(hidden)]
     #[inline]
     pub fn point(&self) -> &Point {
         &self.point
@@ -360,7 +366,7 @@ impl State {
         // An equation's own critical point may be a little off the stated one, where its cp is
         // then huge but finite.
         if self
-            .info
+            .info()
             .critical
             .is_some_and(|c| is_at(p, c.pressure.value) && is_at(t, c.temperature.value))
         {
@@ -374,22 +380,10 @@ impl State {
         }
     }
 
-    /// Sets the dead state, unless it is None.
+    /// The state as a model around its own hands it on.
     #[inline]
-    pub(crate) fn with_dead_state(mut self, dead_state: Option<DeadState>) -> Self {
-        if dead_state.is_some() {
-            self.remark().dead_state = dead_state;
-        }
-        self
-    }
-
-    pub(crate) fn own_dead_state(&self) -> Option<DeadState> {
-        self.remarks.as_ref()?.dead_state
-    }
-
-    #[inline]
-    pub(crate) fn with_lookup(self, lookup: &'static dyn Lookup) -> Self {
-        Self { lookup: Some(lookup), ..self }
+    pub(crate) fn within(self, outer: Origin) -> Self {
+        Self { origin: self.origin.within(outer), ..self }
     }
 
     /// The model's own warnings, unless the state's point does not tell all its properties.

@@ -11,33 +11,48 @@ use crate::{
     At, Error, Fluid, Info, Phase, Property, Query, Result, Saturation, Side,
     Variable::{Pressure, Quality, Temperature, Volume},
     equation::{Equations, Point},
-    registry,
+    transport::NO_TRANSPORT,
 };
 
 /// The relative step of a finite difference.
 const STEP: f64 = 1e-4;
 
+/// [`Model::change`](super::Model::change), from a model's generic equations.
+pub fn change_by(equations: &impl Equations, state: &State, of: Property, step: [f64; 2]) -> f64 {
+    exact_change(equations, state, of, step).unwrap_or(f64::NAN)
+}
+
 impl State {
-    /// [`Fluid::change`] for a model with generic equations. Not finite if they cannot tell.
-    #[doc(hidden)]
-    pub fn change_by(&self, model: &impl Equations, of: Property, step: [f64; 2]) -> f64 {
-        exact_change(model, self, of, step).unwrap_or(f64::NAN)
+    fn fluid(&self) -> Result<&'static dyn Fluid, Undefined> {
+        let reason = "it needs other states of the model, which is not registered or kept";
+        Ok(self.origin.model().ok_or(reason)?.fluid())
     }
 
-    fn model(&self) -> Result<&'static dyn Fluid, Undefined> {
-        let reason = "it needs other states of the model, which is not registered";
-        Ok(registry::model_of(self.info).ok_or(reason)?)
+    /// The viscosity, the conductivity or the surface tension.
+    #[inline(never)]
+    pub(super) fn by_transport(&self, property: Property) -> Result<f64> {
+        let refusal = |reason| Error::undefined(property, reason);
+        let transport = self.info().transport.ok_or_else(|| refusal(NO_TRANSPORT))?;
+        match (property, self.phase) {
+            (Property::SurfaceTension, Phase::Liquid | Phase::TwoPhase { .. }) => {
+                transport.surface_tension(self.temperature().value)
+            }
+            (Property::SurfaceTension, _) => Err(refusal(NO_LIQUID)),
+            _ if self.is_mixture() => Err(refusal(MIXTURE)),
+            (Property::Viscosity, _) => transport.viscosity(self),
+            _ => transport.conductivity(self),
+        }
     }
 
     /// The point of the line at the state's pressure.
     fn saturation(&self) -> Result<Saturation, Undefined> {
         // Where a model's vapor pressure jumps back, only the temperature tells which point it is.
         let variable = if self.phase.quality().is_some() { Temperature } else { Pressure };
-        let [is_dense, _] = self.info.is_past_critical(self.point.value(Pressure), 0.0);
+        let [is_dense, _] = self.info().is_past_critical(self.point.value(Pressure), 0.0);
         if is_dense && variable == Pressure {
             return Err(NO_LINE.into());
         }
-        let found = self.model()?.saturation(At::new(variable, self.point.value(variable))?);
+        let found = self.fluid()?.saturation(At::new(variable, self.point.value(variable))?);
         found.map_err(|error| match error {
             Error::OutOfRange(_) | Error::InvalidInput { .. } => {
                 "the saturation line does not reach this pressure; use h or T instead".into()
@@ -53,7 +68,7 @@ impl State {
         let saturation = self.saturation()?;
         let (liquid, vapor) = (saturation.liquid()?, saturation.vapor()?);
         let point = Point::mixture(&liquid.point, &vapor.point, saturation.dp_dt, quality);
-        Ok(Self::new(self.info, self.phase, point).with_dead_state(self.own_dead_state()))
+        Ok(self.origin.state(self.phase, point))
     }
 
     /// The change by finite differences, for a model whose equations take `f64` alone. Of three
@@ -64,7 +79,7 @@ impl State {
         value: f64,
         step: [f64; 2],
     ) -> Result<f64, Undefined> {
-        let model = self.model()?;
+        let model = self.fluid()?;
         let rates = [Pressure, Temperature, Volume]
             .map(|variable| self.point.jet(variable).over(step) / self.point.value(variable));
         let wetting = if self.point.is_mixture() { step[1] } else { 0.0 };
@@ -99,9 +114,7 @@ impl State {
             model.solve(&Query::in_phase(p, t, phase)?)?
         };
         let is_same_phase = (state.point.value(Volume) / point.value(Volume) - 1.0).abs() < 0.01;
-        is_same_phase
-            .then(|| state.with_dead_state(self.own_dead_state()))
-            .ok_or(Error::NoConvergence)
+        is_same_phase.then(|| state.within(self.origin)).ok_or(Error::NoConvergence)
     }
 }
 
@@ -109,7 +122,7 @@ impl PropertySource for State {
     type Number = f64;
 
     fn info(&self) -> &'static Info {
-        self.info
+        self.origin.info
     }
 
     fn point(&self) -> &Point {
@@ -126,19 +139,7 @@ impl PropertySource for State {
 
     #[inline]
     fn transport(&self, property: Property) -> Result<f64, Undefined> {
-        if let Some(tile) = self.lookup {
-            return Ok(tile.get(self, property)?);
-        }
-        let transport = self.info.transport.ok_or("the model has no transport properties")?;
-        Ok(match (property, self.phase) {
-            (Property::SurfaceTension, Phase::Liquid | Phase::TwoPhase { .. }) => {
-                transport.surface_tension(self.temperature().value)?
-            }
-            (Property::SurfaceTension, _) => return Err(NO_LIQUID.into()),
-            _ if self.is_mixture() => return Err(MIXTURE.into()),
-            (Property::Viscosity, _) => transport.viscosity(self)?,
-            _ => transport.conductivity(self)?,
-        })
+        Ok(self.by_model(property)?)
     }
 
     fn line(&self) -> Result<SaturationPoint<f64>, Undefined> {
@@ -150,16 +151,16 @@ impl PropertySource for State {
 
     fn dilute_gas(&self) -> Result<Point, Undefined> {
         let inputs =
-            [(Pressure, self.info.dilute_pressure()), (Temperature, self.temperature().value)];
-        let model = self.model()?;
+            [(Pressure, self.info().dilute_pressure()), (Temperature, self.temperature().value)];
+        let model = self.fluid()?;
         let gas = Query::new(inputs[0], inputs[1]).and_then(|query| model.solve(&query));
         Ok(gas.map_err(|_| NO_IDEAL_GAS)?.point)
     }
 
     fn dead_state(&self) -> Result<DeadState, Undefined> {
-        match self.own_dead_state() {
+        match self.origin.dead_state {
             Some(given) => given,
-            None => DeadState::standard(self.model()?),
+            None => DeadState::standard(self.fluid()?),
         }
         .checked()
     }
@@ -169,7 +170,7 @@ impl DerivativeSource for State {
     fn phase(&self, side: Side) -> Result<(Self, f64), Undefined> {
         self.phase.quality().ok_or(ONE_PHASE)?;
         let saturation = self.saturation()?;
-        Ok((saturation.phase(side)?.with_dead_state(self.own_dead_state()), saturation.dp_dt))
+        Ok((saturation.phase(side)?.within(self.origin), saturation.dp_dt))
     }
 
     fn change(&self, of: Property, step: [f64; 2]) -> Result<f64, Undefined> {
@@ -183,9 +184,9 @@ impl DerivativeSource for State {
         if !step.iter().all(|part| part.is_finite()) {
             return Err(Undefined::NotFinite);
         }
-        let exact = match self.model() {
-            Ok(model) => model.change(self, of, step),
-            Err(_) => self.change_by(&(), of, step),
+        let exact = match self.origin.model {
+            Some(model) => model.change(self, of, step),
+            None => change_by(&(), self, of, step),
         };
         if exact.is_finite() { Ok(exact) } else { self.change_by_differences(of, value, step) }
     }

@@ -8,7 +8,7 @@ use crate::{
     Info, Property,
     Variable::{Density, Pressure, Quality, Temperature},
     equation::{Equations, Point},
-    number::{Dual, Real},
+    number::{Dual, Real, Sealed},
 };
 
 /// A state's values, each with its change over a step in the point's coordinates.
@@ -87,11 +87,11 @@ impl<M: Equations, F: PropertySource> PropertySource for Tangent<'_, M, F> {
                 if property == Property::SurfaceTension {
                     // Only the base knows which lanes have liquid.
                     let value = self.base.transport(property)?;
-                    return Ok(Dual { value, ..self.model.transport(property, &self.point) });
+                    return Ok(Dual { value, ..self.info().transport_at(property, &self.point) });
                 }
                 match self.quality() {
                     Some(_) => Err(MIXTURE.into()),
-                    None => Ok(self.model.transport(property, &self.whole(&self.point))),
+                    None => Ok(self.info().transport_at(property, &self.whole(&self.point))),
                 }
             },
         )

@@ -4,7 +4,7 @@
 use fearless_simd::prelude::*;
 
 use super::{
-    DeadState, State,
+    DeadState, Origin,
     formulas::{
         DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
         Undefined, evaluate, exact_change,
@@ -14,17 +14,16 @@ use crate::{
     Info, Phase, Property, Side,
     Variable::{Density, Pressure, Quality, Temperature},
     equation::{Equations, Point},
-    number::{Lanes, Real},
+    number::{Lanes, Real, Sealed},
 };
 
 /// States of one model that are all of one phase, or all clearly inside the dome.
 pub(crate) struct Vector<'a, M, R> {
     pub(crate) model: &'a M,
-    pub(crate) info: &'static Info,
+    pub(crate) origin: Origin,
     pub(crate) point: Point<R>,
     /// None inside the dome.
     pub(crate) side: Option<Side>,
-    pub(crate) dead_state: Option<DeadState>,
 }
 
 impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
@@ -58,11 +57,12 @@ impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
     fn get_singly(&self, property: Property, lane: usize) -> f64 {
         let point = self.point.map(|lanes| lanes.0.as_slice()[lane]);
         let phase = match self.side {
-            Some(side) => self.info.phase_at(point.value(Pressure), point.value(Temperature), side),
+            Some(side) => {
+                self.origin.info.phase_at(point.value(Pressure), point.value(Temperature), side)
+            }
             None => Phase::TwoPhase { quality: point.value(Quality) },
         };
-        let state = State::new(self.info, phase, point).with_dead_state(self.dead_state);
-        state.get(property).unwrap_or(f64::NAN)
+        self.origin.state(phase, point).get(property).unwrap_or(f64::NAN)
     }
 }
 
@@ -72,14 +72,8 @@ impl<M: Equations, R: Real> Vector<'_, M, R> {
     fn is_extrapolated(&self, property: Property) -> R::Mask {
         let t = self.point.value(Temperature);
         let (mut is_outside, is_liquid) = (t.below(0.0), self.is_liquid());
-        let Some(transport) = self.info.transport else { return is_outside };
-        let (equations, side) = property.transport_equations();
-        for &equation in equations {
-            let [liquid, vapor] = [Side::Liquid, Side::Vapor]
-                .map(|own| transport.unwarned_range(equation, side.unwrap_or(own)));
-            is_outside = is_outside
-                | (is_liquid & !t.within(liquid.min, liquid.max))
-                | (!is_liquid & !t.within(vapor.min, vapor.max));
+        for data in self.origin.info.transport_data(property) {
+            is_outside = is_outside | data.excludes(t, is_liquid);
         }
         is_outside
     }
@@ -87,8 +81,8 @@ impl<M: Equations, R: Real> Vector<'_, M, R> {
     #[inline(always)]
     fn is_liquid(&self) -> R::Mask {
         let (t, density) = (self.point.value(Temperature), self.point.value(Density));
-        let critical = self.info.critical.and_then(|point| point.density);
-        let [_, is_hot] = self.info.is_past_critical(t, t);
+        let critical = self.origin.info.critical.and_then(|point| point.density);
+        let [_, is_hot] = self.origin.info.is_past_critical(t, t);
         density.above(critical.map_or(f64::INFINITY, |density| density.value)) & !is_hot
     }
 }
@@ -98,7 +92,7 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
 
     #[inline(always)]
     fn info(&self) -> &'static Info {
-        self.info
+        self.origin.info
     }
 
     #[inline(always)]
@@ -115,7 +109,7 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
     fn of_point(&self, property: Property) -> Result<R, Undefined> {
         let value = self.point.nan().out_of_line(
             #[inline(always)]
-            || self.point.property(property, self.info.gas_constant),
+            || self.point.property(property, self.origin.info.gas_constant),
         );
         if R::all(!value.abs().below(f64::INFINITY)) {
             Err(Undefined::NotFinite)
@@ -129,11 +123,11 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
         match (property, self.side.is_none()) {
             (Property::SurfaceTension, false) if R::all(!self.is_liquid()) => Err(NO_LIQUID.into()),
             (Property::SurfaceTension, false) => {
-                let tension = self.model.transport(property, &self.point);
+                let tension = self.origin.info.transport_at(property, &self.point);
                 Ok(R::select(self.is_liquid(), tension, self.point.nan()))
             }
             (Property::SurfaceTension, true) | (_, false) => {
-                Ok(self.model.transport(property, &self.point))
+                Ok(self.origin.info.transport_at(property, &self.point))
             }
             (_, true) => Err(MIXTURE.into()),
         }
@@ -142,7 +136,7 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
     #[inline(always)]
     fn line(&self) -> Result<SaturationPoint<R>, Undefined> {
         let p = self.point.value(Pressure);
-        let [is_dense, _] = self.info.is_past_critical(p, p);
+        let [is_dense, _] = self.origin.info.is_past_critical(p, p);
         if R::all(is_dense) {
             return Err(NO_LINE.into());
         }
@@ -154,13 +148,13 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
     #[inline(always)]
     fn dilute_gas(&self) -> Result<Point<R>, Undefined> {
         let t = self.point.value(Temperature);
-        let p = t.constant(self.info.dilute_pressure());
-        Ok(self.model.point_at([p, t, p / (t * self.info.gas_constant)]))
+        let p = t.constant(self.origin.info.dilute_pressure());
+        Ok(self.model.point_at([p, t, p / (t * self.origin.info.gas_constant)]))
     }
 
     #[inline(always)]
     fn dead_state(&self) -> Result<DeadState, Undefined> {
-        self.dead_state.unwrap_or(DeadState::NONE).checked()
+        self.origin.dead_state.unwrap_or(DeadState::NONE).checked()
     }
 }
 
@@ -174,6 +168,8 @@ impl<M: Equations, R: Real> DerivativeSource for Vector<'_, M, R> {
 
     #[inline(always)]
     fn change(&self, of: Property, step: [R; 2]) -> Result<R, Undefined> {
-        exact_change(self.model, self, of, step)
+        // What takes third derivatives is left to the lanes one by one. On lanes it would need
+        // another copy of every equation, for each instruction set.
+        exact_change(&(), self, of, step)
     }
 }

@@ -4,28 +4,25 @@ pub(crate) mod equations;
 
 use std::sync::Arc;
 
-use fluid_core::model::{Point, Range, Taylor, locate_on_curve};
-use fluid_core::registry::{self, Registration};
+use fluid_core::fast::Lazy;
+use fluid_core::model::{HelmholtzFluid, Point, Range, Taylor, locate_on_curve};
+use fluid_core::registry::Registration;
 use fluid_core::{
     At, Fluid, Info, Phase, Property, Query, Result, Saturation, SaturationKind, Side, State,
     Variable,
 };
 
-use crate::MOLAR_MASS;
 use crate::transport::{self, SodiumTransport};
-use equations::{CRITICAL_DENSITY, CRITICAL_TEMPERATURE, MELTING_POINT, OnLine};
+use crate::{LINE, MOLAR_MASS, helmholtz::Sodium};
+use equations::{CRITICAL_DENSITY, CRITICAL_TEMPERATURE, OnLine};
 
-pub(crate) const TEMPERATURES: Range = Range::new(MELTING_POINT, CRITICAL_TEMPERATURE)
-    .below("sodium is solid below its melting point")
-    .above("there is no saturation above the critical point");
-
-/// The vapor pressures at the ends of [`TEMPERATURES`], rounded outward.
+/// The vapor pressures at the ends of [`LINE`], rounded outward.
 const PRESSURES: Range = Range::new(1.577e-5, 25.642e6);
 
 /// In K. Nearer to the critical point, the heat capacities diverge.
 const HIGHEST_RESPONSE: f64 = 2500.0;
 
-static INFO: Info = Info::new("sodium", "fink-leibowitz", MOLAR_MASS, TEMPERATURES, PRESSURES)
+static INFO: Info = Info::new("sodium", "fink-leibowitz", MOLAR_MASS, LINE, PRESSURES)
     .with_summary("Fink and Leibowitz's correlations for the saturation line, unchanged")
     .with_source(
         "J. K. Fink and L. Leibowitz, Thermodynamic and Transport Properties of Sodium Liquid \
@@ -42,7 +39,7 @@ static INFO: Info = Info::new("sodium", "fink-leibowitz", MOLAR_MASS, TEMPERATUR
         transport::VAPOR_NOTE,
     ])
     .with_critical_point(CRITICAL_TEMPERATURE, 25.64e6, Some(CRITICAL_DENSITY))
-    .with_saturation(SaturationKind::Phases, TEMPERATURES)
+    .with_saturation(SaturationKind::Phases, LINE)
     .with_pairs(&[
         (Variable::Pressure, Variable::Quality),
         (Variable::Temperature, Variable::Quality),
@@ -56,8 +53,9 @@ static INFO: Info = Info::new("sodium", "fink-leibowitz", MOLAR_MASS, TEMPERATUR
 
 /// The vapor has no cp here, so its conductivity takes that of the fit to these equations.
 fn vapor_cp(state: &State) -> Result<f64> {
-    let line =
-        registry::get("sodium:helmholtz")?.saturation(At::Temperature(state.temperature()))?;
+    static FIT: Lazy<HelmholtzFluid<Sodium>> = Lazy::new();
+    let fit = FIT.get_or_build(|| HelmholtzFluid::new(Sodium));
+    let line = fit.saturation(At::Temperature(state.temperature()))?;
     line.vapor()?.get(Property::IsobaricHeatCapacity)
 }
 
@@ -80,7 +78,7 @@ impl Fluid for FinkLeibowitz {
     }
 
     fn saturation(&self, at: At) -> Result<Saturation> {
-        let (p, t) = locate_on_curve(at, TEMPERATURES, |t| along(equations::pressure(t.value)))?;
+        let (p, t) = locate_on_curve(at, LINE, |t| along(equations::pressure(t.value)))?;
         let h = along(equations::liquid_enthalpy(t.value));
         let vapor_v = along(equations::vapor_density(t.value)).recip();
         let vapor_h = h + along(equations::heat_of_vaporization(t.value));

@@ -8,15 +8,13 @@ use std::sync::Arc;
 use coefficients::{
     CRITICAL_DENSITY, CRITICAL_PRESSURE, GAS_CONSTANT, REDUCING_DENSITY, REDUCING_TEMPERATURE,
 };
-use fluid_core::model::{Helmholtz, HelmholtzFluid, Point, Range, Real, Taylor};
+use fluid_core::model::{GenericTransport, Helmholtz, HelmholtzFluid, Point, Range, Real, Taylor};
 use fluid_core::registry::Registration;
 use fluid_core::{Info, Property, SaturationKind, Variable};
 
 use crate::transport::{self, SodiumTransport};
-use crate::{MOLAR_MASS, fink_leibowitz};
+use crate::{LINE, MOLAR_MASS};
 
-/// The fit has Fink and Leibowitz's melting point and critical temperature.
-const LINE: Range = fink_leibowitz::TEMPERATURES;
 const END: &str = "the fit ends there";
 const TEMPERATURES: Range = Range::new(LINE.min, 3000.0).below(LINE.below).above(END);
 /// The function holds down to a vacuum. The lower limit stands in for zero.
@@ -51,14 +49,27 @@ static INFO: Info = Info::new("sodium", "helmholtz", MOLAR_MASS, TEMPERATURES, P
     .with_critical_point(REDUCING_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, LINE)
     .with_metastable_liquid(LINE, LIQUID_PRESSURES)
-    .with_transport(&SodiumTransport {
+    .with_generic_transport(&SodiumTransport {
         vapor_cp: |state| state.get(Property::IsobaricHeatCapacity),
     });
 
 pub(crate) const MODEL: Registration =
     Registration::new(&INFO, || Arc::new(HelmholtzFluid::new(Sodium))).as_default();
 
-struct Sodium;
+/// On lanes, it is this model's critical density that tells the liquid from the vapor.
+impl GenericTransport for SodiumTransport {
+    #[inline(always)]
+    fn at<R: Real>(&self, property: Property, point: &Point<R>) -> R {
+        let (p, t) = (point.value(Variable::Pressure), point.value(Variable::Temperature));
+        let nearly = 1.0 - 1e-8;
+        let is_supercritical =
+            p.above(CRITICAL_PRESSURE * nearly) & t.above(REDUCING_TEMPERATURE * nearly);
+        let is_liquid = point.value(Variable::Density).above(CRITICAL_DENSITY);
+        R::select(is_supercritical, t.constant(f64::NAN), transport::at(property, point, is_liquid))
+    }
+}
+
+pub(crate) struct Sodium;
 
 impl Helmholtz for Sodium {
     #[inline]
@@ -69,21 +80,6 @@ impl Helmholtz for Sodium {
     #[inline(always)]
     fn alpha<R: Real>(&self, delta: R, tau: R) -> Taylor<R> {
         equation::alpha(delta * (CRITICAL_DENSITY / REDUCING_DENSITY), tau)
-    }
-
-    #[inline(always)]
-    fn transport_at<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        point.nan().out_of_line(
-            #[inline(always)]
-            || {
-                let (p, t) = (point.value(Variable::Pressure), point.value(Variable::Temperature));
-                let nearly = 1.0 - 1e-8;
-                let is_supercritical =
-                    p.above(CRITICAL_PRESSURE * nearly) & t.above(REDUCING_TEMPERATURE * nearly);
-                let is_liquid = point.value(Variable::Density).above(CRITICAL_DENSITY);
-                R::select(is_supercritical, point.nan(), transport::at(property, point, is_liquid))
-            },
-        )
     }
 
     #[inline]

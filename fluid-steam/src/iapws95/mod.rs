@@ -5,9 +5,9 @@ mod ice;
 
 use std::sync::Arc;
 
-use fluid_core::model::{Helmholtz, HelmholtzFluid, Point, Range, Real, Taylor};
+use fluid_core::model::{Helmholtz, HelmholtzFluid, Range, Real, Taylor};
 use fluid_core::registry::Registration;
-use fluid_core::{Info, Property, SaturationKind};
+use fluid_core::{Info, SaturationKind};
 
 use crate::transport::{self, Form};
 use crate::water::{
@@ -56,7 +56,7 @@ static INFO: Info = Info::new("steam", "iapws95", water::MOLAR_MASS, TEMPERATURE
     .with_critical_point(CRITICAL_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, LINE)
     .with_metastable_liquid(LIQUID_TEMPERATURES, LIQUID_PRESSURES)
-    .with_transport(&Form::Scientific);
+    .with_generic_transport(&Form::Scientific);
 
 pub(crate) const MODEL: Registration =
     Registration::new(&INFO, || Arc::new(HelmholtzFluid::new(Iapws95)));
@@ -72,11 +72,6 @@ impl Helmholtz for Iapws95 {
     #[inline(always)]
     fn alpha<R: Real>(&self, delta: R, tau: R) -> Taylor<R> {
         equation::phi(delta, tau)
-    }
-
-    #[inline(always)]
-    fn transport_at<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        Form::Scientific.at(property, point)
     }
 
     #[inline]

@@ -1,13 +1,16 @@
 //! The route from pressure and temperature, which needs no iteration outside region 3.
 
 use fluid_core::Side;
-use fluid_core::fast::{Guess, Route, Zone};
+use fluid_core::fast::{CLEAR_OF_BOILING, Guess, Route, Zone};
 use fluid_core::model::{Point, Real};
 use fluid_core::number::Fit;
 
 use super::regions::{Region, is_in_range};
 use super::{TEMPERATURES, region1, region2, region3, region4};
 use crate::water::CRITICAL_TEMPERATURE;
+
+/// Along the saturation line, T² d(ln p)/dT stays below this, in K.
+const STEEPEST: f64 = 5500.0;
 
 /// The fast path, for states that are clear of the saturation line.
 pub(super) struct Forward {
@@ -32,10 +35,10 @@ impl Route for Forward {
     fn guess_region<R: Real>(&self, [p, t]: [R; 2]) -> Guess<R> {
         let root = self.line.at(t);
         let boiling = (root * root) * (root * root);
-        let is_hot = t.above(CRITICAL_TEMPERATURE + 0.2);
+        let is_hot = t.above(CRITICAL_TEMPERATURE + CLEAR_OF_BOILING);
         let is_liquid = !is_hot & boiling.is_below(p);
-        // T² d(ln p)/dT is below 5500 K, so this covers the fit and the 0.1 K that is warned of.
-        let is_clear = is_hot | (boiling * 800.0).is_below((p - boiling).abs() * (t * t));
+        let band = boiling * (STEEPEST * CLEAR_OF_BOILING);
+        let is_clear = is_hot | band.is_below((p - boiling).abs() * (t * t));
         let elsewhere = p.constant(Guess::ELSEWHERE);
         let zone =
             R::select(is_in_range(p, t) & is_clear, Region::label_at(p, t, is_liquid), elsewhere);
@@ -67,6 +70,7 @@ mod tests {
         for t in (27315..=64730).map(|i| f64::from(i) / 100.0) {
             let exact = region4::pressure(t);
             assert!(((line.at(t).powi(4) - exact.value) / exact.x).abs() < 0.04, "{t} K");
+            assert!(t * t * exact.x / exact.value < STEEPEST, "{t} K");
         }
     }
 }

@@ -2,12 +2,11 @@
 
 use fluid_core::fast::{Equations, Regions, Zone};
 use fluid_core::model::{Point, Real};
-use fluid_core::{Property, Variable};
+use fluid_core::{State, Variable, Warning};
 
 use super::regions::Region;
 use super::{If97, REGION_3_START, TEMPERATURES, just_over};
 use super::{metastable, region3, region4};
-use crate::transport::Form;
 use crate::water::{CRITICAL_DENSITY, CRITICAL_TEMPERATURE};
 
 impl Equations for If97 {
@@ -67,23 +66,29 @@ impl Equations for If97 {
     fn line_slope<R: Real>(&self, [_, vapor]: &[Point<R>; 2]) -> R {
         region4::pressure(vapor.value(Variable::Temperature)).x
     }
+}
 
-    #[inline(always)]
-    fn transport<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        Form::Industrial.at(property, point)
+/// The equations of one state. A metastable one lies in the region of the other phase.
+pub(super) struct Branch {
+    is_metastable: bool,
+}
+
+impl Branch {
+    pub(super) fn of(state: &State) -> Self {
+        Self { is_metastable: state.warnings().any(|warning| warning == Warning::Metastable) }
     }
 }
 
-/// The equations of a metastable state, which lies in the region of the other phase.
-pub(super) struct Metastable;
-
-impl Equations for Metastable {
-    fn point_at<R: Real>(&self, [p, t, density]: [R; 3]) -> Point<R> {
+impl Equations for Branch {
+    fn point_at<R: Real>(&self, at @ [p, t, density]: [R; 3]) -> Point<R> {
+        if !self.is_metastable {
+            return If97.point_at(at);
+        }
         let is_liquid = R::all(density.above(CRITICAL_DENSITY));
         metastable::explicit_point(p, t, is_liquid).unwrap_or_else(|| region3::point(density, t))
     }
 
-    fn transport<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        Form::Industrial.at(property, point)
+    fn line_slope<R: Real>(&self, phases: &[Point<R>; 2]) -> R {
+        If97.line_slope(phases)
     }
 }

@@ -15,15 +15,14 @@ mod region4;
 mod region5;
 mod regions;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use backward::{Enthalpy, Entropy};
-use fluid_core::fast::{Block, InitialGuesses, Regions, Route};
+use fluid_core::fast::{Block, InitialGuesses, Lazy, Model, Regions, Route, change_by, plain};
 use fluid_core::model::{Point, Range, Seam, Surface};
 use fluid_core::registry::Registration;
 use fluid_core::{
     At, Fluid, Info, Property, Query, Result, Saturation, SaturationKind, Side, State, Variable,
-    Warning,
 };
 use forward::Forward;
 use inverse::Inverse;
@@ -60,7 +59,7 @@ const fn just_over(boundary: f64) -> f64 {
 }
 
 static INFO: Info = Info::new("steam", "if97", water::MOLAR_MASS, TEMPERATURES, PRESSURES)
-    .with_aliases(&["water"])
+    .with_aliases(&["water", "h2o", "r718"])
     .with_summary("IAPWS-IF97, the industrial standard, with exact inverses")
     .with_source(
         "IAPWS R7-97(2012), Revised Release on the IAPWS Industrial Formulation 1997 for the \
@@ -77,27 +76,40 @@ static INFO: Info = Info::new("steam", "if97", water::MOLAR_MASS, TEMPERATURES, 
     .with_critical_point(CRITICAL_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, dome::TEMPERATURES)
     .with_seams(SEAMS)
-    .with_transport(&Form::Industrial);
+    .with_generic_transport(&Form::Industrial);
 
-pub(crate) const MODEL: Registration =
-    Registration::new(&INFO, || Arc::new(If97::new())).as_default();
+pub(crate) const MODEL: Registration = Registration::new(&INFO, || Arc::new(If97)).as_default();
 
 /// The three commonest pairs have routes of their own, and the others take the general one.
-struct If97 {
-    forward: LazyLock<Forward>,
-    by_enthalpy: LazyLock<Inverse<Enthalpy>>,
-    by_entropy: LazyLock<Inverse<Entropy>>,
-    guesses: InitialGuesses,
+struct If97;
+
+static GUESSES: InitialGuesses = InitialGuesses::empty();
+
+#[inline(always)]
+fn forward() -> &'static Forward {
+    static ROUTE: Lazy<Forward> = Lazy::new();
+    ROUTE.get_or_build(Forward::new)
 }
 
-impl If97 {
-    fn new() -> Self {
-        Self {
-            forward: LazyLock::new(Forward::new),
-            by_enthalpy: LazyLock::new(Inverse::new),
-            by_entropy: LazyLock::new(Inverse::new),
-            guesses: InitialGuesses::default(),
-        }
+#[inline(always)]
+fn by_enthalpy() -> &'static Inverse<Enthalpy> {
+    static ROUTE: Lazy<Inverse<Enthalpy>> = Lazy::new();
+    ROUTE.get_or_build(Inverse::new)
+}
+
+#[inline(always)]
+fn by_entropy() -> &'static Inverse<Entropy> {
+    static ROUTE: Lazy<Inverse<Entropy>> = Lazy::new();
+    ROUTE.get_or_build(Inverse::new)
+}
+
+impl Model for If97 {
+    fn fluid(&'static self) -> &'static dyn Fluid {
+        self
+    }
+
+    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
+        change_by(&generic::Branch::of(state), state, of, step)
     }
 }
 
@@ -109,10 +121,10 @@ impl Fluid for If97 {
 
     fn solve(&self, query: &Query) -> Result<State> {
         use Variable::{Enthalpy, Entropy, Pressure, Temperature};
-        match query.plain() {
-            Some([Pressure, Temperature]) => self.forward.state(self, query),
-            Some([Pressure, Enthalpy]) => self.by_enthalpy.state(self, query),
-            Some([Pressure, Entropy]) => self.by_entropy.state(self, query),
+        match plain(query) {
+            Some([Pressure, Temperature]) => forward().state(self, query),
+            Some([Pressure, Enthalpy]) => by_enthalpy().state(self, query),
+            Some([Pressure, Entropy]) => by_entropy().state(self, query),
             _ => self.solve_any(query),
         }
     }
@@ -123,14 +135,14 @@ impl Fluid for If97 {
 
     fn solve_for(&self, query: &Query, property: Property) -> Result<f64> {
         use Variable::{Density, Enthalpy, Pressure, Temperature};
-        match (query.plain(), property) {
-            (Some([Pressure, Temperature]), Property::Variable(Enthalpy)) => self.forward.take(
+        match (plain(query), property) {
+            (Some([Pressure, Temperature]), Property::Variable(Enthalpy)) => forward().take(
                 self,
                 query,
                 #[inline(always)]
                 |state| Ok(state.enthalpy().value),
             ),
-            (Some([Pressure, Temperature]), Property::Variable(Density)) => self.forward.take(
+            (Some([Pressure, Temperature]), Property::Variable(Density)) => forward().take(
                 self,
                 query,
                 #[inline(always)]
@@ -140,19 +152,17 @@ impl Fluid for If97 {
         }
     }
 
-    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
-        match state.warnings().any(|warning| warning == Warning::Metastable) {
-            true => state.change_by(&generic::Metastable, of, step),
-            false => state.change_by(self, of, step),
-        }
+    #[inline]
+    fn carried(&self) -> Option<&'static dyn Model> {
+        Some(&Self)
     }
 
     fn solve_block(&self, block: &mut Block<'_>) {
         use Variable::{Enthalpy, Entropy, Pressure, Temperature};
         match block.plain() {
-            Some([Pressure, Temperature]) => block.solve_by(self, &*self.forward),
-            Some([Pressure, Enthalpy]) => block.solve_by(self, &*self.by_enthalpy),
-            Some([Pressure, Entropy]) => block.solve_by(self, &*self.by_entropy),
+            Some([Pressure, Temperature]) => block.solve_by(self, forward()),
+            Some([Pressure, Enthalpy]) => block.solve_by(self, by_enthalpy()),
+            Some([Pressure, Entropy]) => block.solve_by(self, by_entropy()),
             _ => self.solve_any_block(block),
         }
     }

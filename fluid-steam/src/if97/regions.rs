@@ -115,7 +115,7 @@ impl Regions for If97 {
 
     #[inline]
     fn initial_guesses(&self) -> &InitialGuesses {
-        &self.guesses
+        &super::GUESSES
     }
 
     fn critical(&self) -> Point {

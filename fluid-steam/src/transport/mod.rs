@@ -4,8 +4,7 @@ mod conductivity;
 mod viscosity;
 
 use fluid_core::Variable::{Density, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
-use fluid_core::fast::{Equations, transport_of};
-use fluid_core::model::{Point, Range, Real, Transport};
+use fluid_core::model::{GenericTransport, Point, Range, Real, Transport};
 use fluid_core::{Error, Property, Result, Side, State};
 
 use crate::water::{CRITICAL_DENSITY, CRITICAL_PRESSURE, CRITICAL_TEMPERATURE};
@@ -20,6 +19,8 @@ pub(crate) const SCIENTIFIC_NOTE: &str = "Viscosity (IAPWS R12-08) and conductiv
 /// How far viscosity and conductivity are extrapolated, in K.
 const COLDEST: f64 = 250.0;
 const HOTTEST: f64 = 2273.15;
+/// A limit holds also when it was typed in another unit, as in a [`Range`].
+const ROUNDING: f64 = 1e-10;
 /// IAPWS R1-76(2014) also covers supercooled water.
 const SURFACE_TENSION: Range = Range::new(248.15, CRITICAL_TEMPERATURE);
 
@@ -34,28 +35,22 @@ pub(crate) enum Form {
     Scientific,
 }
 
-impl Form {
-    /// One of the three properties, in SI units. NaN outside its range.
+impl GenericTransport for Form {
     #[inline(always)]
-    pub(crate) fn at<R: Real>(self, property: Property, point: &Point<R>) -> R {
+    fn at<R: Real>(&self, property: Property, point: &Point<R>) -> R {
         let (p, t) = (point.value(Pressure), point.value(Temperature));
-        t.out_of_line(
-            #[inline(always)]
-            || {
-                let (value, is_inside) = match property {
-                    Property::Viscosity => {
-                        (self.viscosity_at(point), covers(viscosity::RANGE, p, t))
-                    }
-                    Property::ThermalConductivity => {
-                        (self.conductivity_at(point), covers(conductivity::RANGE, p, t))
-                    }
-                    _ => (surface_tension(t), t.within(SURFACE_TENSION.min, SURFACE_TENSION.max)),
-                };
-                R::select(is_inside, value, point.nan())
-            },
-        )
+        let (value, is_inside) = match property {
+            Property::Viscosity => (self.viscosity_at(point), covers(viscosity::RANGE, p, t)),
+            Property::ThermalConductivity => {
+                (self.conductivity_at(point), covers(conductivity::RANGE, p, t))
+            }
+            _ => (surface_tension(t), t.within(SURFACE_TENSION.min, SURFACE_TENSION.max)),
+        };
+        R::select(is_inside, value, t.constant(f64::NAN))
     }
+}
 
+impl Form {
     #[inline(always)]
     fn viscosity_at<R: Real>(self, point: &Point<R>) -> R {
         let [t, density] = reduced(point);
@@ -106,32 +101,19 @@ impl Form {
     }
 }
 
-/// The viscosity and the conductivity, of a state whose range has been checked.
-struct Unchecked(Form);
-
-impl Equations for Unchecked {
-    #[inline(always)]
-    fn transport<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        match property {
-            Property::Viscosity => self.0.viscosity_at(point),
-            _ => self.0.conductivity_at(point),
-        }
-    }
-}
-
 impl Transport for Form {
     fn viscosity(&self, state: &State) -> Result<f64> {
         check(state, viscosity::RANGE, "the equation for viscosity ends there")?;
         if *self == Self::Scientific {
             check_not_critical(state, Property::Viscosity)?;
         }
-        Ok(transport_of(&Unchecked(*self), Property::Viscosity, state.point()))
+        Ok(self.at_state(Property::Viscosity, state))
     }
 
     fn conductivity(&self, state: &State) -> Result<f64> {
         check(state, conductivity::RANGE, "the equation for conductivity ends there")?;
         check_not_critical(state, Property::ThermalConductivity)?;
-        Ok(transport_of(&Unchecked(*self), Property::ThermalConductivity, state.point()))
+        Ok(self.at_state(Property::ThermalConductivity, state))
     }
 
     fn surface_tension(&self, t: f64) -> Result<f64> {
@@ -165,15 +147,14 @@ fn reduced<R: Real>(point: &Point<R>) -> [R; 2] {
 fn hottest<R: Real>(range: &[(f64, f64)], p: R) -> R {
     let mut hottest = p.constant(0.0);
     for &(t, highest) in range.iter().rev() {
-        // A limit holds also when it was typed in another unit.
-        hottest = R::select(p.above(highest * (1.0 + 1e-10)), hottest, p.constant(t));
+        hottest = R::select(p.above(highest * (1.0 + ROUNDING)), hottest, p.constant(t));
     }
     hottest
 }
 
 #[inline(always)]
 fn covers<R: Real>(range: &[(f64, f64)], p: R, t: R) -> R::Mask {
-    !t.below(COLDEST) & !hottest(range, p).is_below(t)
+    !t.below(COLDEST * (1.0 - ROUNDING)) & !(hottest(range, p) * (1.0 + ROUNDING)).is_below(t)
 }
 
 #[inline(always)]

@@ -1,9 +1,8 @@
 //! What a key such as `h` or `dp/dT` asks of a state, and of a saturation point.
 
-use std::sync::OnceLock;
-
 use fluid_core::Property;
 use fluid_core::Variable::{Enthalpy, Entropy, Pressure, Temperature};
+use fluid_core::fast::Lazy;
 use fluid_core::property::{Form, Scale};
 
 use super::point::Item;
@@ -110,14 +109,14 @@ impl Wanted {
 
     /// The fields that a state always has in JSON.
     pub(crate) fn all_of_state() -> &'static [Self] {
-        static ALL: OnceLock<Vec<Wanted>> = OnceLock::new();
-        ALL.get_or_init(|| Self::usual(Self::csv_names(Subject::State), Subject::State))
+        static ALL: Lazy<Vec<Wanted>> = Lazy::new();
+        ALL.get_or_build(|| Self::usual(Self::csv_names(Subject::State), Subject::State))
     }
 
     /// The fields that a saturation point always has in JSON, besides its phases.
     pub(crate) fn all_of_line() -> &'static [Self] {
-        static ALL: OnceLock<Vec<Wanted>> = OnceLock::new();
-        ALL.get_or_init(|| Self::usual("p T dp/dT sigma", Subject::Saturation))
+        static ALL: Lazy<Vec<Wanted>> = Lazy::new();
+        ALL.get_or_build(|| Self::usual("p T dp/dT sigma", Subject::Saturation))
     }
 
     /// The columns of CSV, unless others are wanted.

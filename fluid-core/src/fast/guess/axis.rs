@@ -1,10 +1,9 @@
 //! The scale on which a table takes an input, and tables that are filled as they are read.
 
-use std::sync::OnceLock;
-
 use crate::{
     Variable::{self, Entropy, Pressure, Quality, Temperature, Volume},
     equation::Point,
+    lazy::Lazy,
     number::Real,
 };
 
@@ -59,7 +58,7 @@ impl Axis {
 
 /// A value for each of the equal intervals of a key around zero, made when it is first read.
 pub(super) struct Intervals<T> {
-    values: Box<[OnceLock<T>]>,
+    values: Box<[Lazy<T>]>,
     per_width: f64,
     /// The place of the key 0.
     middle: f64,
@@ -68,7 +67,7 @@ pub(super) struct Intervals<T> {
 impl<T> Intervals<T> {
     /// If `count` is even, two intervals meet at zero.
     pub(super) fn new(count: usize, width: f64) -> Self {
-        let values = (0..count).map(|_| OnceLock::new()).collect();
+        let values = (0..count).map(|_| Lazy::new()).collect();
         Self { values, per_width: width.recip(), middle: count as f64 / 2.0 }
     }
 
@@ -77,7 +76,7 @@ impl<T> Intervals<T> {
     pub(super) fn at(&self, key: f64, make: impl FnOnce() -> T) -> Option<&T> {
         let place = key * self.per_width + self.middle;
         let index = (place >= 0.0).then_some(place as u32)?;
-        Some(self.values.get(index as usize)?.get_or_init(make))
+        Some(self.values.get(index as usize)?.get_or_build(make))
     }
 
     /// The ends of the interval that holds `key`.

@@ -10,8 +10,6 @@ mod edge;
 mod grid;
 mod non_monotonic;
 
-use std::sync::OnceLock;
-
 use axis::Axis;
 use edge::Edge;
 use grid::Grid;
@@ -23,6 +21,7 @@ use crate::{
         self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
     },
     equation::{Point, Range},
+    lazy::Lazy,
     number::Real,
     solver::Surface,
 };
@@ -53,11 +52,15 @@ impl Estimate {
 
 const VARIABLES: usize = Quality as usize + 1;
 
-/// One model's tables of initial guesses. They start empty.
-#[derive(Default)]
-pub struct InitialGuesses([[OnceLock<Option<Box<PairGuesses>>>; VARIABLES]; VARIABLES]);
+/// One model's tables of initial guesses.
+pub struct InitialGuesses([[Lazy<Option<Box<PairGuesses>>>; VARIABLES]; VARIABLES]);
 
 impl InitialGuesses {
+    /// Tables that hold nothing yet.
+    pub const fn empty() -> Self {
+        Self([const { [const { Lazy::new() }; VARIABLES] }; VARIABLES])
+    }
+
     /// The tables of a pair of basic variables, or None if it has no fast path.
     #[inline]
     pub(super) fn of(
@@ -67,7 +70,7 @@ impl InitialGuesses {
         critical: impl FnOnce() -> Point,
     ) -> Option<&PairGuesses> {
         let tables = self.0.get(pair[0] as usize)?.get(pair[1] as usize)?;
-        tables.get_or_init(|| PairGuesses::new(model, pair, &critical()).map(Box::new)).as_deref()
+        tables.get_or_build(|| PairGuesses::new(model, pair, &critical()).map(Box::new)).as_deref()
     }
 }
 

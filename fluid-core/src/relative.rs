@@ -1,0 +1,152 @@
+//! Inputs that are measured from saturation: p with xe, the superheat or the subcooling.
+
+use crate::{
+    At, Batch, Error, Fluid, OutOfRange, Phase, PhaseKind, Property, Query, Result, Side, State,
+    Status,
+    Variable::{self, Enthalpy, EquilibriumQuality, Pressure, Quality, Subcooling, Temperature},
+    batch::{BLOCK_LEN, Block},
+    equation::Point,
+    number::Real,
+    warning::CLEAR_OF_BOILING,
+};
+
+/// Nearer than this to an equilibrium quality of 0 or 1, rounding in h would decide the phase.
+const EDGE: f64 = 1e-6;
+
+/// A relative variable at one pressure: h or T, counted from `zero` in steps of `unit`.
+pub(crate) struct Ruler<R> {
+    variable: Variable,
+    zero: R,
+    unit: R,
+}
+
+impl<R: Real> Ruler<R> {
+    /// That of xe, from the enthalpies of the saturated phases.
+    #[inline(always)]
+    pub(crate) fn across_dome(liquid: R, vapor: R) -> Self {
+        Self { variable: Enthalpy, zero: liquid, unit: vapor - liquid }
+    }
+
+    /// That of the superheat or the subcooling, where the fluid boils at `t`.
+    #[inline(always)]
+    pub(crate) fn from_boiling(relative: Variable, t: R) -> Self {
+        let unit = t.constant(if relative == Subcooling { -1.0 } else { 1.0 });
+        Self { variable: Temperature, zero: t, unit }
+    }
+
+    /// The relative variable at a point. The sum turns −0 into 0.
+    #[inline(always)]
+    pub(crate) fn measure(&self, point: &Point<R>) -> R {
+        (point.value(self.variable) - self.zero) / self.unit + 0.0
+    }
+}
+
+impl Ruler<f64> {
+    /// h or T at a value of the relative variable.
+    fn plain(&self, value: f64) -> f64 {
+        self.zero + self.unit * value
+    }
+
+    /// Whether that h or T alone gives the right phase, and no warning.
+    fn is_clear(&self, value: f64) -> bool {
+        match self.variable {
+            Enthalpy => value.abs().min((value - 1.0).abs()) > EDGE && self.unit > 0.0,
+            _ => value.abs() > CLEAR_OF_BOILING,
+        }
+    }
+}
+
+/// The state that fits a query of p and a variable that is measured from saturation. It asks
+/// `model` for the same state by h or T.
+///
+/// # Errors
+/// As [`Fluid::solve`].
+pub fn solve_relative(model: &dyn Fluid, query: &Query) -> Result<State> {
+    let [(first, p), (relative, value)] = query.inputs();
+    if !model.info().takes(first, relative) {
+        return Err(query.unsupported());
+    }
+    let line = model.saturation(At::new(Pressure, p)?)?;
+    let is_quality = relative == EquilibriumQuality;
+    let ruler = match is_quality {
+        true => Ruler::across_dome(line.liquid()?.enthalpy().value, line.vapor()?.enthalpy().value),
+        false => Ruler::from_boiling(relative, line.t),
+    };
+    let Ruler { variable, zero, unit } = ruler;
+    if is_quality && model.info().is_past_critical(p, 0.0)[0] {
+        return Err(query.no_state("at the critical pressure there is no heat of vaporization"));
+    }
+
+    let is_vapor = match query.phase() {
+        Some(phase @ (PhaseKind::Liquid | PhaseKind::Vapor)) => phase == PhaseKind::Vapor,
+        _ => value * unit > 0.0 || (value == 0.0 && unit > 0.0),
+    };
+    let quality = if is_quality { Some(value) } else { (value == 0.0).then_some(is_vapor.into()) };
+    if let Some(Ok(state)) = quality.map(|quality| line.mixture(quality))
+        && query.admits(state.phase())
+    {
+        return query.choose(&mut [state]);
+    }
+
+    // The side is known here, so a temperature near boiling needs no warning.
+    let side = if is_vapor { Side::Vapor } else { Side::Liquid };
+    let is_near = !is_quality && !ruler.is_clear(value);
+    let phase = query.phase().or(is_near.then(|| Phase::from(side).kind()));
+    // What no fluid could have is left for the model to refuse, with its range.
+    let least = if is_quality { f64::MIN } else { f64::MIN_POSITIVE };
+    let plain = (variable, ruler.plain(value).clamp(least, f64::MAX));
+    let plain = Query::with_choices((Pressure, p), plain, phase, query.root())?;
+    model.solve(&plain).map_err(|error| match error {
+        Error::OutOfRange(refusal) if refusal.variable == variable => {
+            let [a, b] = [refusal.min, refusal.max].map(|limit| (limit - zero) / unit);
+            OutOfRange { variable: relative, value, min: a.min(b), max: a.max(b), ..refusal }.into()
+        }
+        Error::NoState { note, .. } => query.no_state(note),
+        other => other,
+    })
+}
+
+impl Block<'_> {
+    /// Solves the block as one of (p,h) or (p,T), and the points that are near the line singly.
+    pub(crate) fn solve_relative(&mut self, fluid: &(impl Fluid + ?Sized)) {
+        let (len, relative) = (self.status.len(), self.variables[1]);
+        let variable = if relative == EquilibriumQuality { Enthalpy } else { Temperature };
+        let [pressures, given] = self.inputs;
+
+        // The middle of the dome is on every fast path, and has both T and the heat of vaporization.
+        let mut inputs = [*pressures, [0.5; BLOCK_LEN]];
+        let [mut middles, mut heats] = [[f64::NAN; BLOCK_LEN]; 2];
+        let batch =
+            Batch::new((Pressure, &pressures[..len]), (Quality, &inputs[1][..len]), self.status)
+                .want(variable, &mut middles[..len])
+                .want(Property::Derivative(Enthalpy, Quality, Pressure), &mut heats[..len]);
+        if fluid.batch(batch).is_err() {
+            return self.solve_singly(fluid);
+        }
+
+        for (index, &value) in given[..len].iter().enumerate() {
+            let (middle, half) = (middles[index], heats[index] / 2.0);
+            let ruler = match variable {
+                Enthalpy => Ruler::across_dome(middle - half, middle + half),
+                _ => Ruler::from_boiling(relative, middle),
+            };
+            inputs[1][index] = if ruler.is_clear(value) { ruler.plain(value) } else { f64::NAN };
+        }
+        self.status.fill(Status::default());
+        let mut plain = Block {
+            variables: [Pressure, variable],
+            inputs: &inputs,
+            columns: &mut *self.columns,
+            slots: &mut *self.slots,
+            status: &mut *self.status,
+            ..*self
+        };
+        fluid.solve_block(&mut plain);
+        self.gaps = plain.gaps;
+        for index in 0..len {
+            if self.status[index].phase().is_err() {
+                self.solve_one(fluid, index);
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The handle by which a state knows what gave it.
+
+use std::fmt;
+
+use super::{DeadState, State};
+use crate::{Fluid, Info, Phase, Property, Result, equation::Point};
+
+/// What a state asks of its model. A state is `Copy` and may outlive every owner of the fluid, so
+/// a `Model` is never freed.
+pub trait Model: Sync {
+    /// The fluid, for its saturation line and its other states.
+    fn fluid(&'static self) -> &'static dyn Fluid;
+
+    /// A property that takes more than the state's point.
+    ///
+    /// # Errors
+    /// As [`State::get`], which also refuses a value that is not finite.
+    fn property(&self, state: &State, property: Property) -> Result<f64> {
+        state.by_equations(property)
+    }
+
+    /// The change of a property over a step in the coordinates of the state's point. Where it is
+    /// not finite, differences are taken. Generic equations give it by [`change_by`](super::change_by).
+    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
+        super::change_by(&(), state, of, step)
+    }
+}
+
+impl fmt::Debug for dyn Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Model")
+    }
+}
+
+/// What gave a state.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin {
+    pub(crate) info: &'static Info,
+    /// None until the state has left a fluid that is [kept](crate::model::keep).
+    pub(crate) model: Option<&'static dyn Model>,
+    /// None for the standard one.
+    pub(crate) dead_state: Option<DeadState>,
+}
+
+impl Origin {
+    #[inline(always)]
+    pub(crate) fn of(fluid: &(impl Fluid + ?Sized)) -> Self {
+        Self { info: fluid.info(), model: fluid.carried(), dead_state: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn state(self, phase: Phase, point: Point) -> State {
+        State { point, phase, origin: self, remarks: None }
+    }
+
+    /// The same, as a model around this one hands it on. The innermost model knows the equations,
+    /// and the outermost dead state was chosen last.
+    #[inline]
+    pub(crate) fn within(self, outer: Self) -> Self {
+        let dead_state = outer.dead_state.or(self.dead_state);
+        Self { model: self.model.or(outer.model), dead_state, ..self }
+    }
+
+    /// The model that gave the state, or else the one that [`FindModel`] names.
+    pub(super) fn model(self) -> Option<&'static dyn Model> {
+        let find = |FindModel(find): &FindModel| find(self.info);
+        self.model.or_else(|| inventory::iter::<FindModel>().find_map(find))
+    }
+}
+
+/// A program may register a `Fluid` of its own and then call it directly, so that nothing hands its
+/// states their model. The registry offers this search, by the address of the `Info`, for that alone.
+pub(crate) struct FindModel(pub(crate) fn(&Info) -> Option<&'static dyn Model>);
+
+inventory::collect!(FindModel);
