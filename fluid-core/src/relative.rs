@@ -2,7 +2,6 @@
 
 use crate::{
     At, Batch, Error, Fluid, OutOfRange, Phase, PhaseKind, Property, Query, Result, Side, State,
-    Status,
     Variable::{self, Enthalpy, EquilibriumQuality, Pressure, Quality, Subcooling, Temperature},
     batch::{BLOCK_LEN, Block},
     equation::Point,
@@ -109,30 +108,11 @@ pub fn solve_relative(model: &dyn Fluid, query: &Query) -> Result<State> {
 impl Block<'_> {
     /// Solves the block as one of (p,h) or (p,T), and the points that are near the line singly.
     pub(crate) fn solve_relative(&mut self, fluid: &(impl Fluid + ?Sized)) {
-        let (len, relative) = (self.status.len(), self.variables[1]);
-        let variable = if relative == EquilibriumQuality { Enthalpy } else { Temperature };
-        let [pressures, given] = self.inputs;
-
-        // The middle of the dome is on every fast path, and has both T and the heat of vaporization.
-        let mut inputs = [*pressures, [0.5; BLOCK_LEN]];
-        let [mut middles, mut heats] = [[f64::NAN; BLOCK_LEN]; 2];
-        let batch =
-            Batch::new((Pressure, &pressures[..len]), (Quality, &inputs[1][..len]), self.status)
-                .want(variable, &mut middles[..len])
-                .want(Property::Derivative(Enthalpy, Quality, Pressure), &mut heats[..len]);
-        if fluid.batch(batch).is_err() {
+        let variable = if self.variables[1] == EquilibriumQuality { Enthalpy } else { Temperature };
+        let mut inputs = [[0.5; BLOCK_LEN]; 2];
+        if self.convert(variable, &|batch| fluid.batch(batch), &mut inputs).is_err() {
             return self.solve_singly(fluid);
         }
-
-        for (index, &value) in given[..len].iter().enumerate() {
-            let (middle, half) = (middles[index], heats[index] / 2.0);
-            let ruler = match variable {
-                Enthalpy => Ruler::across_dome(middle - half, middle + half),
-                _ => Ruler::from_boiling(relative, middle),
-            };
-            inputs[1][index] = if ruler.is_clear(value) { ruler.plain(value) } else { f64::NAN };
-        }
-        self.status.fill(Status::default());
         let mut plain = Block {
             variables: [Pressure, variable],
             inputs: &inputs,
@@ -143,10 +123,37 @@ impl Block<'_> {
         };
         fluid.solve_block(&mut plain);
         self.gaps = plain.gaps;
-        for index in 0..len {
+        for index in 0..self.status.len() {
             if self.status[index].phase().is_err() {
                 self.solve_one(fluid, index);
             }
         }
+    }
+
+    /// Turns `inputs`, which start as 0.5, into p and `variable`. That is NaN near the line.
+    fn convert(
+        &mut self,
+        variable: Variable,
+        run: &dyn Fn(Batch<'_>) -> Result<usize>,
+        [pressures, values]: &mut [[f64; BLOCK_LEN]; 2],
+    ) -> Result<()> {
+        let len = self.status.len();
+        *pressures = self.inputs[0];
+        // The middle of the dome is on every fast path, and has both T and the heat of vaporization.
+        let [mut middles, mut heats] = [[f64::NAN; BLOCK_LEN]; 2];
+        let batch =
+            Batch::new((Pressure, &pressures[..len]), (Quality, &values[..len]), self.status)
+                .want(variable, &mut middles[..len])
+                .want(Property::Derivative(Enthalpy, Quality, Pressure), &mut heats[..len]);
+        run(batch)?;
+        for (index, &value) in self.inputs[1][..len].iter().enumerate() {
+            let (middle, half) = (middles[index], heats[index] / 2.0);
+            let ruler = match variable {
+                Enthalpy => Ruler::across_dome(middle - half, middle + half),
+                _ => Ruler::from_boiling(self.variables[1], middle),
+            };
+            values[index] = if ruler.is_clear(value) { ruler.plain(value) } else { f64::NAN };
+        }
+        Ok(())
     }
 }

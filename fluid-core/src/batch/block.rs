@@ -1,6 +1,8 @@
 //! A part of a batch, as plain numbers.
 
-use crate::{Fluid, PhaseKind, Property, Query, Status, Variable, state::Origin, tally};
+use crate::{
+    Fluid, PhaseKind, Property, Query, Result, State, Status, Variable, state::Origin, tally,
+};
 
 /// Points in a block: enough to fill the vectors of each zone, and few enough to stay in the cache.
 pub(crate) const BLOCK_LEN: usize = 512;
@@ -55,10 +57,15 @@ impl Block<'_> {
     }
 
     pub(crate) fn solve_one(&mut self, fluid: &(impl Fluid + ?Sized), index: usize) {
+        self.solve_one_by(&|query| fluid.solve(query), index);
+    }
+
+    /// It is not generic, so that it is compiled once and not for each model.
+    fn solve_one_by(&mut self, solve: &dyn Fn(&Query) -> Result<State>, index: usize) {
         tally::count(|misses| misses.singly += 1);
         let [a, b] = [0, 1].map(|i| (self.variables[i], self.inputs[i][index]));
         let query = Query::with_choices(a, b, self.phase, self.root);
-        let state = query.and_then(|query| fluid.solve(&query));
+        let state = query.and_then(|query| solve(&query));
         let state = state.map(|state| state.within(self.origin));
         self.status[index] = match &state {
             Ok(state) => Status::solved(state.phase().kind(), state.warnings().next().is_some()),

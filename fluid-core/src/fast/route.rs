@@ -115,13 +115,16 @@ pub trait Route: Sized {
         pick: impl Fn(State) -> Result<T>,
     ) -> Result<T> {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if let Some(simd) = crate::number::level().as_avx2() {
-            use fearless_simd::Simd;
-            return simd.vectorize(
+        return match crate::number::level().as_avx2() {
+            Some(simd) => fearless_simd::Simd::vectorize(
+                simd,
                 #[inline(always)]
                 || take_as::<crate::number::Fused, _, _>(self, model, query, pick),
-            );
-        }
+            ),
+            // Few processors are so old, so every `pick` shares one compiled copy.
+            None => take_plainly(self, model, query, Ok).and_then(pick),
+        };
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
         take_plainly(self, model, query, pick)
     }
 }

@@ -1,4 +1,4 @@
-//! Numbers and series, which know no thermodynamics. Only what [`model`](crate::model) exports is
+//! Numbers and series, series_value, which know no thermodynamics. Only what [`model`](crate::model) exports is
 //! public API: any release may change the rest.
 
 mod dual;
@@ -25,7 +25,7 @@ pub use real::Real;
 pub(crate) use real::Sealed;
 pub use series::{
     ExponentialTerm, Powers, Term, Varying, add, arctangent, exponential_series, logarithm,
-    polynomial, series,
+    polynomial, series, series_value,
 };
 pub use taylor::Taylor;
 

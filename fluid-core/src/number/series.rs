@@ -190,6 +190,22 @@ pub fn series<R: Real, const N: usize>(terms: &[Term; N], x: R, y: R) -> Taylor<
     sum
 }
 
+/// The value of a [`series`] alone. The optimizer would find the same code, but slowly.
+#[cfg_attr(optimized, inline(always))]
+pub fn series_value<R: Real, const N: usize>(terms: &[Term; N], x: R, y: R) -> R {
+    let (xs, ys, zero) = (Powers::of(x), Powers::of(y), x.constant(-0.0));
+    let (mut sum, mut run) = (zero, zero);
+    unrolled!(row < N => {
+        let (i, j, n) = terms[row];
+        let is_first = row == 0 || terms[(row + N - 1) % N].0 != i;
+        run = ys.get(j).times_plus(x.constant(n), if is_first { zero } else { run });
+        if row + 1 == N || terms[(row + 1) % N].0 != i {
+            sum = run.times_plus(xs.get(i), sum);
+        }
+    });
+    sum
+}
+
 /// A row (n, d, t, l, c) of a coefficient table: the term n δᵈ τᵗ exp(−c δˡ).
 pub type ExponentialTerm = (f64, i32, f64, i32, f64);
 

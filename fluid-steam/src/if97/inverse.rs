@@ -159,7 +159,7 @@ impl<B: Backward> Route for Inverse<B> {
         let inputs = [(Variable::Pressure, p), (B::VARIABLE, value)];
         let ((point, is_found), [coldest, hottest]) = match zone {
             Subregion::WetLow => {
-                let phases = [region1::point(p, boiling), region2::point(p, boiling)];
+                let phases = [Region::One.point(p, boiling), Region::Two.point(p, boiling)];
                 return wet(&phases, region4::pressure(boiling).x, inputs[1]);
             }
             Subregion::WetHigh => {
@@ -168,24 +168,14 @@ impl<B: Backward> Route for Inverse<B> {
                 return (point, is_wet & point.value(Variable::Pressure).above(0.0));
             }
             Subregion::Five => {
-                let (point, is_found) = refine(
-                    [p, p.constant(MIDDLE_OF_5)],
-                    inputs,
-                    #[inline(always)]
-                    |p, t| Region::Five.point(p, t),
-                );
+                let (point, is_found) = along_isobar(Region::Five, p.constant(MIDDLE_OF_5), inputs);
                 let limits = [p.constant(just_over(REGION_5_START)), p.constant(TEMPERATURES.max)];
                 ((point, is_found & !p.above(REGION_5_PRESSURE)), limits)
             }
             Subregion::One => {
-                let guess = B::region_1(p, value);
-                let found = along_isobar(
-                    guess,
-                    inputs,
-                    #[inline(always)]
-                    |p, t| region1::point(p, t),
-                );
-                (found, [p.constant(TEMPERATURES.min), end_of_1])
+                let t =
+                    region1::point(p, B::region_1(p, value)).temperature_for(B::VARIABLE, value);
+                (along_isobar(Region::One, t, inputs), [p.constant(TEMPERATURES.min), end_of_1])
             }
             Subregion::TwoA | Subregion::TwoB | Subregion::TwoC => {
                 let guess = match zone {
@@ -193,13 +183,8 @@ impl<B: Backward> Route for Inverse<B> {
                     Subregion::TwoB => B::region_2b(p, value),
                     _ => B::region_2c(p, value),
                 };
-                let found = along_isobar(
-                    guess,
-                    inputs,
-                    #[inline(always)]
-                    |p, t| region2::point(p, t),
-                );
-                (found, [start_of_2, p.constant(REGION_5_START)])
+                let t = region2::point(p, guess).temperature_for(B::VARIABLE, value);
+                (along_isobar(Region::Two, t, inputs), [start_of_2, p.constant(REGION_5_START)])
             }
             Subregion::ThreeA | Subregion::ThreeB => {
                 let is_split = p.below(CRITICAL_PRESSURE);
@@ -228,14 +213,14 @@ impl<B: Backward> Route for Inverse<B> {
     }
 }
 
-/// Refines a temperature on a Gibbs function. The first step is the cheap kind, and nearly always
-/// leaves one whole evaluation to do.
+/// Refines a temperature on a Gibbs function. After a backward equation and one step of the cheap
+/// kind, it nearly always takes one evaluation.
 #[inline(always)]
-fn along_isobar<R: Real>(
-    guess: R,
-    inputs: [(Variable, R); 2],
-    gibbs: impl Fn(R, R) -> Point<R>,
-) -> (Point<R>, R::Mask) {
-    let [(_, p), (variable, value)] = inputs;
-    refine([p, gibbs(p, guess).temperature_for(variable, value)], inputs, gibbs)
+fn along_isobar<R: Real>(region: Region, t: R, inputs: [(Variable, R); 2]) -> (Point<R>, R::Mask) {
+    refine(
+        [inputs[0].1, t],
+        inputs,
+        #[inline(always)]
+        |p, t| region.point(p, t),
+    )
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use fluid_core::model::Real;
-use fluid_core::number::{Term, arctangent, polynomial, series};
+use fluid_core::number::{Term, arctangent, polynomial, series_value};
 
 /// The highest temperature in K, up to each pressure in Pa. The release's first row ends at
 /// 1173.15 K.
@@ -15,7 +15,7 @@ pub(super) const RANGE: &[(f64, f64)] =
 pub(super) fn background<R: Real>(t: R, density: R) -> R {
     let tau = t.recip();
     let dilute = t.sqrt() / polynomial(tau, &DILUTE);
-    dilute * (density * series(&DENSE, tau - 1.0, density - 1.0).value).exp()
+    dilute * (density * series_value(&DENSE, tau - 1.0, density - 1.0)).exp()
 }
 
 /// Equations 18 to 21: the term for a correlation length in nm, given cp/R, cv/cp and the viscosity

@@ -40,42 +40,49 @@ impl GenericTransport for Form {
     fn at<R: Real>(&self, property: Property, point: &Point<R>) -> R {
         let (p, t) = (point.value(Pressure), point.value(Temperature));
         let (value, is_inside) = match property {
-            Property::Viscosity => (self.viscosity_at(point), covers(viscosity::RANGE, p, t)),
-            Property::ThermalConductivity => {
-                (self.conductivity_at(point), covers(conductivity::RANGE, p, t))
+            Property::SurfaceTension => {
+                (surface_tension(t), t.within(SURFACE_TENSION.min, SURFACE_TENSION.max))
             }
-            _ => (surface_tension(t), t.within(SURFACE_TENSION.min, SURFACE_TENSION.max)),
+            _ => self.viscosity_or_conductivity(property == Property::Viscosity, point, [p, t]),
         };
         R::select(is_inside, value, t.constant(f64::NAN))
     }
 }
 
 impl Form {
+    /// The value, and whether it is in range. The conductivity's enhancement needs the viscosity,
+    /// so one function gives either, and each equation is compiled once.
     #[inline(always)]
-    fn viscosity_at<R: Real>(self, point: &Point<R>) -> R {
+    fn viscosity_or_conductivity<R: Real>(
+        self,
+        is_viscosity: bool,
+        point: &Point<R>,
+        [p, kelvins]: [R; 2],
+    ) -> (R, R::Mask) {
         let [t, density] = reduced(point);
-        let background = viscosity::background(t, density) * 1e-6;
-        match self {
-            Self::Industrial => background,
-            Self::Scientific => background * viscosity::enhancement(self.length(point)),
+        let is_scientific = self == Self::Scientific;
+        let length =
+            if is_scientific || !is_viscosity { self.length(point) } else { t.constant(0.0) };
+        let is_enhanced = !R::all(length.below(f64::MIN_POSITIVE));
+        let mut viscosity = t.constant(f64::NAN);
+        if is_viscosity || is_enhanced {
+            viscosity = viscosity::background(t, density);
         }
-    }
-
-    #[inline(always)]
-    fn conductivity_at<R: Real>(self, point: &Point<R>) -> R {
-        let [t, density] = reduced(point);
-        let (background, length) = (conductivity::background(t, density), self.length(point));
-        if R::all(length.below(f64::MIN_POSITIVE)) {
-            return background * 1e-3;
-        }
-        let cp = point.derivative(Enthalpy, Temperature, Pressure);
-        let cv = point.derivative(InternalEnergy, Temperature, Volume);
-        let mut viscosity = viscosity::background(t, density);
-        if self == Self::Scientific {
+        if is_scientific && is_enhanced {
             viscosity = viscosity * viscosity::enhancement(length);
         }
-        let capacities = [cp * (1.0 / iapws95::GAS_CONSTANT), cv / cp];
-        (background + conductivity::enhancement([t, density], length, capacities, viscosity)) * 1e-3
+        if is_viscosity {
+            return (viscosity * 1e-6, covers(viscosity::RANGE, p, kelvins));
+        }
+        let mut conductivity = conductivity::background(t, density);
+        if is_enhanced {
+            let cp = point.derivative(Enthalpy, Temperature, Pressure);
+            let cv = point.derivative(InternalEnergy, Temperature, Volume);
+            let capacities = [cp * (1.0 / iapws95::GAS_CONSTANT), cv / cp];
+            conductivity = conductivity
+                + conductivity::enhancement([t, density], length, capacities, viscosity);
+        }
+        (conductivity * 1e-3, covers(conductivity::RANGE, p, kelvins))
     }
 
     /// The correlation length, in nm.

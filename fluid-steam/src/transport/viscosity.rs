@@ -1,7 +1,7 @@
 //! IAPWS R12-08: viscosity, in µPa·s, from reduced temperature and density.
 
 use fluid_core::model::Real;
-use fluid_core::number::{Term, arctangent, polynomial, series};
+use fluid_core::number::{Term, arctangent, polynomial, series_value};
 
 /// The highest temperature in K, up to each pressure in Pa. The release's first row ends at
 /// 1173.15 K.
@@ -13,7 +13,7 @@ pub(super) const RANGE: &[(f64, f64)] =
 pub(super) fn background<R: Real>(t: R, density: R) -> R {
     let tau = t.recip();
     let dilute = t.sqrt() * 100.0 / polynomial(tau, &DILUTE);
-    dilute * (density * series(&DENSE, tau - 1.0, density - 1.0).value).exp()
+    dilute * (density * series_value(&DENSE, tau - 1.0, density - 1.0)).exp()
 }
 
 /// Equations 14 to 19: the factor for a correlation length in nm.

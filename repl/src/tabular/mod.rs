@@ -71,7 +71,7 @@ impl Plan {
                 let mut writer = write::workbook::Writer::new(self)?;
                 let put = |(rows, answers)| writer.rows(&rows, &answers);
                 let summary = self.stream(sheet, |rows, answers| (rows, answers), put, watcher)?;
-                writer.finish(output).map(|()| summary)
+                writer.finish(&mut output).map(|()| summary)
             }
         }
     }

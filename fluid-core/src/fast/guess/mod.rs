@@ -53,12 +53,12 @@ impl Estimate {
 const VARIABLES: usize = Quality as usize + 1;
 
 /// One model's tables of initial guesses.
-pub struct InitialGuesses([[Lazy<Option<Box<PairGuesses>>>; VARIABLES]; VARIABLES]);
+pub struct InitialGuesses([Lazy<Option<Box<PairGuesses>>>; VARIABLES * VARIABLES]);
 
 impl InitialGuesses {
     /// Tables that hold nothing yet.
     pub const fn empty() -> Self {
-        Self([const { [const { Lazy::new() }; VARIABLES] }; VARIABLES])
+        Self([const { Lazy::new() }; _])
     }
 
     /// The tables of a pair of basic variables, or None if it has no fast path.
@@ -69,7 +69,7 @@ impl InitialGuesses {
         pair: [Variable; 2],
         critical: impl FnOnce() -> Point,
     ) -> Option<&PairGuesses> {
-        let tables = self.0.get(pair[0] as usize)?.get(pair[1] as usize)?;
+        let tables = self.0.chunks(VARIABLES).nth(pair[0] as usize)?.get(pair[1] as usize)?;
         tables.get_or_build(|| PairGuesses::new(model, pair, &critical()).map(Box::new)).as_deref()
     }
 }
@@ -126,7 +126,7 @@ pub(super) struct PairGuesses {
     /// By [`Side`].
     edges: [Edge; 2],
     /// For the liquid, the vapor with all that is supercritical, and the dome.
-    grids: [Grid; 3],
+    grids: Box<[Grid]>,
     /// None if the pair never fits two states.
     non_monotonic: Option<NonMonotonicRanges>,
     /// The temperatures of the saturation line.
@@ -157,7 +157,9 @@ impl PairGuesses {
         Some(Self {
             axes,
             edges: [edge(Side::Liquid)?, edge(Side::Vapor)?],
-            grids: [Some(Side::Liquid), Some(Side::Vapor), None].map(|side| Grid::new(axes, side)),
+            grids: [Some(Side::Liquid), Some(Side::Vapor), None]
+                .map(|side| Grid::new(axes, side))
+                .into(),
             non_monotonic: may_turn.then(|| NonMonotonicRanges::new(axes, limits, critical)),
             line,
             critical_density: critical.value(Density),

@@ -2,9 +2,9 @@
 
 use fluid_core::Variable;
 use fluid_core::model::Real;
-use fluid_core::number::{Term, polynomial};
+use fluid_core::number::{Term, polynomial, series_value};
 
-use super::{Backward, sum};
+use super::Backward;
 
 /// The pair (p, h).
 pub(in crate::if97) struct Enthalpy;
@@ -28,37 +28,37 @@ impl Backward for Enthalpy {
 
     #[inline(always)]
     fn region_1<R: Real>(p: R, h: R) -> R {
-        sum(&T1, p * 1e-6, h * (1.0 / 2500e3) + 1.0)
+        series_value(&T1, p * 1e-6, h * (1.0 / 2500e3) + 1.0)
     }
 
     #[inline(always)]
     fn region_2a<R: Real>(p: R, h: R) -> R {
-        sum(&T2A, p * 1e-6, h * (1.0 / 2000e3) - 2.1)
+        series_value(&T2A, p * 1e-6, h * (1.0 / 2000e3) - 2.1)
     }
 
     #[inline(always)]
     fn region_2b<R: Real>(p: R, h: R) -> R {
-        sum(&T2B, p * 1e-6 - 2.0, h * (1.0 / 2000e3) - 2.6)
+        series_value(&T2B, p * 1e-6 - 2.0, h * (1.0 / 2000e3) - 2.6)
     }
 
     #[inline(always)]
     fn region_2c<R: Real>(p: R, h: R) -> R {
-        sum(&T2C, p * 1e-6 + 25.0, h * (1.0 / 2000e3) - 1.8)
+        series_value(&T2C, p * 1e-6 + 25.0, h * (1.0 / 2000e3) - 1.8)
     }
 
     #[inline(always)]
     fn region_3a<R: Real>(p: R, h: R) -> [R; 2] {
         [
-            sum(&V3A, p * 1e-8 + 0.128, h * (1.0 / 2100e3) - 0.727) * 0.0028,
-            sum(&T3A, p * 1e-8 + 0.24, h * (1.0 / 2300e3) - 0.615) * 760.0,
+            series_value(&V3A, p * 1e-8 + 0.128, h * (1.0 / 2100e3) - 0.727) * 0.0028,
+            series_value(&T3A, p * 1e-8 + 0.24, h * (1.0 / 2300e3) - 0.615) * 760.0,
         ]
     }
 
     #[inline(always)]
     fn region_3b<R: Real>(p: R, h: R) -> [R; 2] {
         [
-            sum(&V3B, p * 1e-8 + 0.0661, h * (1.0 / 2800e3) - 0.72) * 0.0088,
-            sum(&T3B, p * 1e-8 + 0.298, h * (1.0 / 2800e3) - 0.72) * 860.0,
+            series_value(&V3B, p * 1e-8 + 0.0661, h * (1.0 / 2800e3) - 0.72) * 0.0088,
+            series_value(&T3B, p * 1e-8 + 0.298, h * (1.0 / 2800e3) - 0.72) * 860.0,
         ]
     }
 }

@@ -2,9 +2,9 @@
 
 use fluid_core::Variable;
 use fluid_core::model::Real;
-use fluid_core::number::Term;
+use fluid_core::number::{Term, series_value};
 
-use super::{Backward, sum};
+use super::Backward;
 
 /// The pair (p, s).
 pub(in crate::if97) struct Entropy;
@@ -24,37 +24,37 @@ impl Backward for Entropy {
 
     #[inline(always)]
     fn region_1<R: Real>(p: R, s: R) -> R {
-        sum(&T1, p * 1e-6, s * (1.0 / 1e3) + 2.0)
+        series_value(&T1, p * 1e-6, s * (1.0 / 1e3) + 2.0)
     }
 
     #[inline(always)]
     fn region_2a<R: Real>(p: R, s: R) -> R {
-        sum(&T2A, (p * 1e-6).sqrt().sqrt(), s * (1.0 / 2e3) - 2.0)
+        series_value(&T2A, (p * 1e-6).sqrt().sqrt(), s * (1.0 / 2e3) - 2.0)
     }
 
     #[inline(always)]
     fn region_2b<R: Real>(p: R, s: R) -> R {
-        sum(&T2B, p * 1e-6, s * (-1.0 / 0.7853e3) + 10.0)
+        series_value(&T2B, p * 1e-6, s * (-1.0 / 0.7853e3) + 10.0)
     }
 
     #[inline(always)]
     fn region_2c<R: Real>(p: R, s: R) -> R {
-        sum(&T2C, p * 1e-6, s * (-1.0 / 2.9251e3) + 2.0)
+        series_value(&T2C, p * 1e-6, s * (-1.0 / 2.9251e3) + 2.0)
     }
 
     #[inline(always)]
     fn region_3a<R: Real>(p: R, s: R) -> [R; 2] {
         [
-            sum(&V3A, p * 1e-8 + 0.187, s * (1.0 / 4.4e3) - 0.755) * 0.0028,
-            sum(&T3A, p * 1e-8 + 0.24, s * (1.0 / 4.4e3) - 0.703) * 760.0,
+            series_value(&V3A, p * 1e-8 + 0.187, s * (1.0 / 4.4e3) - 0.755) * 0.0028,
+            series_value(&T3A, p * 1e-8 + 0.24, s * (1.0 / 4.4e3) - 0.703) * 760.0,
         ]
     }
 
     #[inline(always)]
     fn region_3b<R: Real>(p: R, s: R) -> [R; 2] {
         [
-            sum(&V3B, p * 1e-8 + 0.298, s * (1.0 / 5.3e3) - 0.816) * 0.0088,
-            sum(&T3B, p * 1e-8 + 0.76, s * (1.0 / 5.3e3) - 0.818) * 860.0,
+            series_value(&V3B, p * 1e-8 + 0.298, s * (1.0 / 5.3e3) - 0.816) * 0.0088,
+            series_value(&T3B, p * 1e-8 + 0.76, s * (1.0 / 5.3e3) - 0.818) * 860.0,
         ]
     }
 }

@@ -7,7 +7,6 @@ pub(super) use enthalpy::Enthalpy;
 pub(super) use entropy::Entropy;
 use fluid_core::Variable;
 use fluid_core::model::Real;
-use fluid_core::number::{Term, series};
 
 /// The equations in pressure and one other variable, in SI units. Those of regions 1 and 2 give T,
 /// and those of region 3 give v and T.
@@ -24,11 +23,6 @@ pub(super) trait Backward {
     fn region_2c<R: Real>(p: R, value: R) -> R;
     fn region_3a<R: Real>(p: R, value: R) -> [R; 2];
     fn region_3b<R: Real>(p: R, value: R) -> [R; 2];
-}
-
-#[inline(always)]
-fn sum<R: Real, const N: usize>(terms: &[Term; N], x: R, y: R) -> R {
-    series(terms, x, y).value
 }
 
 #[cfg(test)]

@@ -61,7 +61,8 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    pub(in crate::tabular) fn finish(self, output: impl Write + Send) -> Result<()> {
+    /// The output is a trait object, since each type of it would cost seconds of the build.
+    pub(in crate::tabular) fn finish(self, output: &mut (dyn Write + Send)) -> Result<()> {
         let Self { mut workbook, mut sheet, widths, .. } = self;
         for (width, column) in widths.into_iter().zip(0..) {
             // A date that lacks room shows as ####.
