@@ -14,7 +14,7 @@ const PROSE: &[&str] = &["error", "warnings", "notes", "note", "summary", "sourc
 const ABILITIES: &[&str] = &["inputs", "properties"];
 
 /// Compares standard output. Where the transcript has none, only the status was kept.
-pub(crate) fn output(released: &[&str], today: &str) -> Result {
+pub(crate) fn output(version: &str, released: &[&str], today: &str) -> Result {
     let today: Vec<_> = today.lines().collect();
     let released = match released {
         [] => return Ok(()),
@@ -25,7 +25,7 @@ pub(crate) fn output(released: &[&str], today: &str) -> Result {
     let mut header = Vec::new();
     for (old, new) in released.iter().zip(today) {
         let result = if let Ok(object @ Value::Object(_)) = serde_json::from_str(old) {
-            json("", &object, &serde_json::from_str(new).unwrap_or_default())
+            json(version, "", &object, &serde_json::from_str(new).unwrap_or_default())
         } else if cells(old).len() == header.len() && header.len() > 1 && !old.contains(" [") {
             row(&header, &cells(old), &cells(new))
         } else {
@@ -37,13 +37,13 @@ pub(crate) fn output(released: &[&str], today: &str) -> Result {
     Ok(())
 }
 
-fn json(name: &str, old: &Value, new: &Value) -> Result {
+fn json(version: &str, name: &str, old: &Value, new: &Value) -> Result {
     let is_kept = match (old, new) {
         (Value::Object(old), Value::Object(new)) => {
             return old.iter().try_for_each(|(name, value)| match new.get(name) {
                 None => Err(format!("`{name}` is gone")),
-                Some(today) if is_corrected(old, name) && today.is_number() => Ok(()),
-                Some(today) => json(name, value, today),
+                Some(today) if is_corrected(version, old, name) && today.is_number() => Ok(()),
+                Some(today) => json(version, name, value, today),
             });
         }
         (Value::Array(old), Value::Array(new)) if PROSE.contains(&name) => {
@@ -53,7 +53,7 @@ fn json(name: &str, old: &Value, new: &Value) -> Result {
             old.iter().all(|ability| new.contains(ability))
         }
         (Value::Array(old), Value::Array(new)) if old.len() == new.len() => {
-            return old.iter().zip(new).try_for_each(|(old, new)| json(name, old, new));
+            return old.iter().zip(new).try_for_each(|(old, new)| json(version, name, old, new));
         }
         (Value::Number(old), Value::Number(new)) => {
             old.as_f64().zip(new.as_f64()).is_some_and(|(old, new)| is_near(old, new))
@@ -65,9 +65,12 @@ fn json(name: &str, old: &Value, new: &Value) -> Result {
 }
 
 /// Whether a release's value was wrong: 0.1.0 took sodium vapor's transport from poor sources.
-fn is_corrected(state: &serde_json::Map<String, Value>, name: &str) -> bool {
+fn is_corrected(version: &str, state: &serde_json::Map<String, Value>, name: &str) -> bool {
     let has = |field, value: &str| state.get(field).is_some_and(|own| own == value);
-    has("fluid", "sodium") && has("phase", "vapor") && ["mu", "k"].contains(&name)
+    version == "0.1.0"
+        && has("fluid", "sodium")
+        && has("phase", "vapor")
+        && ["mu", "k"].contains(&name)
 }
 
 fn row(header: &[&str], old: &[&str], new: &[&str]) -> Result {
@@ -100,6 +103,7 @@ fn is_near(old: f64, new: f64) -> bool {
 
 #[test]
 fn a_break_is_caught_and_growth_is_not() {
+    let output = |released: &[&str], today| output("0.2.0", released, today);
     let object = [r#"{"h":2.0,"x":null,"error":"no"}"#];
     assert!(output(&object, r#"{"h":2.0000000001,"x":null,"error":"never","xe":3}"#).is_ok());
     assert!(output(&object, r#"{"h":2.001,"x":null,"error":"no"}"#).is_err());
@@ -110,4 +114,11 @@ fn a_break_is_caught_and_growth_is_not() {
     assert!(output(&table, "h [kJ/kg],phase,error\n2,gas,\n,,hot").is_err());
     assert!(output(&table, "h [kJ/kg],phase,error\n2,vapor,\n,,").is_err());
     assert!(output(&table, "h [kJ/kg],phase,error\n2,vapor,").is_err());
+}
+
+#[test]
+fn a_correction_excuses_only_the_release_that_was_wrong() {
+    let [then, now] = [1, 2].map(|mu| format!(r#"{{"fluid":"sodium","phase":"vapor","mu":{mu}}}"#));
+    assert!(output("0.1.0", &[&then], &now).is_ok());
+    assert!(output("0.2.0", &[&then], &now).is_err());
 }

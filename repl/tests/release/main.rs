@@ -12,6 +12,9 @@ use std::process::{Command, Output, Stdio};
 
 use tempfile::TempDir;
 
+/// Each has a transcript of every kind.
+const RELEASES: &[&str] = &["0.1.0", "0.2.0"];
+
 fn release(version: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release").join(version)
 }
@@ -46,56 +49,61 @@ fn run(line: &str, folder: &Path) -> Output {
 }
 
 /// How today's run of one command of a transcript departs from the release's.
-fn departure(entry: &str, folder: &Path) -> Option<String> {
-    let mut lines = entry.lines();
+fn departure(version: &str, entry: &str, folder: &Path) -> Option<String> {
+    // Where the output ends its lines with CR LF, the last CR is left.
+    let mut lines = entry.trim_end_matches('\r').lines();
     let (command, status) = (lines.next().unwrap(), lines.next().unwrap());
     let released: Vec<_> = lines.collect();
     let output = run(command, folder);
     let text = String::from_utf8(output.stdout).unwrap();
     let result = match output.status.code().map(|code| format!("status {code}")) {
-        Some(today) if today == status => compare::output(&released, &text),
+        Some(today) if today == status => compare::output(version, &released, &text),
         _ => Err(format!("{status} became {}", output.status)),
     };
     let errors = String::from_utf8_lossy(&output.stderr);
-    result.err().map(|difference| format!("fluid {command}\n{difference}\n{errors}"))
+    result.err().map(|difference| format!("{version}: fluid {command}\n{difference}\n{errors}"))
 }
 
-fn assert_replays(version: &str, transcript: &str) {
-    let (release, name) = (release(version), format!("{transcript}.txt"));
-    let (folder, text) = (folder(&release), fs::read_to_string(release.join(name)).unwrap());
-    let entries = text.strip_prefix("$ ").unwrap().split("\n$ ");
-    let departures: Vec<_> = entries.filter_map(|entry| departure(entry, folder.path())).collect();
+/// Runs each release's transcript in order, so a command may read what an earlier one wrote.
+fn assert_replays(transcript: &str) {
+    let mut departures = Vec::new();
+    for version in RELEASES {
+        let (release, name) = (release(version), format!("{transcript}.txt"));
+        let (folder, text) = (folder(&release), fs::read_to_string(release.join(name)).unwrap());
+        let entries = text.strip_prefix("$ ").unwrap().split("\n$ ");
+        departures.extend(entries.filter_map(|entry| departure(version, entry, folder.path())));
+    }
     assert!(departures.is_empty(), "\n{}", departures.join("\n"));
 }
 
 #[test]
 fn states_keep_their_json_and_csv() {
-    assert_replays("0.1.0", "states");
+    assert_replays("states");
 }
 
 #[test]
 fn commands_keep_their_exit_statuses() {
-    assert_replays("0.1.0", "statuses");
+    assert_replays("statuses");
 }
 
 #[test]
 fn configuration_files_keep_their_meaning() {
-    assert_replays("0.1.0", "configuration");
+    assert_replays("configuration");
 }
 
 #[test]
 fn scripts_keep_their_answers() {
-    assert_replays("0.1.0", "scripts");
+    assert_replays("scripts");
 }
 
 #[test]
-fn files_of_rows_keep_their_columns() {
-    assert_replays("0.1.0", "files");
+fn files_and_workbooks_keep_their_columns() {
+    assert_replays("files");
 }
 
 #[test]
 fn decks_keep_their_listings_and_rows() {
-    assert_replays("0.1.0", "decks");
+    assert_replays("decks");
 }
 
 /// The records of a FORTRAN sequential file: doubles between two equal lengths.
