@@ -16,8 +16,8 @@
     allow(dead_code, unused_imports, reason = "what only the command uses is linted with it")
 )]
 
-use fluid_sodium as _;
-use fluid_steam as _;
+// Linked, the models register themselves, beside any of the user's own.
+use fluid_host as _;
 use fluid_units::number;
 
 // From the bottom up: no module imports one from a later group.

@@ -10,8 +10,8 @@ use std::ptr::{null, null_mut};
 use std::time::Instant;
 
 use fluid_core::{Batch, Property, Query, Status, Variable, registry};
+use fluid_host as _;
 use libloading::Library;
-use {fluid_sodium as _, fluid_steam as _};
 
 type Model = *const c_void;
 type Error = *mut c_void;

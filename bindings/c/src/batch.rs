@@ -4,10 +4,11 @@ use std::ffi::c_int;
 use std::ops::Range;
 use std::ptr::null_mut;
 
-use fluid_core::{Batch, Error, Fluid, Property, Refusal, State, Status, Variable};
+use fluid_core::{Batch, Error, Fluid, Refusal, State};
+use fluid_host::Question;
 
 use crate::boundary::{Report, call};
-use crate::codes::{self, Choice};
+use crate::codes;
 use crate::failure::{Code, Failure, Result};
 use crate::model::{Model, fluid};
 use crate::pointers::{Out, array, array_mut};
@@ -76,18 +77,16 @@ unsafe extern "C" fn fluid_eos_batch_with(
         let integers = |pointer, name| unsafe { array_mut(pointer, n, name) };
         let optional = |pointer: *mut c_int| (!pointer.is_null()).then(|| integers(pointer, ""));
 
-        let job = Job {
+        let question = Question {
             fluid: fluid(model)?,
-            inputs: [(codes::input(a)?, inputs[0]), (codes::input(b)?, inputs[1])],
-            choice: Choice::new(phase, root)?,
+            inputs: [codes::input(a)?, codes::input(b)?],
+            choice: codes::choice(phase, root)?,
             wanted: properties.iter().map(|&code| codes::property(code)).collect::<Result<_>>()?,
         };
-        job.run(Outputs {
-            columns: values.iter().map(column).collect::<Result<_>>()?,
-            status: integers(status, "status")?,
-            phases: optional(phases).transpose()?,
-            warned: optional(warned).transpose()?,
-        })
+        let mut columns = values.iter().map(column).collect::<Result<Vec<_>>>()?;
+        let status = integers(status, "status")?;
+        let remarks = [optional(phases).transpose()?, optional(warned).transpose()?];
+        run(&question, inputs, &mut columns, status, remarks)
     })
 }
 
@@ -109,70 +108,44 @@ fn check_apart(read: [Range<usize>; 2], written: impl Iterator<Item = Range<usiz
     Ok(())
 }
 
-struct Job<'a> {
-    fluid: &'a dyn Fluid,
-    inputs: [(Variable, &'a [f64]); 2],
-    choice: Choice,
-    wanted: Vec<Property>,
-}
-
-struct Outputs<'a> {
-    columns: Vec<&'a mut [f64]>,
-    status: &'a mut [c_int],
-    phases: Option<&'a mut [c_int]>,
-    warned: Option<&'a mut [c_int]>,
-}
-
-impl Job<'_> {
-    fn run(&self, mut outputs: Outputs<'_>) -> Result {
-        let n = outputs.status.len();
-        let mut found = vec![Status::default(); n.min(PART)];
-        let mut first_bad = None;
-        for part in (0..n).step_by(PART).map(|start| start..n.min(start + PART)) {
-            let found = &mut found[..part.len()];
-            let [a, b] = self.inputs.map(|(variable, values)| (variable, &values[part.clone()]));
-            let mut batch = self.choice.apply_to_all(Batch::new(a, b, found));
-            for (&property, column) in self.wanted.iter().zip(&mut outputs.columns) {
-                batch = batch.want(property, &mut column[part.clone()]);
-            }
-            let incomplete = self.fluid.batch(batch)?;
-
-            outputs.status[part.clone()].fill(Code::Ok as c_int);
-            let bad = part.clone().zip(&*found).filter(|(_, status)| !status.is_complete());
-            for (index, &status) in bad.take(incomplete) {
-                outputs.status[index] = self.code(index, status) as c_int;
-                first_bad.get_or_insert(index);
-            }
-            if let Some(phases) = &mut outputs.phases {
-                for (phase, status) in phases[part.clone()].iter_mut().zip(&*found) {
-                    *phase = status.phase().map_or(0, codes::of_phase);
-                }
-            }
-            if let Some(warned) = &mut outputs.warned {
-                for (warned, status) in warned[part].iter_mut().zip(&*found) {
-                    *warned = status.has_warnings().into();
-                }
-            }
-        }
-        first_bad.map_or(Ok(()), |index| Err(Failure::Point(index, self.refusal(index))))
-    }
-
-    /// The status of a point that is not complete.
-    fn code(&self, index: usize, status: Status) -> Code {
-        match status.phase() {
-            Ok(_) => Code::Undefined,
-            Err(Refusal::InvalidInput) => Code::InvalidInput,
-            Err(Refusal::OutOfRange) => Code::OutOfRange,
-            Err(Refusal::Ambiguous) => Code::Ambiguous,
-            Err(_) => (&self.refusal(index)).into(),
-        }
-    }
-
-    /// A batch keeps no messages, so the point is solved again alone.
-    fn refusal(&self, index: usize) -> Error {
-        let [a, b] = self.inputs.map(|(variable, values)| (variable, values[index]));
-        let state = self.choice.query(a, b).and_then(|query| self.fluid.solve(&query));
-        let all = |state: State| self.wanted.iter().try_for_each(|&p| state.get(p).map(drop));
+fn run(
+    question: &Question<&dyn Fluid>,
+    inputs: [&[f64]; 2],
+    columns: &mut [&mut [f64]],
+    statuses: &mut [c_int],
+    [mut phases, mut warned]: [Option<&mut [c_int]>; 2],
+) -> Result {
+    // A batch keeps no messages, so the point is solved again alone.
+    let refusal = |index: usize| {
+        let all = |state: State| question.wanted.iter().try_for_each(|&p| state.get(p).map(drop));
+        let state = question.solve(inputs.map(|values| values[index]));
         state.and_then(all).err().unwrap_or(Error::NoConvergence)
-    }
+    };
+    let mut first_bad = None;
+    question.fill(inputs, columns, PART, None, |part, found, incomplete| {
+        statuses[part.clone()].fill(Code::Ok as c_int);
+        let bad = part.clone().zip(found).filter(|(_, status)| !status.is_complete());
+        for (index, status) in bad.take(incomplete) {
+            statuses[index] = match status.phase() {
+                Ok(_) => Code::Undefined,
+                Err(Refusal::InvalidInput) => Code::InvalidInput,
+                Err(Refusal::OutOfRange) => Code::OutOfRange,
+                Err(Refusal::Ambiguous) => Code::Ambiguous,
+                Err(_) => (&refusal(index)).into(),
+            } as c_int;
+            first_bad.get_or_insert(index);
+        }
+        if let Some(phases) = &mut phases {
+            for (phase, status) in phases[part.clone()].iter_mut().zip(found) {
+                *phase = status.phase().map_or(0, codes::of_phase);
+            }
+        }
+        if let Some(warned) = &mut warned {
+            for (warned, status) in warned[part].iter_mut().zip(found) {
+                *warned = status.has_warnings().into();
+            }
+        }
+        true
+    })?;
+    first_bad.map_or(Ok(()), |index| Err(Failure::Point(index, refusal(index))))
 }

@@ -2,7 +2,8 @@
 
 use std::ffi::c_int;
 
-use fluid_core::{Batch, Info, PhaseKind, Property, Query, Side, Variable};
+use fluid_core::{Info, PhaseKind, Property, Side, Variable};
+use fluid_host::{PHASES, constants, phase_index};
 
 use crate::failure::{Failure, Result};
 
@@ -41,27 +42,6 @@ const PROPERTIES: [Property; 29] = {
         Exergy,
     ]
 };
-
-/// The phases, from code 1.
-pub(crate) const PHASES: [PhaseKind; 4] =
-    [PhaseKind::Liquid, PhaseKind::Vapor, PhaseKind::TwoPhase, PhaseKind::Supercritical];
-
-type Constant = fn(&Info) -> Option<f64>;
-
-/// A model's constants, from code 1001.
-pub(crate) const CONSTANTS: [Constant; 11] = [
-    |info| Some(info.molar_mass().value),
-    |info| Some(info.gas_constant().value),
-    |info| Some(info.temperature_range().start().value),
-    |info| Some(info.temperature_range().end().value),
-    |info| Some(info.pressure_range().start().value),
-    |info| Some(info.pressure_range().end().value),
-    |info| Some(info.critical_point()?.temperature.value),
-    |info| Some(info.critical_point()?.pressure.value),
-    |info| Some(info.critical_point()?.density?.value),
-    |info| Some(info.saturation_range()?.start().value),
-    |info| Some(info.saturation_range()?.end().value),
-];
 
 // The bits of a property's code, as the header's macros set them.
 const OF_LIQUID: c_int = 0x100;
@@ -103,37 +83,19 @@ pub(crate) fn input(code: c_int) -> Result<Variable> {
     }
 }
 
-pub(crate) fn constant(code: c_int) -> Result<Constant> {
-    entry(&CONSTANTS, 1001, code).ok_or(Failure::UnknownCode("a constant", code))
+pub(crate) fn constant(info: &Info, code: c_int) -> Result<Option<f64>> {
+    Ok(entry(&constants(info), 1001, code).ok_or(Failure::UnknownCode("a constant", code))?.1)
 }
 
 #[inline]
 pub(crate) fn of_phase(phase: PhaseKind) -> c_int {
-    PHASES.iter().position(|&known| known == phase).map_or(0, |index| index as c_int + 1)
+    phase_index(phase).map_or(0, |index| index as c_int + 1)
 }
 
 /// The phase and the root that a caller asks for.
-#[derive(Clone, Copy)]
-pub(crate) struct Choice {
-    phase: Option<PhaseKind>,
-    root: Option<usize>,
-}
-
-impl Choice {
-    #[inline]
-    pub(crate) fn new(phase: c_int, root: c_int) -> Result<Self> {
-        let known = || entry(&PHASES, 1, phase).ok_or(Failure::UnknownCode("a phase", phase));
-        let root = usize::try_from(root).map_err(|_| Failure::Argument("`root` is negative"))?;
-        Ok(Self { phase: (phase != 0).then(known).transpose()?, root: (root > 0).then_some(root) })
-    }
-
-    #[inline]
-    pub(crate) fn query(self, a: (Variable, f64), b: (Variable, f64)) -> fluid_core::Result<Query> {
-        Query::with_choices(a, b, self.phase, self.root)
-    }
-
-    pub(crate) fn apply_to_all(self, batch: Batch<'_>) -> Batch<'_> {
-        let batch = self.phase.into_iter().fold(batch, Batch::with_phase);
-        self.root.into_iter().fold(batch, Batch::with_root)
-    }
+#[inline]
+pub(crate) fn choice(phase: c_int, root: c_int) -> Result<(Option<PhaseKind>, Option<usize>)> {
+    let known = || entry(&PHASES, 1, phase).ok_or(Failure::UnknownCode("a phase", phase));
+    let root = usize::try_from(root).map_err(|_| Failure::Argument("`root` is negative"))?;
+    Ok(((phase != 0).then(known).transpose()?.map(|(_, kind)| kind), (root > 0).then_some(root)))
 }

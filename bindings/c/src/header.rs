@@ -68,9 +68,12 @@ fn the_header_has_the_codes_of_statuses_phases_and_constants() {
     let listed = |title| section(title).into_iter().map(|(name, code, _)| (letters(name), code));
     let named = |name: &dyn std::fmt::Debug, code| (letters(&format!("{name:?}")), code);
     assert!(listed("Statuses").eq(statuses.map(|code| named(&code, code as c_int))));
-    let phases = codes::PHASES.map(|phase| named(&phase, codes::of_phase(phase)));
+    let phases = fluid_host::PHASES.map(|(_, phase)| named(&phase, codes::of_phase(phase)));
     assert!(listed("Phases").skip(1).eq(phases));
-    assert!(listed("Constants").map(|(_, code)| code).eq((1001..).take(codes::CONSTANTS.len())));
+    let constants = fluid_host::constants(fluid_core::registry::models().unwrap()[0]);
+    assert!(
+        listed("Constants").eq(constants.map(|(name, _)| letters(name)).into_iter().zip(1001..))
+    );
 }
 
 /// Each function after `prefix`, with its parameters.

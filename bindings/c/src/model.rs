@@ -4,7 +4,7 @@ use std::ffi::{CStr, CString, c_char, c_int};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use fluid_core::{Config, Error, Fluid, registry};
+use fluid_core::{Config, Error, Fluid};
 
 use crate::boundary::{Report, call};
 use crate::codes;
@@ -59,7 +59,7 @@ unsafe extern "C" fn fluid_eos_open_config(
 
 fn open(model: Out<Option<Box<Model>>>, find: impl FnOnce() -> Result<Model>) -> Result {
     let model = required(model, "model")?.write(None);
-    registry::add(&[fluid_steam::MODELS, fluid_sodium::MODELS].concat()).ok();
+    fluid_host::register_models()?;
     *model = Some(Box::new(find()?));
     Ok(())
 }
@@ -116,7 +116,7 @@ extern "C" fn fluid_eos_constant(
     error: Out<Report>,
 ) -> c_int {
     call(error, || {
-        let number = codes::constant(constant)?(fluid(model)?.info());
+        let number = codes::constant(fluid(model)?.info(), constant)?;
         let number = number.ok_or(Error::Unsupported("the model has no such constant"))?;
         required(value, "value")?.write(number);
         Ok(())

@@ -3,10 +3,10 @@
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
-use fluid_core::{At, Side, State, Variable};
+use fluid_core::{At, Query, Side, State, Variable};
 
 use crate::boundary::{Report, call};
-use crate::codes::{self, Choice};
+use crate::codes;
 use crate::failure::{Failure, Result};
 use crate::model::{Model, fluid};
 use crate::pointers::{Out, array, array_mut, required, write_text};
@@ -94,7 +94,8 @@ extern "C" fn fluid_eos_solve_with(
     call(error, move || {
         let slot = required(state, "state")?.clear();
         let (a, b) = (codes::input(a)?, codes::input(b)?);
-        let query = Choice::new(phase, root)?.query((a, a_value), (b, b_value))?;
+        let (phase, root) = codes::choice(phase, root)?;
+        let query = Query::with_choices((a, a_value), (b, b_value), phase, root)?;
         // A match on the reference spares a copy of the state.
         match fluid(model)?.solve(&query) {
             Ok(ref state) => slot.fill(state),
@@ -199,7 +200,7 @@ unsafe extern "C" fn fluid_eos_cell(
             (array(properties, count, "properties")?, array_mut(results, count, "results")?)
         };
         let (a, b) = (codes::input(a)?, codes::input(b)?);
-        let query = Choice::new(phase, 0)?.query((a, a_value), (b, b_value))?;
+        let query = Query::in_phase((a, a_value), (b, b_value), codes::choice(phase, 0)?.0)?;
         let state = fluid(model)?.solve(&query)?;
         if let Some(slot) = slot {
             slot.fill(&state);

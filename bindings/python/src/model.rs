@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fluid_core::property::Scale;
 use fluid_core::uom::si::f64::{Pressure, ThermodynamicTemperature};
 use fluid_core::uom::si::{pressure::pascal, thermodynamic_temperature::kelvin};
-use fluid_core::{At, Config, Fluid, Info, Property, registry};
+use fluid_core::{At, Config, Fluid, Property, registry};
 use fluid_units::{Basis, Dimension, Unit, parse_quantity};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -67,7 +67,7 @@ impl Model {
         ] {
             fields.set_item(name, text)?;
         }
-        for (name, number) in constants(info) {
+        for (name, number) in fluid_host::constants(info) {
             fields.set_item(name, number)?;
         }
         let pairs = info.pairs().iter().map(|(a, b)| (a.symbol(), b.symbol()));
@@ -106,23 +106,6 @@ impl Model {
         let is_difference = property.scale() == Scale::TemperatureDifference;
         Ok(if is_difference { unit.difference() } else { unit }.to_si(number))
     }
-}
-
-fn constants(info: &Info) -> [(&'static str, Option<f64>); 11] {
-    let (critical, line) = (info.critical_point(), info.saturation_range());
-    [
-        ("molar_mass", Some(info.molar_mass().value)),
-        ("gas_constant", Some(info.gas_constant().value)),
-        ("T_min", Some(info.temperature_range().start().value)),
-        ("T_max", Some(info.temperature_range().end().value)),
-        ("p_min", Some(info.pressure_range().start().value)),
-        ("p_max", Some(info.pressure_range().end().value)),
-        ("T_critical", critical.map(|point| point.temperature.value)),
-        ("p_critical", critical.map(|point| point.pressure.value)),
-        ("rho_critical", critical.and_then(|point| Some(point.density?.value))),
-        ("T_saturation_min", line.as_ref().map(|range| range.start().value)),
-        ("T_saturation_max", line.as_ref().map(|range| range.end().value)),
-    ]
 }
 
 #[pyfunction]

@@ -3,13 +3,10 @@
 use fluid_core::property::{Row, Scale, TABLE};
 use fluid_core::text::nearest;
 use fluid_core::{PhaseKind, Property, Variable};
+use fluid_host::{PHASES, phase_index};
 use pyo3::prelude::*;
 
 use crate::errors::refusal;
-
-/// An array holds a phase as its place in this list.
-const PHASES: [PhaseKind; 4] =
-    [PhaseKind::Liquid, PhaseKind::Vapor, PhaseKind::TwoPhase, PhaseKind::Supercritical];
 
 pub(crate) fn property(name: &str) -> PyResult<Property> {
     Property::from_name(name).ok_or_else(|| {
@@ -29,18 +26,19 @@ pub(crate) fn input(name: &str) -> PyResult<Variable> {
 }
 
 pub(crate) fn phase(name: &str) -> PyResult<PhaseKind> {
-    PHASES.into_iter().find(|phase| phase.to_string() == name).ok_or_else(|| {
+    PHASES.iter().find(|(known, _)| *known == name).map(|&(_, phase)| phase).ok_or_else(|| {
         refusal(format!("no phase is named `{name}`: the phases are {}", phases().join(", ")))
     })
 }
 
+/// An array holds a phase as its place in the list.
 pub(crate) fn number_of(phase: PhaseKind) -> f64 {
-    PHASES.iter().position(|&known| known == phase).map_or(f64::NAN, |index| index as f64)
+    phase_index(phase).map_or(f64::NAN, |index| index as f64)
 }
 
 #[pyfunction]
-pub(crate) fn phases() -> Vec<String> {
-    PHASES.iter().map(PhaseKind::to_string).collect()
+pub(crate) fn phases() -> Vec<&'static str> {
+    PHASES.map(|(name, _)| name).into()
 }
 
 #[pyfunction]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use fluid_core::{Batch, Error, Fluid, PhaseKind, Property, Query, Status, Variable};
+use fluid_core::{Error, Fluid};
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt};
@@ -18,15 +18,9 @@ const PART: usize = 2048;
 /// How long Ctrl-C may have to wait. Each look for it takes the GIL.
 const PATIENCE: Duration = Duration::from_millis(100);
 
+/// If it wants no property, the phase is wanted.
 #[pyclass(frozen, module = "fluid_eos._core")]
-pub(crate) struct Question {
-    fluid: Arc<dyn Fluid>,
-    /// With none, the phase is wanted.
-    wanted: Vec<Property>,
-    inputs: [Variable; 2],
-    phase: Option<PhaseKind>,
-    root: Option<usize>,
-}
+pub(crate) struct Question(fluid_host::Question<Arc<dyn Fluid>>);
 
 /// How many points have warnings, and the first of them.
 type Warned = (usize, Option<usize>);
@@ -48,26 +42,27 @@ impl Question {
         if root.is_some_and(|root| root < 1) {
             return Err(refusal("roots are numbered from 1"));
         }
-        Ok(Self {
+        let wanted = wanted.iter().map(|name| names::property(name)).collect::<PyResult<_>>()?;
+        let choice = (phase.map(names::phase).transpose()?, root.map(isize::unsigned_abs));
+        Ok(Self(fluid_host::Question {
             fluid: model.fluid.clone(),
-            wanted: wanted.iter().map(|name| names::property(name)).collect::<PyResult<_>>()?,
             inputs: [a, b],
-            phase: phase.map(names::phase).transpose()?,
-            root: root.map(isize::unsigned_abs),
-        })
+            choice,
+            wanted,
+        }))
     }
 
     fn state(&self, a: f64, b: f64) -> PyResult<State> {
-        ask(self.fluid.info(), || self.solve(a, b)).map(State)
+        ask(self.0.fluid.info(), || self.0.solve([a, b])).map(State)
     }
 
     #[pyo3(signature = (a, b, /))]
     fn number(&self, a: &Bound<'_, PyAny>, b: &Bound<'_, PyAny>) -> PyResult<Option<f64>> {
-        let (Some(x), Some(y), &[property]) = (plain(a), plain(b), &self.wanted[..]) else {
+        let (Some(x), Some(y), &[property]) = (plain(a), plain(b), &self.0.wanted[..]) else {
             return Ok(None);
         };
-        let (number, warnings) = ask(self.fluid.info(), || {
-            let state = self.solve(x, y)?;
+        let (number, warnings) = ask(self.0.fluid.info(), || {
+            let state = self.0.solve([x, y])?;
             Ok((state.get(property)?, texts(state.warnings().chain(state.warnings_for(property)))))
         })?;
         if !warnings.is_empty() {
@@ -91,52 +86,28 @@ impl Question {
 }
 
 impl Question {
-    #[inline]
-    fn solve(&self, a: f64, b: f64) -> Result<fluid_core::State, Error> {
-        let (a, b) = ((self.inputs[0], a), (self.inputs[1], b));
-        self.fluid.solve(&Query::with_choices(a, b, self.phase, self.root)?)
-    }
-
     fn fill_in_parts(&self, inputs: [&[f64]; 2], columns: &mut [&mut [f64]]) -> PyResult<Warned> {
-        let (len, mut looked) = (inputs[0].len(), Instant::now());
-        let mut statuses = vec![Status::default(); len.min(PART)];
         let (mut warned, mut first_warned) = (0, None);
-        for part in (0..len).step_by(PART).map(|start| start..len.min(start + PART)) {
-            let statuses = &mut statuses[..part.len()];
-            ask(self.fluid.info(), || {
-                let columns = columns.iter_mut().map(|column| &mut column[part.clone()]);
-                self.fill_part(inputs.map(|input| &input[part.clone()]), columns, statuses)
-            })?;
-            for (index, _) in part.zip(statuses).filter(|(_, status)| status.has_warnings()) {
-                warned += 1;
-                first_warned.get_or_insert(index);
-            }
-            if looked.elapsed() > PATIENCE {
-                Python::attach(|py| py.check_signals())?;
-                looked = Instant::now();
-            }
-        }
-        Ok((warned, first_warned))
-    }
-
-    fn fill_part<'a>(
-        &self,
-        [a, b]: [&[f64]; 2],
-        mut columns: impl Iterator<Item = &'a mut [f64]>,
-        statuses: &mut [Status],
-    ) -> Result<(), Error> {
-        let batch = Batch::new((self.inputs[0], a), (self.inputs[1], b), statuses);
-        let batch = self.phase.into_iter().fold(batch, Batch::with_phase);
-        let mut batch = self.root.into_iter().fold(batch, Batch::with_root);
-        for (&property, column) in self.wanted.iter().zip(&mut columns) {
-            column.fill(f64::NAN);
-            batch = batch.want(property, column);
-        }
-        self.fluid.batch(batch)?;
-        for (phase, status) in columns.flatten().zip(statuses) {
-            *phase = status.phase().map_or(f64::NAN, names::number_of);
-        }
-        Ok(())
+        let (mut looked, mut signal) = (Instant::now(), Ok(()));
+        ask(self.0.fluid.info(), || {
+            let (columns, phases) = columns.split_at_mut(self.0.wanted.len());
+            self.0.fill(inputs, columns, PART, Some(f64::NAN), |part, statuses, _| {
+                if let [phases] = phases {
+                    for (phase, status) in phases[part.clone()].iter_mut().zip(statuses) {
+                        *phase = status.phase().map_or(f64::NAN, names::number_of);
+                    }
+                }
+                for (index, _) in part.zip(statuses).filter(|(_, status)| status.has_warnings()) {
+                    warned += 1;
+                    first_warned.get_or_insert(index);
+                }
+                if looked.elapsed() > PATIENCE {
+                    (signal, looked) = (Python::attach(|py| py.check_signals()), Instant::now());
+                }
+                signal.is_ok()
+            })
+        })?;
+        signal.map(|()| (warned, first_warned))
     }
 }
 

@@ -8,7 +8,6 @@ mod form;
 mod limits;
 mod script;
 
-use fluid_core::registry;
 use fluid_repl::embed::Session;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -38,8 +37,7 @@ struct Page {
 impl Page {
     /// Answers a request. `file` holds the bytes that came with it, and then those of the reply.
     fn respond(&mut self, request: &[u8], file: &mut Vec<u8>) -> Result {
-        // WebAssembly runs no code before `main`, which is where models register themselves.
-        registry::add(&[fluid_steam::MODELS, fluid_sodium::MODELS].concat()).ok();
+        fluid_host::register_models()?;
         let input = std::mem::take(file);
         match serde_json::from_slice(request)? {
             Request::Vocabulary => form::vocabulary(),

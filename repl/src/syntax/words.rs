@@ -1,18 +1,12 @@
 //! The words of the language, other than the properties and the units.
 
 use fluid_core::Variable::{Enthalpy, Entropy, InternalEnergy, Volume};
-use fluid_core::{PhaseKind, Property, Side, Variable};
+use fluid_core::{Property, Side, Variable};
+pub(crate) use fluid_host::PHASES;
 
 use super::tree::Function;
 
 pub(crate) const SIDES: [(&str, Side); 2] = [("liquid", Side::Liquid), ("vapor", Side::Vapor)];
-
-pub(crate) const PHASES: [(&str, PhaseKind); 4] = [
-    ("liquid", PhaseKind::Liquid),
-    ("vapor", PhaseKind::Vapor),
-    ("two-phase", PhaseKind::TwoPhase),
-    ("supercritical", PhaseKind::Supercritical),
-];
 
 pub(crate) const FUNCTIONS: [(&str, Function); 7] = [
     ("sqrt", Function::Sqrt),
