@@ -202,9 +202,10 @@ impl Evaluator<'_> {
         }
         let info = first.info();
         let request = self.whole_request(query, info, self.units_without_calorie(info))?;
+        // A table is compared with its own model too.
         let mut models = vec![first];
         for other in siblings(info)?.into_iter().filter(|other| other.model() != info.model()) {
-            models.push(registry::get(&other.to_string())?);
+            models.push(self.settings.fluid(&other.to_string())?);
         }
         Ok(Answer::Comparison(series(request, info, move |request, row| {
             models.iter().map(|model| request.row(&**model, row)).collect()

@@ -45,3 +45,17 @@ fn the_configuration_names_a_table_and_a_dead_state() {
     let at_rest = sandbox.run("coolant p=1bar T=400K exergy --format json");
     assert_near(&at_rest.json()[0]["exergy"], 0.0, 1e-6);
 }
+
+#[test]
+fn every_compared_model_has_the_configured_dead_state() {
+    let sandbox = Sandbox::new();
+    sandbox.write("fluid.toml", "[dead_state.steam]\np_Pa = 101325\nT_K = 350");
+    for first in ["steam", "steam:iapws95", "steam+table"] {
+        let rows =
+            sandbox.run(&format!("compare {first} p=10bar T=300C exergy --format json")).json();
+        for (model, exergy) in [("if97", 599_495.9), ("iapws95", 599_458.0)] {
+            let row = rows.iter().find(|row| row["model"] == model).unwrap();
+            assert_near(&row["exergy"], exergy, 0.1);
+        }
+    }
+}

@@ -3,8 +3,6 @@
 use std::io::Write;
 use std::path::Path;
 
-use fluid_core::registry;
-
 use super::{Args, Command, Context, Expect, Flag};
 use crate::cli::files::{self, AtomicFile, Lines};
 use crate::deck::{Deck, PROGRAM, Tables, binary, listing, rows};
@@ -36,7 +34,7 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     args.finish()?;
     let model = match args.value("model") {
         Some(name) => cx.settings.fluid(&name.text).map_err(|error| error.at(name.span))?,
-        None => registry::get(PROGRAM)?,
+        None => cx.settings.fluid(PROGRAM)?,
     };
     if file.text == "-" && cx.state.reads_input {
         return Err(Error::usage("standard input is already being read").at(file.span));
