@@ -22,6 +22,7 @@ use fluid_units::number;
 
 // From the bottom up: no module imports one from a later group.
 mod limits;
+mod models;
 mod numeral;
 mod text;
 mod units;

@@ -24,6 +24,7 @@ pub use kind::Kind;
 pub use sheet::{Area, Sheet};
 
 use crate::limits;
+use crate::models::is_same_model;
 use crate::units::Units;
 use labels::{LINE_SIZE, Placer};
 use lines::{Family, Line, Tracer};
@@ -218,7 +219,7 @@ impl<'a> Diagram<'a> {
             }
         }
         if let Some((name, state)) =
-            self.states.iter().find(|(_, s)| s.info().model() != info.model())
+            self.states.iter().find(|(_, s)| !is_same_model(s.info(), info))
         {
             let model = state.info();
             warnings

@@ -14,6 +14,7 @@ use super::session::Value;
 use crate::answer::{Point, Subject, View, Wanted};
 use crate::error::{At, Error, QueryError, Result, ValueError};
 use crate::limits;
+use crate::models::is_same_model;
 use crate::syntax::tree::{Expression, Name, Query};
 use crate::syntax::{COMMAND_NAMES, reserved_as};
 use crate::units::{Dimension, Units};
@@ -114,7 +115,7 @@ impl Evaluator<'_> {
             return Err(ValueError::NoState(spelling(inlet))).at(&inlet.span);
         };
         // Another model may count h and s from another datum.
-        if (state.info().fluid(), state.info().model()) != (info.fluid(), info.model()) {
+        if !is_same_model(state.info(), info) {
             let fault = QueryError::OtherModel {
                 inlet: state.info().to_string(),
                 outlet: info.to_string(),

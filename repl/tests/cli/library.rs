@@ -59,3 +59,27 @@ fn every_compared_model_has_the_configured_dead_state() {
         }
     }
 }
+
+#[test]
+fn a_model_and_its_table_are_one_model() {
+    let names = ["steam", "steam+table"];
+    for (inlet, outlet) in names.into_iter().flat_map(|inlet| names.map(|outlet| (inlet, outlet))) {
+        let start = format!("use {outlet}\nb = {inlet} p=100bar T=500C\na = p=100bar h=b.h\n");
+        let script = format!("{start}p=1bar from=a eta=0.85\np=1bar from=b eta=0.85");
+        let answers = Sandbox::new().pipe("--format json", script).json();
+        assert_eq!(answers.len(), 4);
+        // CoolProp's (p,s) is the backward equation, which is some J/kg off.
+        answers[2..].iter().for_each(|answer| assert_near(&answer["h"], 2_539_335.0, 10.0));
+
+        let plot = Sandbox::new().pipe("", format!("{start}plot {outlet} hs a b -o a.svg"));
+        assert!(plot.status == 0 && !plot.stderr.contains("warning"), "{plot:#?}");
+    }
+
+    let other = |line| Sandbox::new().pipe("", format!("a = steam+table p=10MPa h=3MJ/kg\n{line}"));
+    other("steam:iapws95+table p=1bar from=a eta=0.85").fails(2, "a state of steam:if97");
+    other("plot steam:iapws95 hs a -o a.svg").fails(0, "a state of steam:if97");
+
+    let sandbox = Sandbox::new();
+    sandbox.write("fluid.toml", "fluids.coolant = 'sodium+table'");
+    assert_eq!(sandbox.run("list sodium --format json").json()[0]["names"], "sodium na coolant");
+}

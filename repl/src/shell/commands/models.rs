@@ -8,6 +8,7 @@ use serde_json::json;
 
 use crate::error::Result;
 use crate::eval::siblings;
+use crate::models::is_same_model;
 use crate::refusal::{formatter, range_formatter};
 use crate::render::{Cell, Column, Output, Style, Table};
 use crate::settings::{Format, Settings};
@@ -47,7 +48,7 @@ fn list(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     names.extend(cx.settings.config.names());
     let mut meanings = indexmap::IndexMap::new();
     for name in names {
-        meanings.insert(name, cx.settings.fluid(name)?.info().to_string());
+        meanings.insert(name, cx.settings.fluid(name)?.info());
     }
 
     let is_text = cx.settings.format == Format::Text;
@@ -57,7 +58,7 @@ fn list(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     for fluid in fluids {
         for info in siblings(registry::get(fluid)?.info())? {
             let full = info.to_string();
-            let names = meanings.iter().filter(|(_, meaning)| **meaning == full);
+            let names = meanings.iter().filter(|(_, meaning)| is_same_model(meaning, info));
             let names = names.map(|(name, _)| *name).collect::<Vec<_>>().join(" ");
             let cells = match is_text {
                 true => vec![&*full, &names, info.summary()],
