@@ -83,3 +83,36 @@ fn a_model_and_its_table_are_one_model() {
     sandbox.write("fluid.toml", "fluids.coolant = 'sodium+table'");
     assert_eq!(sandbox.run("list sodium --format json").json()[0]["names"], "sodium na coolant");
 }
+
+#[test]
+fn water_goes_by_its_formula_and_its_refrigerant_number() {
+    for name in ["H2O", "h2o", "H2o", "R718", "r718"] {
+        let query = format!("{name} p=1bar T=300K");
+        assert_near(&fluid(&format!("{query} --format json")).json()[0]["h"], 112_663.82, 0.01);
+        let script = format!(
+            "{query}\n{name} 1 bar 300 K\na = {query}\n({query})\n{name}+table p=1bar T=300K\n\
+             use {name}\np=1bar T=300K\n{name}:iapws95 p=1bar T=300K"
+        );
+        let answers = Sandbox::new().pipe("--format json", script).json();
+        assert_eq!(answers.len(), 7);
+        answers[..6].iter().for_each(|answer| assert_near(&answer["h"], 112_663.82, 0.01));
+        assert_near(&answers[6]["h"], 112_653.68, 0.01);
+    }
+}
+
+#[test]
+fn a_users_own_h2o_wins() {
+    let script = "H2O = 2\nR718 = 5\nH2O*3\nH2O\nH2O + R718\nH2O p=1bar T=300K h";
+    let run = Sandbox::new().pipe("", script);
+    let lines: Vec<_> = run.text().lines().skip(2).collect();
+    assert_eq!(lines, ["6", "2", "7", "steam:if97  liquid", "  h  112.664  kJ/kg"]);
+
+    let sandbox = Sandbox::new();
+    sandbox.write("fluid.toml", "[fluids]\nh2o = 'steam:iapws95'\nR718 = 'H2O+table'");
+    for (name, model) in [("H2O", "iapws95"), ("r718", "iapws95+table"), ("water", "if97")] {
+        assert_eq!(
+            sandbox.run(&format!("{name} p=1bar h=3MJ/kg --format json")).json()[0]["model"],
+            model
+        );
+    }
+}
