@@ -26,6 +26,7 @@ pub(super) fn explain_request(refusal: &Refusal, request: &Request, fluid: &dyn 
         _ => return error.of(fluid.info()),
     };
     let suspects = (0..request.inputs.len()).filter(|&i| blamed.is_none_or(|blamed| blamed == i));
+    let suspects = suspects.filter(|&index| !is_rounded_limit(&request.inputs[index], refusal));
     let readings = one_of(suspects.flat_map(|index| other_readings(request, index, fluid)).take(2));
     let mut error = match readings.is_empty() {
         true => error,
@@ -36,6 +37,29 @@ pub(super) fn explain_request(refusal: &Refusal, request: &Request, fluid: &dyn 
     };
     error.span = blamed.map(|index| request.inputs[index].span.clone());
     error.of(fluid.info())
+}
+
+/// Whether an input is the limit that it misses, with fewer digits, as in a printed table's end row.
+fn is_rounded_limit(input: &Input, refusal: &Refusal) -> bool {
+    let &Refusal::OutOfRange(OutOfRange { variable, value, min, max, .. }) = refusal else {
+        return false;
+    };
+    let [typed, limit] = [value, if value < min { min } else { max }]
+        .map(|si| input.unit.as_ref().map_or(si, |unit| unit.number(si)));
+    // Tables also cut decimals off, or round them twice.
+    let place = last_place(typed);
+    let slack = if place < 1.0 { place } else { place / 2.0 };
+    variable == input.variable && (typed - limit).abs() <= slack
+}
+
+/// What a number's last digit is worth. Zeros before the point count up to the third digit, so
+/// 22100 may stand for 22064, but 400 not for 374.
+fn last_place(number: f64) -> f64 {
+    let text = format!("{:.11e}", number.abs());
+    let (mantissa, exponent) = text.split_once('e').unwrap_or_default();
+    let decimals = mantissa.trim_end_matches('0').len().saturating_sub("1.".len()) as i32;
+    let exponent: i32 = exponent.parse().unwrap_or_default();
+    10_f64.powi(exponent - decimals.max(exponent.min(2)))
 }
 
 /// The typed number in those other units that give an answer, the least change first.

@@ -117,6 +117,31 @@ fn a_range_error_asks_whether_another_unit_was_meant() {
     fluid("steam p=1atm x=85").fails(1, "Did you mean x=85%?");
 }
 
+/// IF97's saturation line runs from 611.213 Pa to 647.096 K and 22.064 MPa, and IAPWS-95's from
+/// 611.655 Pa.
+#[test]
+fn a_limit_as_tables_round_it_gets_the_limit_and_no_other_unit() {
+    for (query, limit) in [
+        ("steam sat T=373.95C", "to 373.946 °C"),
+        ("steam sat T=374C", "to 373.946 °C"),
+        ("steam T=647.1K x=0.5", "to 647.096 K"),
+        ("steam sat p=0.00611bar", "0.00611213 bar to"),
+        ("steam sat p=0.006bar", "0.00611213 bar to"),
+        ("steam sat p=611Pa", "611.213 Pa to"),
+        ("steam sat p=22100kPa", "to 22064 kPa"),
+        ("steam sat p=219.63barg", "to 219.626 barg"),
+        ("steam p=22.1MPa superheat=3K", "to 22.064 MPa"),
+        ("steam:iapws95 sat p=0.6116kPa", "0.611655 kPa to"),
+        ("steam p=1bar T=273K", "273.15 K to"),
+    ] {
+        let run = fluid(query);
+        assert!(!run.fails(1, limit).stderr.contains("Did you mean"), "{run:#?}");
+    }
+    fluid("steam sat T=400C").fails(1, "Did you mean T=400K?");
+    fluid("steam sat T=375C").fails(1, "Did you mean T=375K?");
+    fluid("sodium p=1bar T=370K").fails(1, "Did you mean T=370°C?");
+}
+
 #[test]
 fn the_limits_in_a_message_are_accepted_when_typed_back() {
     let cases = [
