@@ -173,7 +173,8 @@ fn identities(subject: &mut Subject, state: &State) {
     .map(get);
     let isobaric = slope(Enthalpy, Temperature, Pressure);
     let has_entropy = state.info().offers(Entropy);
-    let ratios: [(&str, &dyn Fn() -> Option<f64>); 6] = [
+    let ratios: [(&str, &dyn Fn() -> Option<f64>); 7] = [
+        ("cp = dh/dT", &|| Some(isobaric? / cp?)),
         ("cp = T ds/dT", &|| Some(t * slope(Entropy, Temperature, Pressure)? / cp?)),
         ("dh/dp_s = v", &|| Some(slope(Enthalpy, Pressure, Entropy)? / v)),
         ("cp - cv", &|| Some((cv? + t * v * alpha? * alpha? / kappa_t?) / cp?)),
@@ -186,9 +187,16 @@ fn identities(subject: &mut Subject, state: &State) {
     for (name, ratio) in ratios {
         // A model without entropy lacks what most of the identities need.
         if let Some(ratio) = ratio().or(has_entropy.then_some(f64::NAN)) {
-            subject.tally.bound("identities", ratio - 1.0, subject.allowance.identities, || {
-                format!("{name}, {}", describe(state))
-            });
+            let (kind, bound) = match (name, subject.allowance.separate_fits) {
+                ("mu_JT", Some(bounds)) => ("the fit of h against that of v", bounds(state)[0]),
+                ("cp = dh/dT", Some(bounds)) => {
+                    ("the fit of h against that of cp", bounds(state)[1])
+                }
+                _ => ("identities", subject.allowance.identities),
+            };
+            subject
+                .tally
+                .bound(kind, ratio - 1.0, bound, || format!("{name}, {}", describe(state)));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Each model's known inconsistencies, named and bounded. A model that is not here has none.
 
-use fluid_core::{Side, State, Warning};
+use fluid_core::{Phase, Side, State, Warning};
 use fluid_tests::if97_boundary;
 
 /// The bounds that a model is held to. All are shares.
@@ -12,8 +12,8 @@ pub(crate) struct Allowance {
     pub(crate) seam_width: f64,
     /// The error of a round trip that near to a seam.
     pub(crate) at_seam: f64,
-    /// How far from boiling, in K, one phase may have the enthalpy of a mixture.
-    pub(crate) overlap: f64,
+    /// How far from boiling, in K, this state of one phase may have the enthalpy of a mixture.
+    pub(crate) overlap: fn(&State) -> f64,
     /// The share of the states whose warning says that their derivatives are unphysical.
     pub(crate) unphysical: f64,
     /// Which saturated phases the model knows only along the line, without derivatives.
@@ -22,6 +22,9 @@ pub(crate) struct Allowance {
     pub(crate) metastable: bool,
     /// The identities that follow from a potential, such as cp = T ∂s/∂T.
     pub(crate) identities: f64,
+    /// Where h, v and cp are separate fits, the bounds in this state that replace `identities`: on
+    /// the identity of μ_JT, which ties h to v, and on ∂h/∂T over cp.
+    pub(crate) separate_fits: Option<fn(&State) -> [f64; 2]>,
     /// g′ − g″ over RT.
     pub(crate) equal_gibbs: f64,
     /// dp/dT against Clapeyron's equation.
@@ -33,7 +36,8 @@ const EXACT: Allowance = Allowance {
     seam_width: 0.0,
     at_seam: 0.0,
     identities: 1e-7,
-    overlap: 0.0,
+    separate_fits: None,
+    overlap: |_| 0.0,
     unphysical: 0.0,
     only_on_line: &[],
     metastable: false,
@@ -76,14 +80,14 @@ pub(crate) fn allowance(model: &str) -> Allowance {
         "steam:osborne" => {
             Allowance { seams: |_| vec![548.15], seam_width: 2e-3, at_seam: 1e-6, ..EXACT }
         }
-        // Its v and h are separate polynomials, which miss the saturation line by up to 35 K, and
-        // its vapor pressure is two formulas.
+        // Its v, h and cp are separate polynomials, which miss the saturation line. On the line,
+        // nothing is excused but the jump of the phases' equations at 1644 K.
         "sodium:jaeri" => Allowance {
             seams: |_| vec![1644.0],
-            seam_width: 4.0,
-            at_seam: 0.04,
-            identities: 0.22,
-            overlap: 36.0,
+            seam_width: 0.01,
+            at_seam: 1e-6,
+            separate_fits: Some(jaeri_fits),
+            overlap: jaeri_overlap,
             unphysical: 0.2,
             only_on_line: &[Side::Liquid, Side::Vapor],
             ..EXACT
@@ -101,6 +105,53 @@ fn if97_seams(p: f64) -> Vec<f64> {
         return vec![1073.15];
     }
     vec![623.15, if97_boundary(p), 1073.15]
+}
+
+/// The report's unit of pressure, in Pa.
+const AT: f64 = 98_066.5;
+
+/// Each bound is 2 to 10 % above the worst of a fine grid in its region. The vapor above 0.1 at or
+/// 1350 K has a warning, and is not checked.
+fn jaeri_fits(state: &State) -> [f64; 2] {
+    let t = state.temperature().value;
+    match (state.phase(), state.pressure().value / AT) {
+        (Phase::Liquid, _) => match t {
+            ..400.0 => [0.064, 0.0053],
+            ..450.0 => [0.050, 0.0043],
+            ..500.0 => [0.031, 0.0029],
+            ..550.0 => [0.018, 0.0019],
+            ..600.0 => [0.0078, 0.0011],
+            ..700.0 => [0.0038, 5.0e-4],
+            ..900.0 => [0.0042, 1.8e-4],
+            ..1400.0 => [0.0034, 1.4e-4],
+            _ => [0.0045, 4.3e-4],
+        },
+        (_, ..0.03) => match t {
+            ..1000.0 => [0.105, 0.21],
+            ..1100.0 => [0.041, 0.135],
+            ..1200.0 => [0.013, 0.050],
+            ..1300.0 => [0.015, 0.057],
+            _ => [0.027, 0.13],
+        },
+        _ => match t {
+            ..1000.0 => [0.21, 0.35],
+            ..1100.0 => [0.050, 0.35],
+            ..1200.0 => [0.049, 0.20],
+            ..1300.0 => [0.013, 0.19],
+            _ => [0.026, 0.46],
+        },
+    }
+}
+
+fn jaeri_overlap(state: &State) -> f64 {
+    match (state.phase(), state.pressure().value / AT) {
+        (Phase::Liquid, ..1e-4) => 0.85,
+        (Phase::Liquid, _) => 0.02,
+        (_, ..0.1) => 18.0,
+        (_, ..1.0) => 11.0,
+        (_, ..3.0) => 36.0,
+        _ => 11.0,
+    }
 }
 
 impl Allowance {

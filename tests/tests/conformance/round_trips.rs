@@ -104,7 +104,7 @@ fn round_trip(subject: &mut Subject, state: &State, inputs: Inputs) {
         return tally.bound(
             "T comes back, in K, if h is a mixture's",
             shift,
-            allowance.overlap,
+            (allowance.overlap)(state),
             case,
         );
     }
