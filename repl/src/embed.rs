@@ -173,8 +173,8 @@ impl Reply {
     /// What text would show, if the answer is one state or saturation point.
     pub fn overview(&self) -> Option<Overview> {
         let Content::Answer(answer) = &self.content else { return None };
-        let Answer::Point(sheet) = &**answer else { return None };
-        let mut overview = render::overview(sheet, &self.settings);
+        let Answer::Point(readout) = &**answer else { return None };
+        let mut overview = render::overview(readout, &self.settings);
         overview.warnings.extend(self.warnings.iter().map(|warning| warning.message.clone()));
         Some(overview)
     }

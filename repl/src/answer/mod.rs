@@ -20,11 +20,11 @@ pub(crate) struct Reply {
 pub(crate) enum Answer {
     Nothing,
     Number(Number),
-    Point(Sheet),
+    Point(Readout),
     /// A query with lists or ranges.
-    Table(Series<Row>),
+    Table(Series<Solution>),
     /// For each point of a query, a row from every model.
-    Comparison(Series<Vec<Row>>),
+    Comparison(Series<Vec<Solution>>),
     /// The named states.
     States(Vec<(String, State)>, View),
     /// The fluid in use, which was asked for.
@@ -77,7 +77,7 @@ impl View {
 }
 
 /// One state or saturation point.
-pub(crate) struct Sheet {
+pub(crate) struct Readout {
     /// The name that it is being given.
     pub(crate) name: Option<String>,
     pub(crate) point: Point,
@@ -104,7 +104,7 @@ impl<R: Send + 'static> Series<R> {
 }
 
 /// A model's answer to the values of some inputs, in SI.
-pub(crate) struct Row {
+pub(crate) struct Solution {
     pub(crate) info: &'static Info,
     pub(crate) values: Vec<f64>,
     pub(crate) point: fluid_core::Result<Point>,

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use fluid_core::Side;
 
-use super::tables::{Item, Point, Row, SIDES, Tables};
+use super::tables::{Isobar, Item, Point, SIDES, Tables};
 use crate::error::Result;
 use crate::interrupt;
 use crate::render::Output;
@@ -86,7 +86,7 @@ fn page(
     Ok(())
 }
 
-fn point<'a>(row: &'a Row, column: &Column) -> Option<&'a Point> {
+fn point<'a>(row: &'a Isobar, column: &Column) -> Option<&'a Point> {
     column.index.map_or(&row.saturated, |index| &row.columns[index]).as_ref()
 }
 

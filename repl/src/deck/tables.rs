@@ -51,7 +51,7 @@ impl Point {
 }
 
 /// The points of one pressure and one phase. `None` is padding.
-pub(super) struct Row {
+pub(super) struct Isobar {
     /// In kgf/m².
     pub(super) pressure: f64,
     pub(super) saturated: Option<Point>,
@@ -61,7 +61,7 @@ pub(super) struct Row {
 pub(crate) struct Tables {
     pub(super) info: &'static Info,
     /// Of the liquid and of the vapor.
-    phases: [Vec<Row>; 2],
+    phases: [Vec<Isobar>; 2],
     pub(super) is_as_printed: bool,
     /// The size of a kcal/kg.
     kilocalorie: f64,
@@ -107,7 +107,7 @@ impl Tables {
                         _ => pad(source.point(side, p, h)),
                     });
                 }
-                phases[side as usize].push(Row { pressure, saturated, columns });
+                phases[side as usize].push(Isobar { pressure, saturated, columns });
             }
         }
         let tables = Self { info, phases, is_as_printed, kilocalorie, refused };
@@ -120,7 +120,7 @@ impl Tables {
         }
     }
 
-    pub(super) fn rows(&self, side: Side) -> &[Row] {
+    pub(super) fn rows(&self, side: Side) -> &[Isobar] {
         &self.phases[side as usize]
     }
 

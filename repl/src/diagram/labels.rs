@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use fluid_core::Variable;
 
-use super::lines::{Family, Line};
+use super::lines::{Curve, Family};
 use super::sheet::{Area, Spot};
 
 /// The font size of a line's label: 2.2 mm.
@@ -76,7 +76,7 @@ pub(super) struct Placer {
 }
 
 impl Placer {
-    pub(super) fn new(area: Area, lines: &[Line], dots: &[Spot]) -> Self {
+    pub(super) fn new(area: Area, lines: &[Curve], dots: &[Spot]) -> Self {
         let mut placer = Self { area, ink: Vec::new(), labels: Vec::new() };
         placer.ink = vec![0.0; placer.cell(Spot { x: area.right, y: area.bottom }) + 1];
         for line in lines {
@@ -100,7 +100,7 @@ impl Placer {
         self.ink[cell] = f64::INFINITY;
     }
 
-    fn add_ink(&mut self, line: &Line, sign: f64) {
+    fn add_ink(&mut self, line: &Curve, sign: f64) {
         let weight = match line.family {
             Family::Saturation | Family::Process | Family::Machine => 12.0,
             Family::Constant(Variable::Volume) => 0.5,
@@ -149,7 +149,7 @@ impl Placer {
     }
 
     /// Writes a line's label into it, once near each of the places where its family is looked for.
-    pub(super) fn label(&mut self, line: &Line) {
+    pub(super) fn label(&mut self, line: &Curve) {
         let wishes: &[f64] = match line.family {
             Family::Constant(Variable::Pressure | Variable::Temperature) => &[1.0, 0.15],
             Family::Constant(Variable::Quality) => &[0.15],
@@ -180,7 +180,7 @@ impl Placer {
 }
 
 /// The label at each place where the line is straight enough, with the share of the line before it.
-fn candidates(line: &Line) -> Vec<(f64, Label)> {
+fn candidates(line: &Curve) -> Vec<(f64, Label)> {
     let length =
         |spots: &[Spot]| spots.array_windows().map(|&[a, b]| (b - a).length()).sum::<f64>();
     let total: f64 = line.strokes.iter().map(|stroke| length(&stroke.spots)).sum();

@@ -66,22 +66,22 @@ impl Family {
     }
 }
 
-pub(super) struct Line {
+pub(super) struct Curve {
     pub(super) family: Family,
     /// Empty for a line without a label.
     pub(super) label: String,
     pub(super) strokes: Vec<Stroke>,
 }
 
-impl Line {
+impl Curve {
     pub(super) fn unlabeled(family: Family, strokes: Vec<Stroke>) -> Self {
         Self { family, label: String::new(), strokes }
     }
 }
 
 /// The name and the look of each kind of line that is drawn.
-pub(super) fn legend(lines: &[Line]) -> Vec<(&'static str, Look<'static>)> {
-    let entry = |line: &Line| match line.family {
+pub(super) fn legend(lines: &[Curve]) -> Vec<(&'static str, Look<'static>)> {
+    let entry = |line: &Curve| match line.family {
         Family::Machine => ("turbine, pump or valve", line.family.look()),
         family => (family.look().class, family.look()),
     };
@@ -104,7 +104,7 @@ impl Tracer<'_> {
     /// The lines of constant properties and the saturation line, in the order of drawing.
     ///
     /// `survey` holds states all over the frame, which may show only a part of the region.
-    pub(super) fn lines(&self, units: &Units, survey: &[State], is_part: bool) -> Vec<Line> {
+    pub(super) fn lines(&self, units: &Units, survey: &[State], is_part: bool) -> Vec<Curve> {
         let families: &[Variable] = match self.kind {
             Kind::Mollier => &[Volume, Quality, Temperature, Pressure],
             Kind::TemperatureEntropy => &[Volume, Quality, Pressure],
@@ -128,10 +128,10 @@ impl Tracer<'_> {
                     _ => format!("{} {unit}", round_text(number)),
                 };
                 let strokes = self.constant(variable, unit.to_si(number));
-                lines.push(Line { family: Family::Constant(variable), label, strokes });
+                lines.push(Curve { family: Family::Constant(variable), label, strokes });
             }
         }
-        let edge = |x| Line::unlabeled(Family::Saturation, self.constant(Quality, x));
+        let edge = |x| Curve::unlabeled(Family::Saturation, self.constant(Quality, x));
         lines.extend([0.0, 1.0].map(edge));
         lines
     }

@@ -27,7 +27,7 @@ use crate::limits;
 use crate::models::is_same_model;
 use crate::units::Units;
 use labels::{LINE_SIZE, Placer};
-use lines::{Family, Line, Tracer};
+use lines::{Curve, Family, Tracer};
 use region::{Region, hull, values};
 use scale::Scale;
 use sheet::Spot;
@@ -206,7 +206,7 @@ impl<'a> Diagram<'a> {
     }
 
     /// Labels the lines and the states, and writes all out.
-    fn compose(&self, frame: &Frame, lines: &[Line], critical: Option<State>) -> Drawing {
+    fn compose(&self, frame: &Frame, lines: &[Curve], critical: Option<State>) -> Drawing {
         let info = self.fluid.info();
         let mut warnings = Vec::new();
         let mut named: Vec<(&str, Spot)> = Vec::new();

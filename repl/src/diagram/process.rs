@@ -4,7 +4,7 @@ use fluid_core::State;
 use fluid_core::Variable::{Enthalpy, Entropy, Pressure};
 
 use super::frame::Frame;
-use super::lines::{Family, Line};
+use super::lines::{Curve, Family};
 use super::region::{Region, between, between_by_ratio, value};
 use super::trace::{trace, trace_states};
 
@@ -24,7 +24,7 @@ enum Process {
 }
 
 /// The lines between neighbors, and from the last state to the first if that closes a cycle.
-pub(super) fn lines(region: &Region<'_>, frame: &Frame, states: &[State]) -> Vec<Line> {
+pub(super) fn lines(region: &Region<'_>, frame: &Frame, states: &[State]) -> Vec<Curve> {
     let closing = match states {
         [first, _, .., last] if is_possible(last, first) => Some([last, first]),
         _ => None,
@@ -35,7 +35,7 @@ pub(super) fn lines(region: &Region<'_>, frame: &Frame, states: &[State]) -> Vec
     lines
 }
 
-fn line(region: &Region<'_>, frame: &Frame, [from, to]: [&State; 2]) -> Line {
+fn line(region: &Region<'_>, frame: &Frame, [from, to]: [&State; 2]) -> Curve {
     let ends = |variable| [from, to].map(|state| value(state, variable).unwrap_or(f64::NAN));
     let (p, h, s) = (ends(Pressure), ends(Enthalpy), ends(Entropy));
     let state = |share| match classify(from, to) {
@@ -47,11 +47,11 @@ fn line(region: &Region<'_>, frame: &Frame, [from, to]: [&State; 2]) -> Line {
         Process::Machine | Process::Other => None,
     };
     if state(0.5).is_some() {
-        return Line::unlabeled(Family::Process, trace_states(frame, state));
+        return Curve::unlabeled(Family::Process, trace_states(frame, state));
     }
     let chord = frame.place(from).zip(frame.place(to));
     let strokes = trace(frame.area, |share| chord.map(|(a, b)| (a + (b - a) * share, false)));
-    Line::unlabeled(Family::Machine, strokes)
+    Curve::unlabeled(Family::Machine, strokes)
 }
 
 fn classify(a: &State, b: &State) -> Process {

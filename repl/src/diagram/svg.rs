@@ -4,7 +4,7 @@ use fluid_units::Unit;
 
 use super::frame::Frame;
 use super::labels::{Label, text_width};
-use super::lines::{Line, Look};
+use super::lines::{Curve, Look};
 use super::scale::{Scale, Spacing, round_step, round_text};
 use super::sheet::{Area, Sheet, Spot};
 use super::trace::simplified;
@@ -135,7 +135,7 @@ impl Svg {
         self.upright_caption(&y_title, area.spot([0.0, 0.5]) + beside, title_size);
     }
 
-    pub(super) fn line(&mut self, line: &Line) {
+    pub(super) fn line(&mut self, line: &Curve) {
         let look = line.family.look();
         for (doubtful, look) in [(false, look), (true, look.doubtful())] {
             let strokes = line.strokes.iter().filter(|stroke| stroke.doubtful == doubtful);

@@ -43,7 +43,7 @@ impl Readings {
 
 /// What a value is, by its weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum WeightKind {
     /// A temperature, or an absolute pressure.
     Absolute,
     Difference,
@@ -78,12 +78,12 @@ impl Weight {
         Self { has_degrees: true, ..weight }
     }
 
-    pub(super) fn kind(self) -> Kind {
+    pub(super) fn kind(self) -> WeightKind {
         match self.total {
-            _ if self.is_open => Kind::Either,
-            total if is_near(total, 1.0) => Kind::Absolute,
-            total if is_near(total, 0.0) => Kind::Difference,
-            _ => Kind::Other,
+            _ if self.is_open => WeightKind::Either,
+            total if is_near(total, 1.0) => WeightKind::Absolute,
+            total if is_near(total, 0.0) => WeightKind::Difference,
+            _ => WeightKind::Other,
         }
     }
 
@@ -103,7 +103,7 @@ impl Weight {
 
     /// Kelvins that are added to a temperature are a difference.
     pub(super) fn plus(self, other: Self) -> Self {
-        let has_temperature = [self, other].iter().any(|term| term.kind() == Kind::Absolute);
+        let has_temperature = [self, other].iter().any(|term| term.kind() == WeightKind::Absolute);
         self.joined(other, !has_temperature && (self.is_open || other.is_open))
     }
 
@@ -113,10 +113,12 @@ impl Weight {
         let may_be_absolute =
             is_whole(self.total) || !self.has_degrees && self.is_mean_with_kelvins();
         match (self.kind(), other.kind()) {
-            (Kind::Either, Kind::Absolute) if may_be_absolute => {
+            (WeightKind::Either, WeightKind::Absolute) if may_be_absolute => {
                 Self { has_degrees: self.has_degrees, ..Self::ABSOLUTE }.minus(other)
             }
-            (Kind::Difference | Kind::Other, _) => self.joined(other.times(-1.0), false),
+            (WeightKind::Difference | WeightKind::Other, _) => {
+                self.joined(other.times(-1.0), false)
+            }
             _ => self.joined(other.times(-1.0), self.is_open || other.is_open),
         }
     }

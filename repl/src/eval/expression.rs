@@ -8,7 +8,7 @@ use super::session::Value;
 use crate::answer::{Item, Point};
 use crate::error::{At, Error, QueryError, Result, ValueError};
 use crate::refusal::explain;
-use crate::syntax::tree::{Expression, ExpressionKind as Kind, Function, Key, Link, Operator};
+use crate::syntax::tree::{Expression, ExpressionKind, Function, Key, Link, Operator};
 use crate::syntax::{FUNCTIONS, PI, is_key, reserved_as};
 use crate::units::{Unit, Units};
 
@@ -16,14 +16,14 @@ impl<'a> Evaluator<'a> {
     /// A number, a state or a saturation point.
     pub(super) fn value(&mut self, expression: &Expression) -> Result<Cow<'a, Value>> {
         let value = match &expression.kind {
-            Kind::Name(name)
+            ExpressionKind::Name(name)
                 if let Some((_, point @ Value::Point(..))) = self.session.find(name)
                     && self.trial.as_ref().is_none_or(|(unknown, _)| unknown != name) =>
             {
                 return Ok(Cow::Borrowed(point));
             }
-            Kind::Query(query) => self.bracketed_query(query)?,
-            Kind::Phase(owner, side) => {
+            ExpressionKind::Query(query) => self.bracketed_query(query)?,
+            ExpressionKind::Phase(owner, side) => {
                 let (point, typed) = self.owner(owner)?;
                 let Point::Saturation(line) = &*point else {
                     return Err(QueryError::OnlyAtSaturation).at(&expression.span);
@@ -39,24 +39,24 @@ impl<'a> Evaluator<'a> {
     /// A number, which may yet go on into a larger sum.
     pub(super) fn quantity(&mut self, expression: &Expression) -> Result<Quantity> {
         match &expression.kind {
-            Kind::Literal(number, unit) => {
+            ExpressionKind::Literal(number, unit) => {
                 Quantity::literal(*number, unit.clone().map(|unit| unit.on(self.basis)))
             }
-            Kind::Name(name) => self.named_number(name),
-            Kind::Property(owner, key) => self.property(owner, key),
-            Kind::Query(_) | Kind::Phase(..) => self
+            ExpressionKind::Name(name) => self.named_number(name),
+            ExpressionKind::Property(owner, key) => self.property(owner, key),
+            ExpressionKind::Query(_) | ExpressionKind::Phase(..) => self
                 .value(expression)
                 .and(Err(ValueError::StateAsNumber(spelling(expression)).into())),
-            Kind::Negation(operand) => {
+            ExpressionKind::Negation(operand) => {
                 Quantity::plain(-1.0).multiply(self.quantity(operand)?, &mut self.readings)
             }
-            Kind::Chain(first, links) => self.chain(first, links),
-            Kind::Power(parts) => {
+            ExpressionKind::Chain(first, links) => self.chain(first, links),
+            ExpressionKind::Power(parts) => {
                 let base = self.quantity(&parts[0])?;
                 let exponent = self.quantity(&parts[1])?.number("an exponent").at(&parts[1].span)?;
                 base.power(exponent, &self.readings)
             }
-            Kind::Call(function, arguments) => self.call(*function, arguments),
+            ExpressionKind::Call(function, arguments) => self.call(*function, arguments),
         }
         .at(&expression.span)
     }
@@ -129,7 +129,7 @@ impl<'a> Evaluator<'a> {
         expression: &Expression,
     ) -> Result<(Cow<'a, Point>, Cow<'a, [Unit]>)> {
         let value = match &expression.kind {
-            Kind::Name(name) if !self.session.has(name) => Err(self.unknown_name(name)),
+            ExpressionKind::Name(name) if !self.session.has(name) => Err(self.unknown_name(name)),
             _ => self.value(expression),
         };
         match value.at(&expression.span)? {
@@ -161,8 +161,8 @@ impl<'a> Evaluator<'a> {
 /// What a message calls an expression that should be a state.
 pub(super) fn spelling(expression: &Expression) -> String {
     match &expression.kind {
-        Kind::Name(name) => name.clone(),
-        Kind::Phase(owner, side) => {
+        ExpressionKind::Name(name) => name.clone(),
+        ExpressionKind::Phase(owner, side) => {
             format!("{}.{}", spelling(owner), fluid_core::Phase::from(*side))
         }
         _ => "(...)".to_owned(),

@@ -3,7 +3,7 @@
 use fluid_core::Property;
 use fluid_core::property::Scale;
 
-use super::degrees::{Kind, Reading, Readings, Weight};
+use super::degrees::{Reading, Readings, Weight, WeightKind};
 use crate::answer::Number;
 use crate::error::{DegreesError, Result, ValueError};
 use crate::units::{Basis, Dimension, Unit, dimension_of};
@@ -106,7 +106,7 @@ impl Quantity {
     }
 
     /// What it is, if it is a temperature or a difference of them.
-    pub(super) fn temperature_kind(&self) -> Option<Kind> {
+    pub(super) fn temperature_kind(&self) -> Option<WeightKind> {
         (self.dimension == Dimension::TEMPERATURE).then(|| self.weight.kind())
     }
 
@@ -138,8 +138,8 @@ impl Quantity {
     pub(super) fn settled(mut self, readings: &Readings) -> Result<Self> {
         self.weight = self.weight.settled(readings).ok_or(DegreesError::Unbalanced)?;
         let is_relative = match (self.dimension, self.weight.kind()) {
-            (Dimension::TEMPERATURE, kind) => kind != Kind::Absolute,
-            (Dimension::PRESSURE, kind) => kind == Kind::Difference,
+            (Dimension::TEMPERATURE, kind) => kind != WeightKind::Absolute,
+            (Dimension::PRESSURE, kind) => kind == WeightKind::Difference,
             _ => false,
         };
         if is_relative {
@@ -163,14 +163,14 @@ impl Quantity {
         let mut unit = unit.fit(this.dimension, Basis { calorie: None, molar_mass })?;
         match (this.dimension, this.weight.kind()) {
             _ if !unit.has_offset() => {}
-            (Dimension::TEMPERATURE, Kind::Difference) => unit = unit.difference(),
-            (Dimension::TEMPERATURE, Kind::Either) if this.form != Form::Typed => {
+            (Dimension::TEMPERATURE, WeightKind::Difference) => unit = unit.difference(),
+            (Dimension::TEMPERATURE, WeightKind::Either) if this.form != Form::Typed => {
                 return Err(DegreesError::EitherIn(unit).into());
             }
-            (Dimension::TEMPERATURE, Kind::Other) if !this.weight.is_mean_with_kelvins() => {
+            (Dimension::TEMPERATURE, WeightKind::Other) if !this.weight.is_mean_with_kelvins() => {
                 return Err(DegreesError::NeitherIn(unit).into());
             }
-            (_, Kind::Difference) => {
+            (_, WeightKind::Difference) => {
                 return Err(ValueError::GaugeOfDifference(unit.difference()).into());
             }
             _ => this.weight = Weight::ABSOLUTE,
@@ -189,7 +189,7 @@ impl Quantity {
             name,
             si: self.value,
             dimension: self.dimension,
-            is_temperature: self.temperature_kind() == Some(Kind::Absolute),
+            is_temperature: self.temperature_kind() == Some(WeightKind::Absolute),
             unit: self.unit.clone(),
             is_converted,
         }
@@ -206,22 +206,23 @@ impl Quantity {
             (Some(_), Some(second)) if is_usual => {
                 return Err(DegreesError::TwoTemperatures(second).into());
             }
-            (Some(_), _) if other.weight.kind() == Kind::Absolute => Difference,
+            (Some(_), _) if other.weight.kind() == WeightKind::Absolute => Difference,
             (None, Some(_)) => match self.weight.kind() {
-                Kind::Either if is_usual => return Err(DegreesError::EitherTerm.into()),
-                Kind::Either => {
+                WeightKind::Either if is_usual => return Err(DegreesError::EitherTerm.into()),
+                WeightKind::Either => {
                     self.weight = self.weight.with_absolute_kelvins();
                     Temperature
                 }
-                Kind::Difference => Temperature,
-                Kind::Absolute | Kind::Other => Difference,
+                WeightKind::Difference => Temperature,
+                WeightKind::Absolute | WeightKind::Other => Difference,
             },
             _ => Temperature,
         };
         let (left, right) = (self.read(usual, readings), other.read(usual, readings));
         let (value, weight) = (left.value + right.value, left.weight.plus(right.weight));
-        let are_temperatures =
-            [&left, &right].iter().all(|term| term.temperature_kind() == Some(Kind::Absolute));
+        let are_temperatures = [&left, &right]
+            .iter()
+            .all(|term| term.temperature_kind() == Some(WeightKind::Absolute));
         let sum = left.joined(right, value, weight)?;
         Ok(if are_temperatures { Self { form: Form::SumOfTemperatures, ..sum } } else { sum })
     }
@@ -232,9 +233,9 @@ impl Quantity {
         let is_usual = !readings.are_all_temperatures;
         let usual = match (other.form, self.weight.kind()) {
             _ if self.unread_difference().is_some() => Temperature,
-            (Form::Degrees { .. }, Kind::Difference) => Difference,
+            (Form::Degrees { .. }, WeightKind::Difference) => Difference,
             (Form::Degrees { name: Some(_), .. }, _) => Temperature,
-            (Form::Degrees { difference, .. }, Kind::Either) if self.form != Form::Typed => {
+            (Form::Degrees { difference, .. }, WeightKind::Either) if self.form != Form::Typed => {
                 if is_usual {
                     let temperature = other.value;
                     return Err(DegreesError::TakenFromEither { difference, temperature }.into());
@@ -243,7 +244,9 @@ impl Quantity {
                 Temperature
             }
             // `a.T - 10C` is 10 K colder than `a`, or how much warmer than 10 °C it is.
-            (Form::Degrees { difference, .. }, Kind::Absolute | Kind::Either) if is_usual => {
+            (Form::Degrees { difference, .. }, WeightKind::Absolute | WeightKind::Either)
+                if is_usual =>
+            {
                 let form = Form::Degrees { difference: self.value - other.value, name: None };
                 let (value, weight) = (self.value - difference, Weight::ABSOLUTE);
                 return Ok(Self { value, weight, form, unit: other.unit, ..self });
@@ -275,16 +278,16 @@ impl Quantity {
     }
 
     fn joined(self, other: Self, value: f64, weight: Weight) -> Result<Self> {
-        let is_step = matches!(other.weight.kind(), Kind::Difference | Kind::Either);
+        let is_step = matches!(other.weight.kind(), WeightKind::Difference | WeightKind::Either);
         let unit = match self.dimension {
             // `1 - 15%` is a plain number again.
             Dimension::NONE => self.unit.filter(|_| other.unit.is_some()),
             // The `10K` of `a.T + 10K` does not say how to show a temperature.
-            Dimension::TEMPERATURE if is_step && weight.kind() == Kind::Absolute => self.unit,
+            Dimension::TEMPERATURE if is_step && weight.kind() == WeightKind::Absolute => self.unit,
             _ => self.unit.or(other.unit),
         };
         let is_sum = [self.form, other.form].contains(&Form::SumOfTemperatures);
-        let form = match is_sum && weight.kind() == Kind::Other {
+        let form = match is_sum && weight.kind() == WeightKind::Other {
             true => Form::SumOfTemperatures,
             false => Form::Calculated,
         };
@@ -379,8 +382,11 @@ impl Quantity {
     /// Degrees are differences beside a difference, and else temperatures.
     pub(super) fn align(values: &mut [Self], readings: &mut Readings) -> Result<()> {
         let has = |values: &[Self], kind| values.iter().any(|v| v.temperature_kind() == Some(kind));
-        let usual =
-            if has(values, Kind::Difference) { Reading::Difference } else { Reading::Temperature };
+        let usual = if has(values, WeightKind::Difference) {
+            Reading::Difference
+        } else {
+            Reading::Temperature
+        };
         for index in 0..values.len() {
             let (first, value) = (values[0].dimension, values[index].clone());
             if value.dimension != first {
@@ -388,10 +394,12 @@ impl Quantity {
             }
             values[index] = value.read(usual, readings).finished(readings)?;
         }
-        if has(values, Kind::Absolute) && has(values, Kind::Difference) {
+        if has(values, WeightKind::Absolute) && has(values, WeightKind::Difference) {
             return Err(DegreesError::Compare.into());
         }
-        let is_known = |weight: &Weight| matches!(weight.kind(), Kind::Absolute | Kind::Difference);
+        let is_known = |weight: &Weight| {
+            matches!(weight.kind(), WeightKind::Absolute | WeightKind::Difference)
+        };
         if let Some(known) = values.iter().map(|value| value.weight).find(is_known) {
             values.iter_mut().for_each(|value| value.weight = known);
         }

@@ -4,7 +4,7 @@ use fluid_core::Variable;
 use fluid_core::property::Scale;
 use fluid_units::number::{self, tidy};
 
-use super::degrees::{Kind, Reading};
+use super::degrees::{Reading, WeightKind};
 use super::evaluator::Evaluator;
 use super::quantity::Quantity;
 use crate::error::{At, DegreesError, QueryError, Result, Span};
@@ -77,7 +77,7 @@ pub(crate) struct Input {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn input(&mut self, typed: &tree::Input) -> Result<Input> {
+    pub(super) fn input(&mut self, typed: &tree::TypedInput) -> Result<Input> {
         let mut input = Input {
             variable: typed.variable,
             values: Series::default(),
@@ -125,10 +125,10 @@ impl Evaluator<'_> {
         let unit = value.unit.clone();
         let value = value.read(reading, &mut self.readings).finished(&self.readings).at(span)?;
         match (value.temperature_kind(), is_difference) {
-            (Some(Kind::Difference), false) => {
+            (Some(WeightKind::Difference), false) => {
                 return Err(DegreesError::DifferenceAsTemperature(part.text.clone())).at(span);
             }
-            (Some(Kind::Absolute), true) => {
+            (Some(WeightKind::Absolute), true) => {
                 return Err(DegreesError::TemperatureAsDifference(part.text.clone(), variable))
                     .at(span);
             }

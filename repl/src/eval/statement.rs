@@ -7,7 +7,7 @@ use super::quantity::Quantity;
 use super::query::one_point;
 use super::request::Request;
 use super::session::{Session, Value};
-use crate::answer::{Answer, Point, Reply, Series, Sheet, Subject, View, Wanted};
+use crate::answer::{Answer, Point, Readout, Reply, Series, Subject, View, Wanted};
 use crate::error::{At, QueryError, Result};
 use crate::refusal::{described, explain};
 use crate::settings::Settings;
@@ -165,7 +165,7 @@ impl Evaluator<'_> {
         let point = one_point(&request, &*fluid, QueryError::NamedTable)?;
         let literals = request.inputs.iter().filter(|input| input.is_literal);
         let literals = literals.map(|input| (input.variable, input.values.value(0))).collect();
-        sheet(Sheet { name, point, literals, view: request.view })
+        readout(Readout { name, point, literals, view: request.view })
     }
 
     fn known_point(
@@ -182,7 +182,7 @@ impl Evaluator<'_> {
         for own in described(&point.warnings(), &view.text_units()) {
             self.warnings.retain(|warning| warning.message != own);
         }
-        sheet(Sheet { name, point, literals: Vec::new(), view })
+        readout(Readout { name, point, literals: Vec::new(), view })
     }
 
     /// A paper's own calorie holds only in a query of that one model.
@@ -214,14 +214,14 @@ impl Evaluator<'_> {
 }
 
 /// The answer for a point, unless it lacks something that is wanted.
-fn sheet(sheet: Sheet) -> Result<Outcome> {
-    let Sheet { point, view, .. } = &sheet;
+fn readout(readout: Readout) -> Result<Outcome> {
+    let Readout { point, view, .. } = &readout;
     for wanted in &view.wanted {
         let lack = |refusal| explain(&refusal, &view.text_units()).of(point.info());
         point.get(wanted.item).map_err(lack).at(&wanted.span)?;
     }
-    let value = sheet.name.as_ref().map(|_| Value::Point(point.clone(), view.typed.clone()));
-    Ok((Answer::Point(sheet), value))
+    let value = readout.name.as_ref().map(|_| Value::Point(point.clone(), view.typed.clone()));
+    Ok((Answer::Point(readout), value))
 }
 
 /// The answer for a request of many points, of which `solve` gives one by its index.

@@ -8,7 +8,7 @@ use super::json;
 use super::output::Output;
 use super::rows::{input_columns, other_columns, units_of};
 use super::table::{Cell, Column, Table};
-use crate::answer::{Item, Point, Row, Series, Subject, Wanted};
+use crate::answer::{Item, Point, Series, Solution, Subject, Wanted};
 use crate::error::{Error, Result, Status};
 use crate::refusal::{described, in_brief};
 use crate::settings::{Format, Settings};
@@ -16,7 +16,7 @@ use crate::units::{Unit, Units};
 
 /// Writes a comparison. It fails only if no model answers at some point.
 pub(super) fn comparison(
-    series: Series<Vec<Row>>,
+    series: Series<Vec<Solution>>,
     settings: &Settings,
     out: &mut Output,
 ) -> Result<()> {
@@ -36,7 +36,7 @@ pub(super) fn comparison(
     for rows in series.rows {
         let reference = rows.iter().find_map(|row| row.point.as_ref().ok());
         is_answered &= reference.is_some();
-        for Row { info, values, point } in &rows {
+        for Solution { info, values, point } in &rows {
             let outcome = match point {
                 Ok(point) => Ok((point, reference.unwrap_or(point))),
                 Err(refusal) => Err(in_brief(refusal, &comparison.units)),

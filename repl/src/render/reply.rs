@@ -7,8 +7,8 @@ use fluid_core::Variable::{self, Enthalpy, Entropy, Pressure, Temperature, Volum
 use super::comparison::comparison;
 use super::json;
 use super::output::Output;
+use super::readout::readout;
 use super::rows::{states, table};
-use super::sheet::sheet;
 use super::table::{Cell, Column, Table};
 use crate::answer::{Answer, Number, Reply};
 use crate::error::Result;
@@ -26,7 +26,7 @@ pub(crate) fn reply(
     let written = match answer {
         Answer::Nothing => Ok(()),
         Answer::Number(value) => number(&value, &warnings, settings, out),
-        Answer::Point(point) => sheet(&point, &warnings, settings, out),
+        Answer::Point(point) => readout(&point, &warnings, settings, out),
         Answer::Table(series) => table(series, settings, out),
         Answer::Comparison(series) => comparison(series, settings, out),
         Answer::States(named, view) => states(&named, &view, settings, out),

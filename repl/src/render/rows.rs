@@ -8,7 +8,7 @@ use super::footnotes::Footnotes;
 use super::json;
 use super::output::{Output, Style};
 use super::table::{Cell, Column, Table};
-use crate::answer::{Item, Point, Row, Series, Subject, View, Wanted};
+use crate::answer::{Item, Point, Series, Solution, Subject, View, Wanted};
 use crate::error::{Error, Result, Status};
 use crate::refusal::{described, explain, in_brief};
 use crate::settings::{Format, Settings};
@@ -98,7 +98,7 @@ impl<'a> Rows<'a> {
 }
 
 /// Writes a table row by row. A refused row does not end it.
-pub(super) fn table(series: Series<Row>, settings: &Settings, out: &mut Output) -> Result<()> {
+pub(super) fn table(series: Series<Solution>, settings: &Settings, out: &mut Output) -> Result<()> {
     let (info, format, wanted) = (series.info, settings.format, &series.view.wanted);
     let units = &units_of(&series.view, format);
     let mut shown = other_columns(
@@ -120,7 +120,7 @@ pub(super) fn table(series: Series<Row>, settings: &Settings, out: &mut Output) 
     let kind = (series.subject, format == Format::Csv);
     let mut rows = Rows::new(input_columns(&series, units), &shown, kind, units, settings);
     let (count, mut refused) = (series.rows.len(), 0);
-    for Row { values, point, .. } in series.rows {
+    for Solution { values, point, .. } in series.rows {
         let refusal = match &point {
             Ok(point) => first_lack(point, wanted),
             Err(refusal) => Some(refusal.clone()),

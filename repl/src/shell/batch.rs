@@ -5,7 +5,7 @@ use super::command::Context;
 use super::line::Line;
 use super::options::{Expect, Flag, Form};
 use crate::error::{Error, Result};
-use crate::tabular::sheet::Sheet;
+use crate::tabular::sheet::Spreadsheet;
 use crate::tabular::{Format, Job, Options, Plan, Summary};
 
 pub(crate) const SHEET: Flag =
@@ -66,7 +66,7 @@ pub(crate) fn in_memory(
     let format = if args.flag("keep-style") { Format::CsvAsRead } else { Format::Csv };
     let job = Job::new(fluid, request, options, units, format)?;
     let run = || {
-        let sheet = job.seek(|sought| Sheet::from_text(input, delimiters, sought))?;
+        let sheet = job.seek(|sought| Spreadsheet::from_text(input, delimiters, sought))?;
         let plan = Plan::new(job, &sheet)?;
         let mut summary = plan.run(sheet, output, &mut |_| std::ops::ControlFlow::Continue(()))?;
         summary.warnings.splice(..0, plan.warnings);

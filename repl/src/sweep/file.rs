@@ -7,7 +7,7 @@ use crate::error::{Error, Result, Status};
 use crate::eval::Quantity;
 use crate::numeral::Mark;
 use crate::syntax::{is_name_char, reserved_as};
-use crate::tabular::sheet::{Heading, Notation, Row, Rows, Sheet, TOTAL_NOTICE, heading};
+use crate::tabular::sheet::{Heading, Notation, Row, Rows, Spreadsheet, TOTAL_NOTICE, heading};
 use crate::tabular::{self, brief, listed};
 use crate::units::Unit;
 
@@ -37,7 +37,7 @@ impl Mentions {
     }
 
     /// All that a sheet's headings name.
-    pub(crate) fn in_sheet(&self, sheet: &Sheet<'_>) -> HashSet<String> {
+    pub(crate) fn in_sheet(&self, sheet: &Spreadsheet<'_>) -> HashSet<String> {
         sheet.headings().iter().filter_map(|h| self.named_by(h)).map(str::to_owned).collect()
     }
 }
@@ -61,7 +61,7 @@ pub(crate) struct Columns {
 impl Columns {
     /// Adds to the script's warnings what was assumed.
     pub(crate) fn choose(
-        sheet: &Sheet<'_>,
+        sheet: &Spreadsheet<'_>,
         mentions: &Mentions,
         script: &mut Script<'_>,
         swept: &[&str],
@@ -113,7 +113,7 @@ impl Columns {
     /// A case for each row. What was assumed in reading a number is among its row's warnings.
     pub(crate) fn cases<'a>(
         &'a self,
-        mut sheet: Sheet<'a>,
+        mut sheet: Spreadsheet<'a>,
     ) -> impl Iterator<Item = tabular::Result<Case>> + 'a {
         std::iter::from_fn(move || {
             let mut rows = Rows::default();
@@ -124,7 +124,7 @@ impl Columns {
         })
     }
 
-    fn case(&self, row: Row<'_>, sheet: &Sheet<'_>) -> Case {
+    fn case(&self, row: Row<'_>, sheet: &Spreadsheet<'_>) -> Case {
         let shape = sheet.shape();
         let mut cells: Vec<_> =
             (0..shape.width).map(|i| self.notation.with_points(row.cell(i))).collect();

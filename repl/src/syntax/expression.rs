@@ -6,7 +6,7 @@ use super::error::{Result, SyntaxError, SyntaxErrorKind as Fault};
 use super::key::is_key;
 use super::lexer::{Lexer, Span};
 use super::parser::{Next, Parser, Place, TokenKind};
-use super::tree::{Expression, ExpressionKind as Kind, Function, Link, Operator, Target, Warning};
+use super::tree::{Expression, ExpressionKind, Function, Link, Operator, Target, Warning};
 use super::words::{FUNCTIONS, PI, SIDES};
 use crate::units::{Dimension, Unit};
 
@@ -49,12 +49,12 @@ impl<'a> Parser<'a> {
         Ok(if links.is_empty() {
             first
         } else {
-            self.node(Kind::Chain(first.into(), links), start)
+            self.node(ExpressionKind::Chain(first.into(), links), start)
         })
     }
 
     /// The expression that ends here.
-    fn node(&self, kind: Kind, start: usize) -> Expression {
+    fn node(&self, kind: ExpressionKind, start: usize) -> Expression {
         Expression { kind, span: self.lexer.since(start) }
     }
 
@@ -64,17 +64,17 @@ impl<'a> Parser<'a> {
             && let Some(sign) = self.lexer.eat(&MINUS)
         {
             let operand = self.nested(&sign, Self::factor)?;
-            return Ok(self.node(Kind::Negation(operand.into()), start));
+            return Ok(self.node(ExpressionKind::Negation(operand.into()), start));
         }
         let is_literal = self.lexer.at_number();
         let base = self.operand()?;
         let Some(caret) = self.lexer.eat(&['^']) else { return Ok(base) };
-        if is_literal && matches!(base.kind, Kind::Literal(_, Some(_))) {
+        if is_literal && matches!(base.kind, ExpressionKind::Literal(_, Some(_))) {
             let text = self.lexer.text(&base.span).to_owned();
             return Err(Fault::PowerOfUnit(text).at(self.lexer.since(start)));
         }
         let exponent = self.nested(&caret, Self::factor)?;
-        Ok(self.node(Kind::Power(Box::new([base, exponent])), start))
+        Ok(self.node(ExpressionKind::Power(Box::new([base, exponent])), start))
     }
 
     /// Whether a number is next that owns its sign. That of `-5C` does, and that of `-2^2` not.
@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
         } else if self.is_name(name) || name == PI {
             self.mark(TokenKind::Name, span.clone());
         }
-        self.member(Expression { kind: Kind::Name(name.to_owned()), span })
+        self.member(Expression { kind: ExpressionKind::Name(name.to_owned()), span })
     }
 
     /// Applies a rule after the bracket at `open`, and takes the bracket that closes it.
@@ -119,13 +119,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn query_or_expression(&mut self) -> Result<Kind> {
+    fn query_or_expression(&mut self) -> Result<ExpressionKind> {
         self.offer(|| Next::Fluid);
         let Some(fluid) = self.query_start() else { return Ok(self.expression()?.kind) };
         let query = self.query(fluid)?;
         match query.wanted.first() {
             Some(wanted) => Err(Fault::WantedInBrackets.at(wanted.key.span.clone())),
-            None => Ok(Kind::Query(Box::new(query))),
+            None => Ok(ExpressionKind::Query(Box::new(query))),
         }
     }
 
@@ -142,7 +142,7 @@ impl<'a> Parser<'a> {
             Ok(arguments)
         })?;
         if takes_several == (arguments.len() > 1) {
-            return Ok(self.node(Kind::Call(function, arguments), name.start));
+            return Ok(self.node(ExpressionKind::Call(function, arguments), name.start));
         }
         let fault = if takes_several { Fault::TakesSeveral } else { Fault::TakesOne };
         Err(fault(self.lexer.text(&name).to_owned()).at(self.lexer.since(name.start)))
@@ -162,10 +162,10 @@ impl<'a> Parser<'a> {
         let has_key = after.rest().starts_with('.') && after.rest() != ".";
         if let Some((_, side)) = side.filter(|_| !has_key) {
             self.lexer = after;
-            return self.member(self.node(Kind::Phase(owner.into(), side), start));
+            return self.member(self.node(ExpressionKind::Phase(owner.into(), side), start));
         }
         let key = self.key()?;
-        Ok(self.node(Kind::Property(owner.into(), key), start))
+        Ok(self.node(ExpressionKind::Property(owner.into(), key), start))
     }
 
     /// Takes a number, and its unit if it has one.
@@ -185,7 +185,7 @@ impl<'a> Parser<'a> {
         }
         let unit = self.unit();
         self.mark(TokenKind::Number, self.lexer.since(start));
-        Ok(self.node(Kind::Literal(number, unit?), start))
+        Ok(self.node(ExpressionKind::Literal(number, unit?), start))
     }
 
     /// Takes the unit after a number, if it has one.

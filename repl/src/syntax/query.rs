@@ -9,7 +9,7 @@ use super::key::{is_key, unknown_property};
 use super::lexer::Span;
 use super::parser::{IsName, Next, Parse, Parser, Place, TokenKind};
 use super::tree::{
-    Expression, ExpressionKind, Input, Name, Part, Query, Range, Subject, Wanted, Warning,
+    Expression, ExpressionKind, Name, Part, Query, Range, Subject, TypedInput, Wanted, Warning,
 };
 use super::words::{FUNCTIONS, PHASES, PI};
 use crate::limits;
@@ -125,7 +125,7 @@ impl Parser<'_> {
             let ranges = self.list(variable)?;
             return add_input(
                 query,
-                Input { variable, ranges, span: self.lexer.since(span.start) },
+                TypedInput { variable, ranges, span: self.lexer.since(span.start) },
             );
         }
         let is_first = match &*name.to_lowercase() {
@@ -251,7 +251,7 @@ impl Parser<'_> {
     /// Takes an input that only its unit names: `10 bar`, `200:50:500C`, `1bar,10bar`.
     ///
     /// It has no arithmetic, so that `10bar -5C` is two inputs.
-    fn unnamed_input(&mut self) -> Result<Input> {
+    fn unnamed_input(&mut self) -> Result<TypedInput> {
         let start = self.lexer.skip_space();
         let (variable, first) = self.unnamed_range()?;
         let mut ranges = vec![first];
@@ -260,7 +260,7 @@ impl Parser<'_> {
             self.lexer.eat(&[',']);
             ranges.push(self.unnamed_range()?.1);
         }
-        Ok(Input { variable, ranges, span: self.lexer.since(start) })
+        Ok(TypedInput { variable, ranges, span: self.lexer.since(start) })
     }
 
     /// Whether a comma is next, and after it a number or a range in a unit of `variable`.
@@ -300,7 +300,7 @@ impl Parser<'_> {
     }
 }
 
-fn add_input(query: &mut Query, input: Input) -> Result<()> {
+fn add_input(query: &mut Query, input: TypedInput) -> Result<()> {
     use Variable::{Density, Volume};
     let (old, new): (Vec<_>, _) =
         (query.inputs.iter().map(|i| i.variable).collect(), input.variable);

@@ -1,6 +1,6 @@
 //! The trees, tokens and errors of lines, with no session and no model.
 
-use super::tree::{Body, Expression, ExpressionKind as Kind, Query, Range, StatementKind};
+use super::tree::{Body, Expression, ExpressionKind, Query, Range, StatementKind};
 use super::*;
 
 const NAMES: [&str; 5] = ["a", "n", "m3", "solve", "pressure"];
@@ -12,22 +12,26 @@ fn parsed(line: &str) -> Parse<tree::Statement> {
 /// A tree with all its brackets.
 fn expression(tree: &Expression) -> String {
     match &tree.kind {
-        Kind::Literal(number, None) => number.to_string(),
-        Kind::Literal(number, Some(unit)) => format!("{number}[{unit}]"),
-        Kind::Name(name) => name.clone(),
-        Kind::Query(inner) => query(inner),
-        Kind::Property(owner, key) => format!("{}.<{}>", expression(owner), key.text),
-        Kind::Phase(owner, side) => format!("{}.{side:?}", expression(owner)),
-        Kind::Negation(operand) => format!("(-{})", expression(operand)),
-        Kind::Chain(first, links) => links.iter().fold(expression(first), |left, link| {
-            format!(
-                "({left} {} {})",
-                ['+', '-', '*', '/'][link.operator as usize],
-                expression(&link.operand)
-            )
-        }),
-        Kind::Power(parts) => format!("({} ^ {})", expression(&parts[0]), expression(&parts[1])),
-        Kind::Call(function, values) => {
+        ExpressionKind::Literal(number, None) => number.to_string(),
+        ExpressionKind::Literal(number, Some(unit)) => format!("{number}[{unit}]"),
+        ExpressionKind::Name(name) => name.clone(),
+        ExpressionKind::Query(inner) => query(inner),
+        ExpressionKind::Property(owner, key) => format!("{}.<{}>", expression(owner), key.text),
+        ExpressionKind::Phase(owner, side) => format!("{}.{side:?}", expression(owner)),
+        ExpressionKind::Negation(operand) => format!("(-{})", expression(operand)),
+        ExpressionKind::Chain(first, links) => {
+            links.iter().fold(expression(first), |left, link| {
+                format!(
+                    "({left} {} {})",
+                    ['+', '-', '*', '/'][link.operator as usize],
+                    expression(&link.operand)
+                )
+            })
+        }
+        ExpressionKind::Power(parts) => {
+            format!("({} ^ {})", expression(&parts[0]), expression(&parts[1]))
+        }
+        ExpressionKind::Call(function, values) => {
             format!(
                 "{function:?}({})",
                 values.iter().map(expression).collect::<Vec<_>>().join("; ")

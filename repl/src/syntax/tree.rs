@@ -149,7 +149,7 @@ pub(crate) struct Query {
     /// Without one, it is the fluid in use.
     pub(crate) fluid: Option<Name>,
     pub(crate) subject: Subject,
-    pub(crate) inputs: Vec<Input>,
+    pub(crate) inputs: Vec<TypedInput>,
     pub(crate) phase: Option<PhaseKind>,
     pub(crate) root: Option<usize>,
     /// `from=`: the inlet of a turbine or a pump.
@@ -163,7 +163,7 @@ pub(crate) struct Query {
 
 /// `p=1bar`, or `T=20C,100:50:300C`.
 #[derive(Clone, Debug)]
-pub(crate) struct Input {
+pub(crate) struct TypedInput {
     pub(crate) variable: Variable,
     pub(crate) ranges: Vec<Range>,
     pub(crate) span: Span,

@@ -3,7 +3,7 @@
 use fluid_core::{At, Batch, Error as Refusal, PhaseKind, Query, State, Status, Variable};
 use fluid_units::number::{FULL_DIGITS, rounded};
 
-use super::columns::{Input, Rounded, StatedPhase, line};
+use super::columns::{InputColumn, Rounded, StatedPhase, line};
 use super::error::brief;
 use super::job::Format;
 use super::plan::Plan;
@@ -103,7 +103,7 @@ fn plain(plan: &Plan, status: Status, stated: Option<StatedPhase>) -> Option<Pha
 
 struct Worker<'a> {
     plan: &'a Plan,
-    inputs: Vec<Input>,
+    inputs: Vec<InputColumn>,
     /// The last cell of the phase column and what it says, since the next will likely repeat it.
     recent_phase: (&'a str, Option<StatedPhase>),
     tally: Tally,

@@ -22,7 +22,7 @@ use compute::Answers;
 pub(crate) use error::{Error, Result, brief, listed};
 pub(crate) use job::{Format, Job, Options};
 pub(crate) use plan::Plan;
-use sheet::{Rows, Sheet, Sought};
+use sheet::{Rows, Sought, Spreadsheet};
 pub use summary::Summary;
 use summary::Tally;
 
@@ -45,7 +45,7 @@ impl Plan {
     /// Answers every row of the sheet that the plan was made for.
     pub(crate) fn run(
         &self,
-        sheet: Sheet<'_>,
+        sheet: Spreadsheet<'_>,
         mut output: impl Write + Send,
         watcher: Watcher<'_>,
     ) -> Result<Summary> {
@@ -79,7 +79,7 @@ impl Plan {
     /// `prepare` runs on the workers, and `put` on this thread.
     fn stream<T: Send>(
         &self,
-        mut sheet: Sheet<'_>,
+        mut sheet: Spreadsheet<'_>,
         prepare: impl Fn(Rows, Answers) -> T + Sync,
         mut put: impl FnMut(T) -> Result<()>,
         watcher: Watcher<'_>,

@@ -5,7 +5,7 @@ use super::error::{Error, Result};
 use super::headings::{make_room, number_equal};
 use super::job::{Format, Job};
 use super::sheet::style::{Charset, Style};
-use super::sheet::{Cell, Kind, Shape, Sheet};
+use super::sheet::{Cell, CellKind, Shape, Spreadsheet};
 use crate::answer::{Item, Subject, Wanted};
 use crate::numeral::{Mark, Numeral};
 use crate::units::Unit;
@@ -33,7 +33,8 @@ pub(super) struct Kept {
 impl Kept {
     /// The number in a cell that must be rewritten with a decimal point.
     pub(super) fn numeral<'a>(&self, cell: Cell<'a>) -> Option<Numeral<'a>> {
-        let numeral = (self.has_commas && cell.kind == Kind::Untyped).then(|| cell.numeral())??;
+        let numeral =
+            (self.has_commas && cell.kind == CellKind::Untyped).then(|| cell.numeral())??;
         (numeral.unit.is_empty() && numeral.has_marks()).then_some(numeral)
     }
 }
@@ -48,7 +49,7 @@ pub(super) struct Added {
 }
 
 impl Plan {
-    pub(crate) fn new(job: Job, sheet: &Sheet<'_>) -> Result<Self> {
+    pub(crate) fn new(job: Job, sheet: &Spreadsheet<'_>) -> Result<Self> {
         let mut warnings = Vec::new();
         let columns = Columns::choose(sheet, &job, &mut warnings)?;
         let style = match (job.format, sheet.style()) {
@@ -90,7 +91,7 @@ impl Plan {
     }
 }
 
-fn kept(sheet: &Sheet<'_>, job: &Job, columns: &Columns) -> Vec<Kept> {
+fn kept(sheet: &Spreadsheet<'_>, job: &Job, columns: &Columns) -> Vec<Kept> {
     let (model, notation) = (job.fluid.info().to_string(), columns.notation);
     let mut kept = Vec::new();
     for (column, heading) in sheet.headings().iter().enumerate() {

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 static OPEN: Mutex<Vec<Weak<Handle>>> = Mutex::new(Vec::new());
 
 /// A file or standard input. While it is open, [`is_input`] knows it by any name.
-pub(crate) enum Input {
+pub(crate) enum InputFile {
     Regular(Arc<Handle>),
     /// A pipe, a terminal or a device.
     Stream(Box<dyn Read + Send>),
@@ -26,9 +26,9 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
 }
 
 /// Opens a file, or standard input for `-`. Fails if standard output goes to the same file.
-pub(crate) fn open_raw(path: &Path) -> Result<Input> {
-    let input = Input::open(path).map_err(|error| Error::file("read", path, &error))?;
-    if let Input::Regular(handle) = &input {
+pub(crate) fn open_raw(path: &Path) -> Result<InputFile> {
+    let input = InputFile::open(path).map_err(|error| Error::file("read", path, &error))?;
+    if let InputFile::Regular(handle) = &input {
         if Handle::stdout().is_ok_and(|output| output == **handle) {
             return Err(own_input());
         }
@@ -49,7 +49,7 @@ pub(super) fn own_input() -> Error {
     Error::usage("the output would replace its own input: choose another file")
 }
 
-impl Input {
+impl InputFile {
     /// Of a regular file, in bytes.
     pub(super) fn size(&self) -> Option<u64> {
         let Self::Regular(handle) = self else { return None };
@@ -71,7 +71,7 @@ impl Input {
     }
 }
 
-impl Read for Input {
+impl Read for InputFile {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
             Self::Regular(handle) => handle.as_file().read(buffer),
@@ -80,7 +80,7 @@ impl Read for Input {
     }
 }
 
-impl Seek for Input {
+impl Seek for InputFile {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         match self {
             Self::Regular(handle) => handle.as_file().seek(to),

@@ -7,11 +7,11 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
-use super::input::{Input, open_raw};
+use super::input::{InputFile, open_raw};
 use crate::error::{Error, Result};
 use crate::interrupt;
 use crate::tabular;
-use crate::tabular::sheet::{Delimiter, Sheet, Sought, Workbook, ZIP_SIGNATURE};
+use crate::tabular::sheet::{Delimiter, Sought, Spreadsheet, Workbook, ZIP_SIGNATURE};
 
 /// A shorter run shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -35,7 +35,7 @@ impl TableFile {
         Ok((file, progress))
     }
 
-    fn read(mut input: Input, bar: &ProgressBar) -> tabular::Result<Self> {
+    fn read(mut input: InputFile, bar: &ProgressBar) -> tabular::Result<Self> {
         let mut start = Vec::new();
         let signature = input.by_ref().take(ZIP_SIGNATURE.len() as u64).read_to_end(&mut start);
         signature.map_err(tabular::Error::Read)?;
@@ -48,8 +48,8 @@ impl TableFile {
                     bar.wrap_read(io::Cursor::new(start).chain(input)),
                 )));
             }
-            Input::Regular(_) => Box::new(input),
-            Input::Stream(stream) => Box::new(Workbook::spool(start.chain(stream))?),
+            InputFile::Regular(_) => Box::new(input),
+            InputFile::Stream(stream) => Box::new(Workbook::spool(start.chain(stream))?),
         };
         Ok(Self::Workbook(Box::new(Workbook::open(archive)?)))
     }
@@ -60,10 +60,10 @@ impl TableFile {
         name: Option<&str>,
         delimiters: Option<&[Delimiter]>,
         sought: Sought<'_>,
-    ) -> tabular::Result<Sheet<'_>> {
+    ) -> tabular::Result<Spreadsheet<'_>> {
         let refuse = |message: &str| Err(tabular::Error::BadOption(message.to_owned()));
         match (self, name, delimiters) {
-            (Self::Text(text), None, _) => Sheet::from_text(text, delimiters, sought),
+            (Self::Text(text), None, _) => Spreadsheet::from_text(text, delimiters, sought),
             (Self::Workbook(workbook), _, None) => workbook.sheet(name, sought),
             (Self::Text(_), ..) => refuse("it is no workbook, so leave out --sheet"),
             (Self::Workbook(_), ..) => refuse("it is a workbook, so leave out --delimiter"),

@@ -6,7 +6,7 @@ use super::meaning::{self, Certainty};
 use super::rules::{Candidate, Facts, column_option, is_numeric, variables};
 use crate::answer::Subject;
 use crate::tabular::error::{Error, listed};
-use crate::tabular::sheet::{Heading, Sheet};
+use crate::tabular::sheet::{Heading, Spreadsheet};
 use crate::units::Unit;
 
 /// No more choices than these are spelled out.
@@ -112,7 +112,7 @@ fn missing(facts: &Facts<'_>, left: &[Candidate], found: &[Variable]) -> Error {
 }
 
 /// How to name the columns of the lacked variables, if the sheet has any that could be those.
-fn naming(sheet: &Sheet<'_>, left: &[Candidate], lacked: &[Variable]) -> Option<String> {
+fn naming(sheet: &Spreadsheet<'_>, left: &[Candidate], lacked: &[Variable]) -> Option<String> {
     let is_spare = |&column: &usize| {
         let heading = &sheet.headings()[column];
         let fits = |unit| lacked.iter().any(|&variable| meaning::fits(unit, variable));
@@ -148,7 +148,11 @@ pub(super) fn unsupported(facts: &Facts<'_>, inputs: &[Variable]) -> Error {
 }
 
 /// The error for a pressure and a temperature that lie on the saturation line.
-pub(super) fn saturation_table(sheet: &Sheet<'_>, line: &[Candidate], left: &[Candidate]) -> Error {
+pub(super) fn saturation_table(
+    sheet: &Spreadsheet<'_>,
+    line: &[Candidate],
+    left: &[Candidate],
+) -> Error {
     let other = left.iter().find(|candidate| !line.contains(candidate));
     let other_pair =
         other.map(|other| format!(", or take other inputs with --pair p,{}", other.variable));
@@ -158,7 +162,7 @@ pub(super) fn saturation_table(sheet: &Sheet<'_>, line: &[Candidate], left: &[Ca
     }
 }
 
-fn quoted(sheet: &Sheet<'_>, candidates: &[Candidate]) -> String {
+fn quoted(sheet: &Spreadsheet<'_>, candidates: &[Candidate]) -> String {
     listed(candidates.iter().map(|candidate| &sheet.headings()[candidate.column].text))
 }
 

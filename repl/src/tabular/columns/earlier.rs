@@ -2,7 +2,7 @@
 
 use fluid_core::registry;
 
-use crate::tabular::sheet::Sheet;
+use crate::tabular::sheet::Spreadsheet;
 
 /// The last columns of every output. Saturation points have no phase.
 pub(in crate::tabular) const REMARKS: [&str; 4] = ["phase", "model", "warnings", "error"];
@@ -17,7 +17,7 @@ pub(in crate::tabular) struct Earlier {
 
 impl Earlier {
     /// The headings alone prove nothing: a log of pumps has models, warnings and errors too.
-    pub(super) fn find(sheet: &Sheet<'_>) -> Option<Self> {
+    pub(super) fn find(sheet: &Spreadsheet<'_>) -> Option<Self> {
         let headings = sheet.headings();
         let model = headings.len().checked_sub(3)?;
         let has_headings = headings[model..].iter().map(|heading| &heading.text).eq(&REMARKS[1..]);

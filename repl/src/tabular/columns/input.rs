@@ -8,14 +8,14 @@ use super::rules::Candidate;
 use crate::numeral::is_value;
 use crate::tabular::error::{Error, Result, brief, shell_word};
 use crate::tabular::job::Job;
-use crate::tabular::sheet::{Cell, Heading, Notation, Reading, Row, Sheet, heading};
+use crate::tabular::sheet::{Cell, Heading, Notation, Reading, Row, Spreadsheet, heading};
 use crate::units::{Basis, Dimension, Unit, common_units, dimension_of};
 
 /// In Pa.
 const ATMOSPHERE: f64 = 101_325.0;
 
 #[derive(Clone)]
-pub(in crate::tabular) struct Input {
+pub(in crate::tabular) struct InputColumn {
     pub(in crate::tabular) column: usize,
     pub(in crate::tabular) variable: Variable,
     /// With the unit that an option gave.
@@ -49,10 +49,10 @@ pub(in crate::tabular) struct Rounded {
     pub(in crate::tabular) rounding: f64,
 }
 
-impl Input {
+impl InputColumn {
     pub(super) fn new(
         candidate: Candidate,
-        sheet: &Sheet<'_>,
+        sheet: &Spreadsheet<'_>,
         job: &Job,
         notation: Notation,
     ) -> Result<Self> {

@@ -3,9 +3,9 @@
 use fluid_core::Variable::{Pressure, Temperature};
 use fluid_core::{At, Fluid, Saturation, Side};
 
-use super::input::{Input, Rounded};
+use super::input::{InputColumn, Rounded};
 use super::phase::StatedPhase;
-use crate::tabular::sheet::Sheet;
+use crate::tabular::sheet::Spreadsheet;
 
 /// Rounding counts for no more kelvins than these. `1 bar` is not anything from 0.5 to 1.5.
 const COARSEST: f64 = 0.5;
@@ -43,8 +43,8 @@ pub(in crate::tabular) fn point_of(
 /// Whether most of the first rows have their p and T on the line, with no phase stated to pick a side.
 pub(super) fn is_table(
     fluid: &dyn Fluid,
-    sheet: &Sheet<'_>,
-    mut inputs: [Input; 2],
+    sheet: &Spreadsheet<'_>,
+    mut inputs: [InputColumn; 2],
     phase_column: Option<usize>,
 ) -> bool {
     let (mut points, mut others) = (Vec::new(), 0);

@@ -14,7 +14,7 @@ mod rules;
 use fluid_core::Variable::{EquilibriumQuality, Pressure, Quality, Temperature};
 
 pub(super) use earlier::{Earlier, REMARKS};
-pub(super) use input::{Input, Rounded};
+pub(super) use input::{InputColumn, Rounded};
 use meaning::Certainty;
 pub(super) use phase::StatedPhase;
 pub(super) use rules::could_be_input;
@@ -22,12 +22,12 @@ use rules::{Candidate, Facts};
 
 use super::error::{Error, Result, brief};
 use super::job::Job;
-use super::sheet::{Notation, Sheet};
+use super::sheet::{Notation, Spreadsheet};
 use crate::answer::Subject;
 
 pub(super) struct Columns {
     /// Two, or one beside a fixed input or `sat`.
-    pub(super) inputs: Vec<Input>,
+    pub(super) inputs: Vec<InputColumn>,
     pub(super) phase: Option<usize>,
     pub(super) earlier: Option<Earlier>,
     pub(super) notation: Notation,
@@ -35,7 +35,11 @@ pub(super) struct Columns {
 
 impl Columns {
     /// Adds to `warnings` what was assumed.
-    pub(super) fn choose(sheet: &Sheet<'_>, job: &Job, warnings: &mut Vec<String>) -> Result<Self> {
+    pub(super) fn choose(
+        sheet: &Spreadsheet<'_>,
+        job: &Job,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
         let earlier = Earlier::find(sheet);
         let phase = earlier.and_then(|earlier| earlier.phase).or_else(|| phase::column(sheet));
         let facts = Facts { sheet, job, is_ours: earlier.is_some() };
@@ -102,16 +106,16 @@ fn settle(
     }
 }
 
-fn inputs(facts: &Facts<'_>, chosen: &[Candidate]) -> Result<(Vec<Input>, Notation)> {
+fn inputs(facts: &Facts<'_>, chosen: &[Candidate]) -> Result<(Vec<InputColumn>, Notation)> {
     let Facts { sheet, job, .. } = facts;
     let columns: Vec<_> = chosen.iter().map(|candidate| candidate.column).collect();
     let notation = sheet.notation(&columns, job.options.decimal)?;
-    let inputs = chosen.iter().map(|&candidate| Input::new(candidate, sheet, job, notation));
+    let inputs = chosen.iter().map(|&candidate| InputColumn::new(candidate, sheet, job, notation));
     Ok((inputs.collect::<Result<_>>()?, notation))
 }
 
 /// Why the user should check that a column is what it is taken for.
-fn doubt(facts: &Facts<'_>, candidate: &Candidate, input: &Input) -> Option<String> {
+fn doubt(facts: &Facts<'_>, candidate: &Candidate, input: &InputColumn) -> Option<String> {
     let Facts { sheet, job, is_ours } = facts;
     let (heading, variable) = (brief(&input.heading), input.variable);
     let own = &sheet.headings()[input.column];

@@ -6,7 +6,7 @@ use super::meaning::{self, Certainty};
 use crate::numeral::is_value;
 use crate::tabular::error::{Error, Result, brief, listed, shell_word};
 use crate::tabular::job::{Job, Options};
-use crate::tabular::sheet::{Heading, Sheet};
+use crate::tabular::sheet::{Heading, Spreadsheet};
 
 /// A column, and the variable that it could be taken for.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +20,7 @@ pub(super) struct Candidate {
 
 /// What the rules go by.
 pub(super) struct Facts<'a> {
-    pub(super) sheet: &'a Sheet<'a>,
+    pub(super) sheet: &'a Spreadsheet<'a>,
     pub(super) job: &'a Job,
     /// Whether this program wrote the file.
     pub(super) is_ours: bool,
@@ -152,7 +152,7 @@ pub(in crate::tabular) fn could_be_input(
 }
 
 /// The column that has this heading, exactly or else loosely, or else this number.
-fn column_called(sheet: &Sheet<'_>, variable: Variable, name: &str) -> Result<usize> {
+fn column_called(sheet: &Spreadsheet<'_>, variable: Variable, name: &str) -> Result<usize> {
     let headings = sheet.headings();
     let tests: [&dyn Fn(usize) -> bool; 3] = [
         &|column| headings[column].text == name,
@@ -179,7 +179,7 @@ fn column_called(sheet: &Sheet<'_>, variable: Variable, name: &str) -> Result<us
 }
 
 /// The option that names a column: by its heading where that is plain and unique, else by number.
-pub(super) fn column_option(sheet: &Sheet<'_>, variable: Variable, column: usize) -> String {
+pub(super) fn column_option(sheet: &Spreadsheet<'_>, variable: Variable, column: usize) -> String {
     let headings = sheet.headings();
     let is_unique = |name: &&str| {
         !name.is_empty()
@@ -191,7 +191,7 @@ pub(super) fn column_option(sheet: &Sheet<'_>, variable: Variable, column: usize
     format!("--column {}", shell_word(&format!("{variable}={name}")))
 }
 
-pub(super) fn is_numeric(sheet: &Sheet<'_>, column: usize) -> bool {
+pub(super) fn is_numeric(sheet: &Spreadsheet<'_>, column: usize) -> bool {
     sheet.sample(column).any(|cell| is_value(cell.text))
 }
 

@@ -24,7 +24,7 @@ pub(super) use layout::DELIMITERS;
 use layout::{HEAD, Layout};
 pub(crate) use notation::{Notation, Reading};
 use rows::Source;
-pub(crate) use rows::{Cell, Kind, Row, Rows};
+pub(crate) use rows::{Cell, CellKind, Row, Rows};
 use style::Style;
 pub(crate) use text::Delimiter;
 #[cfg(feature = "cli")]
@@ -44,14 +44,14 @@ pub(crate) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// How an `.xls` file starts, and an `.xlsx` file with a password.
 const OLD_OFFICE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
-pub(crate) struct Sheet<'a> {
+pub(crate) struct Spreadsheet<'a> {
     headings: Vec<Heading>,
     shape: Shape,
     /// Of a text file.
     style: Option<Style>,
     /// The first rows under the header.
     sample: Rows,
-    /// How many of those [`Sheet::read`] has given.
+    /// How many of those [`Spreadsheet::read`] has given.
     given: usize,
     source: Box<dyn Source + 'a>,
 }
@@ -80,7 +80,7 @@ impl Shape {
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Spreadsheet<'a> {
     /// Opens a text file. Unless `delimiters` names the ones to try, all are tried.
     pub(crate) fn from_text(
         mut file: impl Read + Send + 'a,

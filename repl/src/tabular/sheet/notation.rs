@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::rows::{Cell, Kind};
+use super::rows::{Cell, CellKind};
 use super::text::Delimiter;
 use crate::numeral::{Mark, Numeral};
 use crate::tabular::error::{Error, Result, brief};
@@ -96,7 +96,7 @@ impl Notation {
     /// The cell's number, or why it has none.
     #[inline]
     pub(crate) fn read(self, cell: Cell<'_>) -> Result<Reading<'_>, String> {
-        let notation = if cell.kind == Kind::Number { Self::of(Mark::Point) } else { self };
+        let notation = if cell.kind == CellKind::Number { Self::of(Mark::Point) } else { self };
         if notation.with_point == Some(Mark::Point)
             && let Ok(number) = cell.text.parse::<f64>()
             && number.is_finite()
@@ -138,6 +138,7 @@ impl<'a> Cell<'a> {
     /// The numeral of a cell whose marks are the file's to explain, as those of a workbook's
     /// numbers and dates are not.
     pub(in crate::tabular) fn numeral(self) -> Option<Numeral<'a>> {
-        matches!(self.kind, Kind::Untyped | Kind::Text).then(|| Numeral::split(self.text))?
+        matches!(self.kind, CellKind::Untyped | CellKind::Text)
+            .then(|| Numeral::split(self.text))?
     }
 }

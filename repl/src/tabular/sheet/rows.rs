@@ -15,7 +15,7 @@ pub(super) trait Source {
 
 /// What a file says of a cell's type.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum CellKind {
     /// Nothing, as in CSV.
     Untyped,
     Text,
@@ -30,7 +30,7 @@ pub(crate) enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell<'a> {
     pub(crate) text: &'a str,
-    pub(crate) kind: Kind,
+    pub(crate) kind: CellKind,
 }
 
 pub(crate) struct Rows {
@@ -38,7 +38,7 @@ pub(crate) struct Rows {
     /// Where each cell starts, and the last one ends.
     cells: Vec<usize>,
     /// One for each cell of a workbook. Empty for a text file.
-    kinds: Vec<Kind>,
+    kinds: Vec<CellKind>,
     /// Where each row starts and the last one ends, counted in cells.
     rows: Vec<usize>,
     /// Whether some text was not UTF-8, and was read as Windows-1252.
@@ -73,10 +73,10 @@ impl Rows {
     }
 
     /// Adds a cell to the unfinished row.
-    pub(super) fn push_cell(&mut self, text: &str, kind: Kind) {
+    pub(super) fn push_cell(&mut self, text: &str, kind: CellKind) {
         self.text += text;
         self.cells.push(self.text.len());
-        if kind != Kind::Untyped {
+        if kind != CellKind::Untyped {
             self.kinds.push(kind);
         }
     }
@@ -97,7 +97,7 @@ impl Rows {
 pub(crate) struct Row<'a> {
     text: &'a str,
     bounds: &'a [usize],
-    kinds: &'a [Kind],
+    kinds: &'a [CellKind],
 }
 
 impl<'a> Row<'a> {
@@ -114,7 +114,7 @@ impl<'a> Row<'a> {
     }
 
     pub(crate) fn cell(self, column: usize) -> Cell<'a> {
-        let kind = self.kinds.get(column).copied().unwrap_or(Kind::Untyped);
+        let kind = self.kinds.get(column).copied().unwrap_or(CellKind::Untyped);
         Cell { text: self.text(column), kind }
     }
 

@@ -6,7 +6,7 @@ use csv_core::{ReadRecordResult, ReaderBuilder};
 use fluid_core::text::decode;
 
 use super::blanks;
-use super::rows::{Kind, MAX_CELLS, MAX_ROW_BYTES, Rows, Source};
+use super::rows::{CellKind, MAX_CELLS, MAX_ROW_BYTES, Rows, Source};
 use crate::tabular::error::{Error, Result};
 
 /// What parts the cells of a row.
@@ -93,7 +93,7 @@ impl<R: BufRead> Reader<R> {
             let line = self.parser.line().saturating_sub(1).max(1);
             return Err(Error::TooManyCells { line, limit: MAX_CELLS });
         }
-        cells.iter().for_each(|cell| rows.push_cell(cell, Kind::Untyped));
+        cells.iter().for_each(|cell| rows.push_cell(cell, CellKind::Untyped));
         Ok(true)
     }
 }
@@ -130,7 +130,7 @@ fn push_fields(bytes: &[u8], ends: &[usize], rows: &mut Rows) -> bool {
         rows.push_cells(&decode(bytes), ends);
     } else {
         for (&start, &end) in [0].iter().chain(ends).zip(ends) {
-            rows.push_cell(&decode(&bytes[start..end]), Kind::Untyped);
+            rows.push_cell(&decode(&bytes[start..end]), CellKind::Untyped);
         }
     }
     true

@@ -7,10 +7,10 @@ use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx, Xl
 use fluid_units::number::tidy;
 use zip::ZipArchive;
 
-use super::Sheet;
+use super::Spreadsheet;
 use super::header::{Header, SEARCHED_ROWS, Sought};
 use super::layout::HEAD;
-use super::rows::{Kind, MAX_CELLS, MAX_ROW_BYTES, Rows, Source};
+use super::rows::{CellKind, MAX_CELLS, MAX_ROW_BYTES, Rows, Source};
 use crate::tabular::error::{Error, Result, listed, shell_word};
 
 /// The most MiB that the parts of a workbook may unpack to: what a message calls them, how their
@@ -41,7 +41,11 @@ impl<R: Read + Seek> Workbook<R> {
     }
 
     /// The sheet of this name or, without one, the only visible sheet that has what is sought.
-    pub(crate) fn sheet(&mut self, name: Option<&str>, sought: Sought<'_>) -> Result<Sheet<'_>> {
+    pub(crate) fn sheet(
+        &mut self,
+        name: Option<&str>,
+        sought: Sought<'_>,
+    ) -> Result<Spreadsheet<'_>> {
         let all = self.0.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
         let is_meant = |sheet: &&calamine::Sheet| match name {
             Some(name) => sheet.name.to_lowercase() == name.to_lowercase(),
@@ -75,7 +79,7 @@ impl<R: Read + Seek> Workbook<R> {
             return Err(Error::SeveralSheets { sheets, example: shell_word(found[0].0) });
         }
         let (name, header) = found.remove(0);
-        Sheet::new(Box::new(self.cells(name)?), header, None)
+        Spreadsheet::new(Box::new(self.cells(name)?), header, None)
     }
 
     fn first_rows(&mut self, name: &str) -> Result<Rows> {
@@ -134,7 +138,7 @@ struct Filled {
     row: u32,
     column: usize,
     text: String,
-    kind: Kind,
+    kind: CellKind,
 }
 
 impl<R: Read + Seek> Cells<'_, R> {
@@ -144,17 +148,19 @@ impl<R: Read + Seek> Cells<'_, R> {
             let format = format.map_or("", |format| &format.format_code);
             let (text, kind) = match cell.get_value() {
                 DataRef::Empty => continue,
-                DataRef::Int(number) => (number.to_string(), Kind::Number),
+                DataRef::Int(number) => (number.to_string(), CellKind::Number),
                 DataRef::Float(n) if is_percent(format) => {
-                    (plain(tidy(100.0 * n)) + "%", Kind::Number)
+                    (plain(tidy(100.0 * n)) + "%", CellKind::Number)
                 }
-                DataRef::Float(number) => (plain(*number), Kind::Number),
-                DataRef::String(text) | DataRef::DurationIso(text) => (text.clone(), Kind::Text),
-                DataRef::SharedString(text) => ((*text).to_owned(), Kind::Text),
-                DataRef::Bool(truth) => (truth.to_string().to_uppercase(), Kind::Boolean),
+                DataRef::Float(number) => (plain(*number), CellKind::Number),
+                DataRef::String(text) | DataRef::DurationIso(text) => {
+                    (text.clone(), CellKind::Text)
+                }
+                DataRef::SharedString(text) => ((*text).to_owned(), CellKind::Text),
+                DataRef::Bool(truth) => (truth.to_string().to_uppercase(), CellKind::Boolean),
                 DataRef::DateTime(date) => iso(date, format.contains(['h', 'H'])),
-                DataRef::DateTimeIso(text) => (text.clone(), Kind::Date),
-                DataRef::Error(error) => (error.to_string(), Kind::Text),
+                DataRef::DateTimeIso(text) => (text.clone(), CellKind::Date),
+                DataRef::Error(error) => (error.to_string(), CellKind::Text),
             };
             if !text.trim().is_empty() {
                 let (row, column) = cell.get_position();
@@ -178,7 +184,7 @@ impl<R: Read + Seek> Source for Cells<'_, R> {
             } else if bytes > MAX_ROW_BYTES {
                 return Err(Error::LongRow { line, limit: MAX_ROW_BYTES, is_quoted: false });
             }
-            (width..cell.column).for_each(|_| rows.push_cell("", Kind::Text));
+            (width..cell.column).for_each(|_| rows.push_cell("", CellKind::Text));
             rows.push_cell(&cell.text, cell.kind);
             width = cell.column + 1;
             self.next = self.filled()?;
@@ -200,12 +206,12 @@ fn plain(number: f64) -> String {
 }
 
 /// A date, a time or both. What no calendar can show stays a number.
-fn iso(date: &ExcelDateTime, shows_hours: bool) -> (String, Kind) {
+fn iso(date: &ExcelDateTime, shows_hours: bool) -> (String, CellKind) {
     /// The number of 1 January 10000.
     const END: f64 = 2_958_466.0;
     let days = date.as_f64();
     if !(0.0..END).contains(&days) {
-        return (plain(days), Kind::Number);
+        return (plain(days), CellKind::Number);
     }
     let clock = |hours: u64, minutes: u64, seconds: u64, millis: u64| match millis {
         0 => format!("{hours:02}:{minutes:02}:{seconds:02}"),
@@ -220,5 +226,5 @@ fn iso(date: &ExcelDateTime, shows_hours: bool) -> (String, Kind) {
         let time = clock(hours.into(), minutes.into(), seconds.into(), millis.into());
         if days.fract() == 0.0 && !shows_hours { day } else { format!("{day} {time}") }
     };
-    (text, Kind::Date)
+    (text, CellKind::Date)
 }

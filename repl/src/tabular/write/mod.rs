@@ -9,7 +9,7 @@ use std::borrow::Cow;
 
 use super::compute::{Answer, Remarks};
 use super::plan::{Kept, Plan};
-use super::sheet::{Delimiter, Kind, Row};
+use super::sheet::{CellKind, Delimiter, Row};
 use crate::answer::Point;
 use crate::numeral::Mark;
 use crate::refusal::described;
@@ -21,7 +21,7 @@ fn kept_cell<'a>(
     kept: &Kept,
     row: Row<'a>,
     answer: &'a Answer,
-) -> (Cow<'a, str>, Kind) {
+) -> (Cow<'a, str>, CellKind) {
     let (cell, width) = (row.cell(kept.column), plan.shape.width);
     if row.len() > width
         && row.width() > width
@@ -32,7 +32,7 @@ fn kept_cell<'a>(
         let surplus = (width..row.width()).map(|column| row.text(column));
         return (
             [cell.text].into_iter().chain(surplus).collect::<Vec<_>>().join(joint).into(),
-            Kind::Text,
+            CellKind::Text,
         );
     }
     let rewritten = match plan.columns.inputs.iter().position(|input| input.column == kept.column) {
@@ -42,7 +42,7 @@ fn kept_cell<'a>(
         }
     };
     match rewritten {
-        Some(plain) if cell.kind == Kind::Untyped => (plain, Kind::Number),
+        Some(plain) if cell.kind == CellKind::Untyped => (plain, CellKind::Number),
         text => (text.unwrap_or(cell.text.into()), cell.kind),
     }
 }

@@ -8,7 +8,7 @@ use crate::numeral::{Mark, Numeral};
 use crate::tabular::compute::{Answers, Outcome};
 use crate::tabular::error::{Error, Result};
 use crate::tabular::plan::Plan;
-use crate::tabular::sheet::{Kind, Notation, Rows};
+use crate::tabular::sheet::{CellKind, Notation, Rows};
 
 /// A spreadsheet keeps no more digits of a number. One that has more may be a serial number.
 const MOST_DIGITS: usize = 15;
@@ -55,7 +55,7 @@ impl<'a> Writer<'a> {
                 Outcome::Full(remarks) => super::remarks(plan, remarks).collect(),
             };
             for (remark, column) in remarks.iter().zip(columns) {
-                self.cell(column, remark, Kind::Text)?;
+                self.cell(column, remark, CellKind::Text)?;
             }
         }
         Ok(())
@@ -72,21 +72,21 @@ impl<'a> Writer<'a> {
         Ok(workbook.save_to_writer(output)?)
     }
 
-    fn cell(&mut self, column: u16, text: &str, kind: Kind) -> Result<()> {
+    fn cell(&mut self, column: u16, text: &str, kind: CellKind) -> Result<()> {
         let (sheet, row) = (&mut self.sheet, self.row);
         let width = &mut self.widths[usize::from(column)];
         *width = text.chars().count().max(*width);
         let value = match kind {
-            Kind::Text => None,
-            Kind::Boolean => {
+            CellKind::Text => None,
+            CellKind::Boolean => {
                 return Ok(sheet.write_boolean(row, column, text == "TRUE").map(drop)?);
             }
-            Kind::Number => match text.strip_suffix('%').and_then(|n| n.parse::<f64>().ok()) {
+            CellKind::Number => match text.strip_suffix('%').and_then(|n| n.parse::<f64>().ok()) {
                 Some(percent) => Some((fluid_units::number::tidy(percent / 100.0), "0.0#%")),
                 None => text.parse().ok().map(|number| (number, "")),
             },
-            Kind::Date => date(text),
-            Kind::Untyped => number(text, self.plan.columns.notation)
+            CellKind::Date => date(text),
+            CellKind::Untyped => number(text, self.plan.columns.notation)
                 .map(|n| (n, ""))
                 .or_else(|| date(text.trim())),
         };

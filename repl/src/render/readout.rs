@@ -9,7 +9,7 @@ use super::json;
 use super::output::{Output, Style};
 use super::rows::{Rows, units_of};
 use super::table::{Cell, Column, fraction_width};
-use crate::answer::{Item, Point, Sheet, Subject, Wanted};
+use crate::answer::{Item, Point, Readout, Subject, Wanted};
 use crate::error::Result;
 use crate::number::significant;
 use crate::refusal::formatter;
@@ -18,8 +18,8 @@ use crate::syntax::{SIDES, Warning};
 use crate::units::{System, Unit, Units};
 
 /// Writes a point. In JSON, the `warnings` of its line join its own.
-pub(super) fn sheet(
-    Sheet { name, point, literals, view }: &Sheet,
+pub(super) fn readout(
+    Readout { name, point, literals, view }: &Readout,
     warnings: &[Warning],
     settings: &Settings,
     out: &mut Output,
@@ -64,7 +64,7 @@ pub struct Overview {
 }
 
 pub(crate) fn overview(
-    Sheet { point, literals, view, .. }: &Sheet,
+    Readout { point, literals, view, .. }: &Readout,
     settings: &Settings,
 ) -> Overview {
     let units = &view.text_units();
