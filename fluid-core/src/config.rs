@@ -165,7 +165,7 @@ impl Config {
             let (fluid, own_model) =
                 last.split_once(':').map_or((last, None), |(f, m)| (f, Some(m)));
             model = model.or(own_model.map(str::to_owned));
-            let registered = registry::fluid_called(fluid)?;
+            let registered = registry::fluid_called(fluid, !self.fluids.contains_key(fluid))?;
             let meaning = match (registered, &model) {
                 (Some(_), Some(_)) => None,
                 _ => self.fluids.get(fluid).or_else(|| self.fluids.get(registered?)),
@@ -254,7 +254,7 @@ impl Config {
     }
 
     fn add_dead_state(&mut self, name: &str, state: [f64; 2]) -> Result<(), String> {
-        let known = registry::fluid_called(name).map_err(|error| error.to_string())?;
+        let known = registry::fluid_called(name, true).map_err(|error| error.to_string())?;
         let fluid = known.ok_or_else(|| {
             format!("`{name}` is no fluid: name one without a model, as in [dead_state.steam]")
         })?;

@@ -26,6 +26,7 @@ pub struct Info {
     fluid: &'static str,
     model: &'static str,
     aliases: &'static [&'static str],
+    pub(crate) codes: &'static [&'static str],
     summary: &'static str,
     source: &'static str,
     datum: &'static str,
@@ -244,6 +245,7 @@ impl Info {
             fluid,
             model,
             aliases: &[],
+            codes: &[],
             summary: "",
             source: "",
             datum: "",
@@ -273,6 +275,13 @@ impl Info {
     #[must_use]
     pub const fn with_aliases(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
+    }
+
+    /// Gives the fluid codes, such as its formula. Any other use of such a name wins, and a slip is
+    /// never taken for one: D2O is not H2O.
+    #[must_use]
+    pub const fn with_codes(self, codes: &'static [&'static str]) -> Self {
+        Self { codes, ..self }
     }
 
     /// Sets [`summary`](Self::summary).

@@ -101,9 +101,9 @@ pub fn models() -> Result<Vec<&'static Info>> {
     Ok(entries()?.iter().map(|entry| entry.info()).collect())
 }
 
-/// The fluid that has this name or alias. A name wins over another fluid's alias.
-pub(crate) fn fluid_called(name: &str) -> Result<Option<&'static str>> {
-    fluid_in(&entries()?, name)
+/// The fluid that has this name or alias, or else this code if codes are to count.
+pub(crate) fn fluid_called(name: &str, takes_codes: bool) -> Result<Option<&'static str>> {
+    fluid_in(&entries()?, name, takes_codes)
 }
 
 crate::register!(FindModel(model_of));
@@ -197,26 +197,26 @@ fn index(mut entries: Vec<Arc<Entry>>) -> Result<Entries> {
     Ok(entries.into())
 }
 
-fn fluid_in(entries: &[Arc<Entry>], name: &str) -> Result<Option<&'static str>> {
-    let infos = || entries.iter().map(|entry| entry.info());
-    let is_name = |own: &str| own.eq_ignore_ascii_case(name);
-    if let Some(info) = infos().find(|info| is_name(info.fluid())) {
-        return Ok(Some(info.fluid()));
-    }
-    let mut called = infos().filter(|info| fluid_names(info).any(is_name));
-    let Some(first) = called.next() else { return Ok(None) };
-    match called.find(|other| other.fluid() != first.fluid()) {
-        Some(other) => Err(Error::Registry(format!(
-            "the name `{name}` is registered by `{first}` and `{other}`"
-        ))),
-        None => Ok(Some(first.fluid())),
+fn fluid_in(entries: &[Arc<Entry>], name: &str, takes_codes: bool) -> Result<Option<&'static str>> {
+    let has = |names: &[&str]| names.iter().any(|own| own.eq_ignore_ascii_case(name));
+    let rank = |info: &Info| {
+        let ways = [has(&[info.fluid()]), has(info.aliases()), takes_codes && has(info.codes)];
+        Some((ways.iter().position(|&is_way| is_way)?, info.fluid()))
+    };
+    let called = entries.iter().filter_map(|entry| rank(entry.info()));
+    let Some((best, fluid)) = called.clone().min() else { return Ok(None) };
+    match called.into_iter().find(|&(rank, other)| rank == best && !other.eq_ignore_ascii_case(fluid)) {
+        Some((_, other)) => {
+            Err(Error::Registry(format!("the name `{name}` is registered by `{fluid}` and `{other}`")))
+        }
+        None => Ok(Some(fluid)),
     }
 }
 
 fn find<'a>(entries: &'a [Arc<Entry>], name: &str) -> Result<&'a Entry> {
     let (plain, _) = split_table(name);
     let (fluid, model) = plain.split_once(':').map_or((plain, None), |(f, m)| (f, Some(m)));
-    let fluid = fluid_in(entries, fluid)?;
+    let fluid = fluid_in(entries, fluid, true)?;
     let found = entries.iter().map(Arc::as_ref).find(|entry| {
         fluid.is_some_and(|fluid| fluid.eq_ignore_ascii_case(entry.info().fluid()))
             && model.is_none_or(|model| model.eq_ignore_ascii_case(entry.info().model()))
@@ -225,17 +225,14 @@ fn find<'a>(entries: &'a [Arc<Entry>], name: &str) -> Result<&'a Entry> {
         .ok_or_else(|| Error::UnknownName { name: name.into(), suggestion: suggest(entries, name) })
 }
 
-fn fluid_names(info: &Info) -> impl Iterator<Item = &'static str> + Clone + use<> {
-    std::iter::once(info.fluid()).chain(info.aliases().iter().copied())
-}
-
 /// The known name that `name` is most likely a slip for. A bare model's name gets its fluid.
 fn suggest(entries: &[Arc<Entry>], name: &str) -> Option<String> {
     let name = name.to_lowercase();
     let (name, suffix) = name.split_once('+').map_or((&*name, ""), |(name, _)| (name, SUFFIX));
     let word = name.rsplit(':').next().unwrap_or(name);
     let spellings = entries.iter().map(|entry| entry.info()).flat_map(|info| {
-        let fluids = fluid_names(info).map(|fluid| (fluid, fluid.to_string()));
+        let fluids = std::iter::once(info.fluid()).chain(info.aliases().iter().copied());
+        let fluids = fluids.map(|fluid| (fluid, fluid.to_string()));
         fluids.chain([(info.model(), info.to_string())])
     });
     let meant = crate::text::nearest(word, spellings.clone().map(|(known, _)| known))?;

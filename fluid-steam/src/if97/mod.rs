@@ -59,7 +59,8 @@ const fn just_over(boundary: f64) -> f64 {
 }
 
 static INFO: Info = Info::new("steam", "if97", water::MOLAR_MASS, TEMPERATURES, PRESSURES)
-    .with_aliases(&["water", "h2o", "r718"])
+    .with_aliases(&["water"])
+    .with_codes(&["h2o", "r718"])
     .with_summary("IAPWS-IF97, the industrial standard, with exact inverses")
     .with_source(
         "IAPWS R7-97(2012), Revised Release on the IAPWS Industrial Formulation 1997 for the \

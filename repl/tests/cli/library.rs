@@ -101,6 +101,15 @@ fn water_goes_by_its_formula_and_its_refrigerant_number() {
 }
 
 #[test]
+fn another_fluids_formula_is_not_taken_for_a_slip() {
+    for name in ["D2O", "N2O", "R717"] {
+        let run = fluid(&format!("{name} p=1bar T=300K --format json"));
+        let error = run.json()[0]["error"].to_string().to_lowercase();
+        assert!(!["h2o", "r718", "null"].iter().any(|word| error.contains(word)), "{error}");
+    }
+}
+
+#[test]
 fn a_users_own_h2o_wins() {
     let script = "H2O = 2\nR718 = 5\nH2O*3\nH2O\nH2O + R718\nH2O p=1bar T=300K h";
     let run = Sandbox::new().pipe("", script);
@@ -109,7 +118,7 @@ fn a_users_own_h2o_wins() {
 
     let sandbox = Sandbox::new();
     sandbox.write("fluid.toml", "[fluids]\nh2o = 'steam:iapws95'\nR718 = 'H2O+table'");
-    for (name, model) in [("H2O", "iapws95"), ("r718", "iapws95+table"), ("water", "if97")] {
+    for (name, model) in [("H2O", "iapws95"), ("r718", "iapws95+table"), ("r718:if97", "if97+table"), ("water", "if97")] {
         assert_eq!(
             sandbox.run(&format!("{name} p=1bar h=3MJ/kg --format json")).json()[0]["model"],
             model
