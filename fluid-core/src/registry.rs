@@ -205,10 +205,13 @@ fn fluid_in(entries: &[Arc<Entry>], name: &str, takes_codes: bool) -> Result<Opt
     };
     let called = entries.iter().filter_map(|entry| rank(entry.info()));
     let Some((best, fluid)) = called.clone().min() else { return Ok(None) };
-    match called.into_iter().find(|&(rank, other)| rank == best && !other.eq_ignore_ascii_case(fluid)) {
-        Some((_, other)) => {
-            Err(Error::Registry(format!("the name `{name}` is registered by `{fluid}` and `{other}`")))
-        }
+    match called
+        .into_iter()
+        .find(|&(rank, other)| rank == best && !other.eq_ignore_ascii_case(fluid))
+    {
+        Some((_, other)) => Err(Error::Registry(format!(
+            "the name `{name}` is registered by `{fluid}` and `{other}`"
+        ))),
         None => Ok(Some(fluid)),
     }
 }

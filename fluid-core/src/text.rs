@@ -6,12 +6,16 @@ use std::io::{self, BufRead, BufReader, Read};
 /// The known word that a typed one is probably a slip for: at most one slip in three letters, in
 /// any case. Of two that are as near, the first.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_of(word, &mut known.into_iter())
+}
+
+fn nearest_of<'a>(word: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let length = word.chars().count();
     if length > 40 {
         return None;
     }
     let (word, allowed) = (word.to_lowercase(), length / 3);
-    let alike = known.into_iter().filter(|name| name.chars().count().abs_diff(length) <= allowed);
+    let alike = known.filter(|name| name.chars().count().abs_diff(length) <= allowed);
     let slips = alike.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
     let (slips, name) = slips.min_by_key(|&(slips, _)| slips)?;
     (slips <= allowed).then_some(name)

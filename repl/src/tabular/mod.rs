@@ -46,7 +46,7 @@ impl Plan {
     pub(crate) fn run(
         &self,
         sheet: Spreadsheet<'_>,
-        mut output: impl Write + Send,
+        output: &mut dyn Write,
         watcher: Watcher<'_>,
     ) -> Result<Summary> {
         let mut put = |bytes: Vec<u8>| output.write_all(&bytes).map_err(Error::Write);
@@ -69,9 +69,9 @@ impl Plan {
             #[cfg(feature = "cli")]
             Format::Workbook => {
                 let mut writer = write::workbook::Writer::new(self)?;
-                let put = |(rows, answers)| writer.rows(&rows, &answers);
-                let summary = self.stream(sheet, |rows, answers| (rows, answers), put, watcher)?;
-                writer.finish(&mut output).map(|()| summary)
+                let add = |(rows, answers)| writer.rows(&rows, &answers);
+                let summary = self.stream(sheet, |rows, answers| (rows, answers), add, watcher)?;
+                put(writer.finish()?).map(|()| summary)
             }
         }
     }

@@ -118,7 +118,12 @@ fn a_users_own_h2o_wins() {
 
     let sandbox = Sandbox::new();
     sandbox.write("fluid.toml", "[fluids]\nh2o = 'steam:iapws95'\nR718 = 'H2O+table'");
-    for (name, model) in [("H2O", "iapws95"), ("r718", "iapws95+table"), ("r718:if97", "if97+table"), ("water", "if97")] {
+    for (name, model) in [
+        ("H2O", "iapws95"),
+        ("r718", "iapws95+table"),
+        ("r718:if97", "if97+table"),
+        ("water", "if97"),
+    ] {
         assert_eq!(
             sandbox.run(&format!("{name} p=1bar h=3MJ/kg --format json")).json()[0]["model"],
             model

@@ -1,6 +1,6 @@
 //! An `.xlsx` workbook: numbers as numbers, dates as dates, and text as text, never as a formula.
 
-use std::io::{self, Write};
+use std::io;
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
@@ -61,15 +61,16 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// The output is a trait object, since each type of it would cost seconds of the build.
-    pub(in crate::tabular) fn finish(self, output: &mut (dyn Write + Send)) -> Result<()> {
+    /// The zipped file. To stream it, this crate would have to compile a second zip writer, which
+    /// adds a twentieth to the first build.
+    pub(in crate::tabular) fn finish(self) -> Result<Vec<u8>> {
         let Self { mut workbook, mut sheet, widths, .. } = self;
         for (width, column) in widths.into_iter().zip(0..) {
             // A date that lacks room shows as ####.
             sheet.set_column_width(column, (width + 2).clamp(12, 50) as f64)?;
         }
         workbook.push_worksheet(sheet);
-        Ok(workbook.save_to_writer(output)?)
+        Ok(workbook.save_to_buffer()?)
     }
 
     fn cell(&mut self, column: u16, text: &str, kind: CellKind) -> Result<()> {
