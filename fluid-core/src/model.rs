@@ -12,7 +12,7 @@
 pub use crate::{
     equation::{Point, Range, Seam},
     helmholtz::{Helmholtz, HelmholtzFluid},
-    number::{ExponentialTerm, Real, Taylor, exponential_series},
+    number::{Powers, Real, Taylor},
     solver::{Surface, find_root, locate_on_curve, saturation_of, solve},
     transport::{GenericTransport, Transport},
     wrapper::keep,

@@ -115,16 +115,13 @@ pub trait Route: Sized {
         pick: impl Fn(State) -> Result<T>,
     ) -> Result<T> {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        return match crate::number::level().as_avx2() {
-            Some(simd) => fearless_simd::Simd::vectorize(
-                simd,
+        if let Some(simd) = crate::number::level().as_avx2() {
+            use fearless_simd::Simd;
+            return simd.vectorize(
                 #[inline(always)]
                 || take_as::<crate::number::Fused, _, _>(self, model, query, pick),
-            ),
-            // Few processors are so old, so every `pick` shares one compiled copy.
-            None => take_plainly(self, model, query, Ok).and_then(pick),
-        };
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+            );
+        }
         take_plainly(self, model, query, pick)
     }
 }

@@ -60,15 +60,6 @@ impl<R: Real> Neg for Dual<R> {
 }
 
 impl<R: Real> Sealed for Dual<R> {
-    #[cfg_attr(optimized, inline(always))]
-    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
-        let values = R::exp_each(powers.map(|power| power.value));
-        for (power, value) in powers.iter_mut().zip(values) {
-            *power = Self::new(value, value * power.slope);
-        }
-        powers
-    }
-
     #[inline(always)]
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
         self.value.out_of_line(f)
@@ -117,6 +108,15 @@ impl<R: Real> Real for Dual<R> {
     fn exp(self) -> Self {
         let value = self.value.exp();
         Self::new(value, value * self.slope)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
+        let values = R::exp_each(powers.map(|power| power.value));
+        for (power, value) in powers.iter_mut().zip(values) {
+            *power = Self::new(value, value * power.slope);
+        }
+        powers
     }
 
     #[cfg_attr(optimized, inline(always))]

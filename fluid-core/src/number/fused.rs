@@ -24,11 +24,6 @@ impl From<Fused> for f64 {
 }
 
 impl Sealed for Fused {
-    #[inline(always)]
-    fn exp_each<const N: usize>(powers: [Self; N]) -> [Self; N] {
-        f64::exp_each(powers.map(f64::from)).map(Self)
-    }
-
     #[inline(never)]
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
         Level::new().as_avx2().expect("fused numbers are made only under AVX2").vectorize(f)
@@ -72,6 +67,11 @@ impl Real for Fused {
         let two_to =
             |k: Self| Self(f64::from_bits((k.0.to_bits() << 52).wrapping_add(1f64.to_bits())));
         super::lanes::exponential(self, two_to)
+    }
+
+    #[inline(always)]
+    fn exp_each<const N: usize>(powers: [Self; N]) -> [Self; N] {
+        f64::exp_each(powers.map(f64::from)).map(Self)
     }
 
     #[inline(always)]

@@ -44,14 +44,6 @@ const LN_SERIES: [f64; 10] = {
 super::arithmetic!([S: Simd] Lanes<S>);
 
 impl<S: Simd> Sealed for Lanes<S> {
-    #[cfg_attr(optimized, inline(always))]
-    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
-        for power in &mut powers {
-            *power = power.exp();
-        }
-        powers
-    }
-
     #[inline(never)]
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
         self.0.token().vectorize(f)
@@ -105,6 +97,14 @@ impl<S: Simd> Real for Lanes<S> {
         )
     }
 
+    #[cfg_attr(optimized, inline(always))]
+    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
+        for power in &mut powers {
+            *power = power.exp();
+        }
+        powers
+    }
+
     /// ln x = k ln 2 + ln m, with m within a factor √2 of 1. NaN unless x is normal and positive.
     #[cfg_attr(optimized, inline(always))]
     fn ln(self) -> Self {
@@ -145,14 +145,17 @@ pub(super) fn exponential<R: Real>(x: R, two_to: impl Fn(R) -> R) -> R {
     R::select(x.above(709.0), k.constant(f64::INFINITY), value)
 }
 
-/// Replaces each number by its exponential.
+/// Replaces each number by its exponential. Fastest for a multiple of eight.
 #[inline]
-pub(super) fn exp_in_place<const N: usize>(numbers: &mut [f64; N]) {
+pub(super) fn exp_in_place(numbers: &mut [f64]) {
     #[cfg_attr(optimized, inline(always))]
-    fn on_lanes<S: Simd, const N: usize>(simd: S, numbers: &mut [f64; N]) {
-        for chunk in numbers.chunks_mut(S::f64s::LEN) {
-            let powers = S::f64s::from_fn(simd, |lane| chunk.get(lane).copied().unwrap_or(0.0));
-            chunk.copy_from_slice(&Lanes::<S>(powers).exp().0.as_slice()[..chunk.len()]);
+    fn on_lanes<S: Simd>(simd: S, numbers: &mut [f64]) {
+        let mut chunks = numbers.chunks_exact_mut(S::f64s::LEN);
+        for chunk in &mut chunks {
+            Lanes::<S>(S::f64s::from_slice(simd, chunk)).exp().0.store_slice(chunk);
+        }
+        for number in chunks.into_remainder() {
+            *number = number.exp();
         }
     }
     dispatch!(level(), simd => on_lanes(simd, numbers));

@@ -24,8 +24,7 @@ pub(crate) use piecewise::{FIRST_PIECE, Piecewise};
 pub use real::Real;
 pub(crate) use real::Sealed;
 pub use series::{
-    ExponentialTerm, Powers, Term, Varying, add, arctangent, exponential_series, logarithm,
-    polynomial, series, series_value,
+    Powers, Term, Varying, add, arctangent, logarithm, polynomial, series, series_value,
 };
 pub use taylor::Taylor;
 

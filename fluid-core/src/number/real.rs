@@ -45,6 +45,10 @@ pub trait Real:
     /// Whether `mask` holds in every lane.
     fn all(mask: Self::Mask) -> bool;
 
+    /// The exponential of each number, which is quickest for a multiple of eight. For one state,
+    /// the lanes run across the array.
+    fn exp_each<const N: usize>(powers: [Self; N]) -> [Self; N];
+
     /// One over `self`.
     #[inline(always)]
     fn recip(self) -> Self {
@@ -79,9 +83,6 @@ pub trait Real:
 
 /// Seals [`Real`], and holds what only this workspace asks of a number.
 pub trait Sealed: Sized + 'static {
-    /// The exponential of each number. For one state, the lanes run across the array.
-    fn exp_each<const N: usize>(powers: [Self; N]) -> [Self; N];
-
     /// Runs `f`, which is marked `#[inline(always)]`, as a function of its own that is compiled
     /// for the instruction set of `self`. All callers then share one copy of a long equation.
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T;
@@ -94,12 +95,6 @@ pub trait Sealed: Sized + 'static {
 }
 
 impl Sealed for f64 {
-    #[inline(always)]
-    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
-        super::lanes::exp_in_place(&mut powers);
-        powers
-    }
-
     #[inline(never)]
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
         f()
@@ -145,6 +140,12 @@ impl Real for f64 {
     #[inline(always)]
     fn exp(self) -> Self {
         f64::exp(self)
+    }
+
+    #[inline(always)]
+    fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
+        super::lanes::exp_in_place(&mut powers);
+        powers
     }
 
     #[inline(always)]

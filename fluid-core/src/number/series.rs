@@ -2,12 +2,10 @@
 
 use super::{Real, Taylor};
 
-/// Runs `$body` for each `$index` below `$count`, which is at most 64, as straight-line code.
-///
-/// The optimizer can then fold a table's exponents and share its powers, which it does not do
-/// reliably for a loop of this length.
+/// For the terms of a model: `unrolled!(i < COUNT => { … })` is a loop of at most 64 turns, without
+/// `break` or `continue`, as straight-line code. The optimizer can then fold a table's exponents
+/// and share its powers, which it does not do reliably for a loop of this length.
 #[cfg(optimized)]
-#[doc(hidden)]
 #[macro_export]
 macro_rules! unrolled {
     ($index:ident < $count:expr => $body:block) => {
@@ -25,9 +23,10 @@ macro_rules! unrolled {
     )*};
 }
 
-/// Without the optimizer nothing would be folded, so a loop is as fast and far quicker to compile.
+/// For the terms of a model: `unrolled!(i < COUNT => { … })` is a loop of at most 64 turns, without
+/// `break` or `continue`. An optimized build writes it out, and folds a table's exponents. In this
+/// build a plain loop is as fast, and far quicker to compile.
 #[cfg(not(optimized))]
-#[doc(hidden)]
 #[macro_export]
 macro_rules! unrolled {
     ($index:ident < $count:expr => $body:block) => {
@@ -202,46 +201,6 @@ pub fn series_value<R: Real, const N: usize>(terms: &[Term; N], x: R, y: R) -> R
         if row + 1 == N || terms[(row + 1) % N].0 != i {
             sum = run.times_plus(xs.get(i), sum);
         }
-    });
-    sum
-}
-
-/// A row (n, d, t, l, c) of a coefficient table: the term n δᵈ τᵗ exp(−c δˡ).
-pub type ExponentialTerm = (f64, i32, f64, i32, f64);
-
-/// Σ n δᵈ τᵗ exp(−c δˡ) with its [scaled](Taylor::scaled) derivatives: the usual residual part of a
-/// Helmholtz function. There are at most 64 terms, and d and l lie from −63 to 63. Give it a
-/// `const` table, which is then compiled into the code.
-#[cfg_attr(optimized, inline(always))]
-pub fn exponential_series<R: Real, const N: usize>(
-    terms: &[ExponentialTerm; N],
-    delta: R,
-    tau: R,
-) -> Taylor<R> {
-    let (deltas, ln_tau) = (Powers::of(delta), tau.ln());
-    let mut powers = [ln_tau; N];
-    unrolled!(i < N => {
-        let (_, _, t, l, c) = terms[i];
-        powers[i] = ln_tau * t;
-        add(&mut powers[i], -c, deltas.get(l));
-    });
-    let exponentials = R::exp_each(powers);
-
-    let mut sum = Taylor::constant(delta.constant(-0.0));
-    unrolled!(i < N => {
-        let (n, d, t, l, c) = terms[i];
-        let term = exponentials[i] * deltas.get(d) * n;
-        // δ ∂/∂δ of the term's logarithm is d − l c δˡ.
-        let damping = deltas.get(l) * (f64::from(l) * c);
-        let slope = -damping + f64::from(d);
-        let by_delta = term * slope;
-        sum.value = sum.value + term;
-        sum.x = sum.x + by_delta;
-        sum.xx = by_delta.times_plus(slope - 1.0, sum.xx);
-        add(&mut sum.xx, -f64::from(l), term * damping);
-        add(&mut sum.y, t, term);
-        add(&mut sum.yy, t * (t - 1.0), term);
-        add(&mut sum.xy, t, by_delta);
     });
     sum
 }

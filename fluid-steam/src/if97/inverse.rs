@@ -159,7 +159,12 @@ impl<B: Backward> Route for Inverse<B> {
         let inputs = [(Variable::Pressure, p), (B::VARIABLE, value)];
         let ((point, is_found), [coldest, hottest]) = match zone {
             Subregion::WetLow => {
-                let phases = [Region::One.point(p, boiling), Region::Two.point(p, boiling)];
+                // Only lanes gain by copies of the equations in line.
+                let phases = if const { size_of::<R>() > size_of::<f64>() } {
+                    [region1::point(p, boiling), region2::point(p, boiling)]
+                } else {
+                    [Region::One.point(p, boiling), Region::Two.point(p, boiling)]
+                };
                 return wet(&phases, region4::pressure(boiling).x, inputs[1]);
             }
             Subregion::WetHigh => {

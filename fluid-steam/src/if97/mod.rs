@@ -104,6 +104,12 @@ fn by_entropy() -> &'static Inverse<Entropy> {
     ROUTE.get_or_build(Inverse::new)
 }
 
+/// Out of line, so that the quick ways to h and ρ need no room for a state.
+#[inline(never)]
+fn whole_state_for(query: &Query, property: Property) -> Result<f64> {
+    If97.solve(query)?.get(property)
+}
+
 impl Model for If97 {
     fn fluid(&'static self) -> &'static dyn Fluid {
         self
@@ -149,7 +155,7 @@ impl Fluid for If97 {
                 #[inline(always)]
                 |state| Ok(state.density().value),
             ),
-            _ => self.solve(query)?.get(property),
+            _ => whole_state_for(query, property),
         }
     }
 

@@ -179,6 +179,7 @@ impl PairGuesses {
     }
 
     /// What inputs with these keys and gaps are expected to fit.
+    #[inline]
     pub(super) fn root_count(
         &self,
         model: &dyn Surface,
