@@ -3,7 +3,10 @@
 //! A query that names a root takes no fast path, so it shows what the general solver finds.
 
 use fastrand::Rng;
-use fluid_core::Variable::{Enthalpy, Entropy, Pressure, Quality, Temperature, Volume};
+use fluid_core::Variable::{
+    Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
+};
+use fluid_core::fast::take_misses;
 use fluid_core::model::{Helmholtz, HelmholtzFluid, Range, Real, Taylor};
 use fluid_core::number::InstructionSet;
 use fluid_core::{
@@ -11,6 +14,9 @@ use fluid_core::{
     Variable,
 };
 use fluid_tests::{assert_close, is_at_seam, model, solve};
+
+/// The choice is the whole process's, and without vectors a batch is solved singly.
+static INSTRUCTION_SET: std::sync::Mutex<()> = std::sync::Mutex::new(());
 
 /// A stranger's fluid of heavy molecules, whose saturated vapor gains entropy as it warms.
 struct Heavy;
@@ -100,7 +106,10 @@ fn compare(fluid: &dyn Fluid, states: &[State], [a, b]: [Variable; 2]) {
         for (i, expected) in expected.iter().enumerate() {
             let found = fluid.solve(&query(i));
             let is_right = match (&expected[..], &found) {
-                ([], Err(_)) => status[i].phase().is_err(),
+                // The state is the model's own, so only this refusal is right.
+                ([], Err(Error::Unsupported(why))) => {
+                    why.contains("do not fix its pressure") && status[i].phase().is_err()
+                }
                 ([expected], Ok(state)) => {
                     is_same(expected, state)
                         && has(expected, [t[i], v[i]])
@@ -128,6 +137,7 @@ fn compare(fluid: &dyn Fluid, states: &[State], [a, b]: [Variable; 2]) {
 /// `FLUID_STATES` sets the count of states.
 #[test]
 fn every_pair_agrees_with_the_general_solver_and_hides_no_root() {
+    let _turn = INSTRUCTION_SET.lock();
     let count = std::env::var("FLUID_STATES").map_or(150, |count| count.parse().unwrap());
     let own = ["steam:if97", "steam:iapws95", "sodium:helmholtz"].map(model);
     let heavy = HelmholtzFluid::new(Heavy);
@@ -138,6 +148,61 @@ fn every_pair_agrees_with_the_general_solver_and_hides_no_root() {
         {
             compare(fluid, &states, [a, b]);
         }
+    }
+}
+
+/// The share of the states that miss the fast path: one at a time, and in a batch.
+fn misses(fluid: &dyn Fluid, states: &[State], pair: [Variable; 2]) -> [f64; 2] {
+    let is_fixed = |state: &&State| match pair[1] {
+        Temperature => state.phase().quality().is_none(),
+        Quality => state.phase().quality().is_some(),
+        _ => true,
+    };
+    let [first, second] = pair.map(|variable| {
+        Vec::from_iter(states.iter().filter(is_fixed).map(|state| state.get(variable).unwrap()))
+    });
+    let mut status = vec![Status::default(); first.len()];
+    let mut count = || {
+        take_misses();
+        for (&a, &b) in first.iter().zip(&second) {
+            solve(fluid, (pair[0], a), (pair[1], b)).ok();
+        }
+        let general = take_misses().general;
+        fluid.batch(Batch::new((pair[0], &first), (pair[1], &second), &mut status)).unwrap();
+        [general, take_misses().singly].map(|count| count as f64 / first.len() as f64)
+    };
+    // The first round builds the initial guesses, which come from the general solver.
+    count();
+    count()
+}
+
+/// A fast path that always missed would give the same answers, only slowly.
+#[test]
+fn nearly_every_state_takes_a_fast_path() {
+    let _turn = INSTRUCTION_SET.lock();
+    for fluid in ["steam:if97", "steam:iapws95", "sodium:helmholtz"].map(model) {
+        let states = draw(&*fluid, 1000);
+        for &(a, b) in fluid.info().pairs() {
+            let (is_steam, is_if97) =
+                (fluid.info().fluid() == "steam", fluid.info().model() == "if97");
+            let most = match (a, b) {
+                // These have no fast path.
+                (Volume | Enthalpy | Entropy | InternalEnergy, Quality)
+                | (Enthalpy, InternalEnergy) => continue,
+                // Two states often fit, or else rounding would decide the pressure.
+                (Temperature, Enthalpy) => 0.3,
+                (Entropy, InternalEnergy) => 0.2,
+                // A tenth of these states are near the density maximum, where two may fit.
+                (Pressure, Volume) | (Temperature, Entropy | InternalEnergy) if is_steam => 0.12,
+                // IF97's own routes start at the triple point's pressure.
+                (Pressure, Enthalpy | Entropy) if is_if97 => 0.1,
+                _ => 0.02,
+            };
+            let [one, batch] = misses(&*fluid, &states, [a, b]);
+            assert!(one.max(batch) <= most, "{} ({a},{b}): {one} and {batch}", fluid.info());
+        }
+        // The count itself works.
+        assert_eq!(misses(&*fluid, &states[..20], [Enthalpy, InternalEnergy]), [1.0; 2]);
     }
 }
 

@@ -1,4 +1,4 @@
-//! Imports point one way: among the modules of one folder, none is in a cycle.
+//! Imports point one way, and reach nothing that is hidden from them.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -94,14 +94,90 @@ fn no_module_of_the_shell_is_in_a_cycle() {
     assert!(found.is_empty(), "{found:#?}");
 }
 
-/// Core's `State` and `Fluid` need each other, so only its machinery is held to an order.
+/// Core's modules from the ground up. Those of one group may name one another.
+const CORE: &[&[&str]] = &[
+    &["lazy"],
+    &["tally"],
+    &["text"],
+    &["number"],
+    &["phase"],
+    &["property"],
+    &["var"],
+    &["warning"],
+    &["equation"],
+    // The one cycle: a fluid gives states, and a state asks its fluid for others.
+    &["batch", "error", "fluid", "info", "query", "relative", "saturation", "state", "transport"],
+    &["validate"],
+    &["solver"],
+    &["fast"],
+    &["helmholtz"],
+    &["spline"],
+    &["wrapper"],
+    &["model"],
+    &["registry"],
+    &["config"],
+];
+
+/// The graph of a crate, in which an item that `lib.rs` re-exports stands for its module.
+fn seen_through(graph: Graph, lib: &str) -> Graph {
+    let mut homes = BTreeMap::new();
+    for export in lib.split("pub use ").skip(1).filter_map(|rest| rest.split(';').next()) {
+        let home = export.split("::").next().unwrap();
+        homes.extend(
+            named_after("::", export)
+                .into_iter()
+                .filter(|name| !name.is_empty())
+                .map(|name| (name, home)),
+        );
+    }
+    let home = |name: String| homes.get(&name).map_or(name, |&home| home.to_owned());
+    graph.into_iter().map(|(name, named)| (name, named.into_iter().map(home).collect())).collect()
+}
+
 #[test]
-fn cores_machinery_imports_nothing_that_is_built_on_it() {
-    let layers = ["number", "equation", "solver", "fast", "helmholtz", "model"];
-    let graph = graph(&source("fluid-core"), "crate::");
-    for (index, layer) in layers.iter().enumerate() {
-        let later = layers[index + 1..].iter().find(|&&later| graph[*layer].contains(later));
-        assert_eq!(later, None, "in {layer}");
+fn no_module_of_core_imports_one_that_is_built_on_it() {
+    let folder = source("fluid-core");
+    let graph = seen_through(graph(&folder, "crate::"), &code(&folder.join("lib.rs")));
+    let height = |name: &str| CORE.iter().position(|group| group.contains(&name));
+    assert!(graph["solver"].contains("state"), "`crate::State` is seen as `state`");
+    for (name, named) in &graph {
+        assert!(height(name).is_some(), "`{name}` has no place in the order");
+        let above: Vec<_> = named.iter().filter(|other| height(other) > height(name)).collect();
+        assert!(above.is_empty(), "`{name}` imports {above:?}");
+    }
+}
+
+#[test]
+fn no_model_imports_more_of_the_registry_than_its_entry() {
+    for name in ["fluid-steam", "fluid-sodium"] {
+        let named = named_after("registry::", &code(&source(name)));
+        assert_eq!(Vec::from_iter(named), ["Registration"], "in {name}");
+    }
+}
+
+/// The name of each item that follows `#[doc(hidden)]`.
+fn hidden_items(code: &str) -> Vec<&str> {
+    let keywords = ["pub", "fn", "mod", "use", "enum", "const", ""];
+    let items = code.split("#[doc(hidden)]").skip(1).filter_map(|rest| {
+        let line = rest.lines().find(|line| !line.trim().is_empty() && !line.contains("#["))?;
+        line.split([' ', '(', '<', ';']).find(|word| !keywords.contains(word))
+    });
+    items.collect()
+}
+
+/// That model is the proof that the public API is enough for a fast model.
+#[test]
+fn core_hides_little_and_sodiums_helmholtz_model_uses_none_of_it() {
+    let core = code(&source("fluid-core"));
+    let hidden = hidden_items(&core);
+    assert!(hidden.len() <= 20 && hidden.contains(&"fast"), "{hidden:?}");
+
+    let model = ["helmholtz", "transport.rs"].map(|name| code(&source("fluid-sodium").join(name)));
+    let model = model.concat();
+    // The last two belong to the trait that seals `Real`.
+    for name in hidden.into_iter().chain(["out_of_line", "each"]) {
+        let uses = [format!("::{name}"), format!(".{name}("), format!("fn {name}(")];
+        assert!(!uses.iter().any(|text| model.contains(text)), "it uses `{name}`");
     }
 }
 

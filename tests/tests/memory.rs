@@ -1,8 +1,12 @@
 //! A state allocates nothing, and a batch nothing that grows with its length. Neither needs much stack.
 
 use allocation_counter::measure;
-use fluid_core::Variable::{Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature};
-use fluid_core::{Batch, Property, Status};
+use fluid_core::Variable::{
+    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature,
+};
+use fluid_core::{
+    Batch, Error, Fluid, PhaseKind, Property, Query, Refusal, State, Status, registry,
+};
 use fluid_tests::{model, solve};
 
 const MODELS: [&str; 3] = ["steam:if97", "steam:iapws95", "sodium:helmholtz"];
@@ -41,22 +45,52 @@ fn a_longer_batch_allocates_no_more() {
     }
 }
 
-/// `.ci/run` also runs this without optimization, as a user's debug build is.
+/// Every pair, from a cold start: alone, with a phase imposed, and in a batch with every output.
+fn ask_everything(fluid: &dyn Fluid, state: &State) {
+    let names = ["dcp/dT_p", "dk/dp_h", "dliquid.mu/dp_x", "vapor.Pr", "dsuperheat/dp_h"];
+    let all: Vec<_> =
+        Property::all().chain(names.into_iter().flat_map(Property::from_name)).collect();
+    let inputs = Variable::INPUTS.iter().filter_map(|&input| Some((input, state.get(input).ok()?)));
+    let pairs = inputs.clone().flat_map(|a| inputs.clone().map(move |b| (a, b)));
+    for (a, b) in pairs.filter(|(a, b)| a.0 < b.0 && fluid.info().takes(a.0, b.0)) {
+        for phase in [None, Some(PhaseKind::Liquid), Some(PhaseKind::Vapor)] {
+            let found = fluid.solve(&Query::in_phase(a, b, phase).unwrap());
+            assert!(phase.is_some() || !matches!(found, Err(Error::NoConvergence)), "{a:?} {b:?}");
+        }
+        for wanted in
+            [&[Temperature.into(), Property::Viscosity][..]].into_iter().chain(all.chunks(20))
+        {
+            let (first, second, mut status) = ([a.1], [b.1], [Status::default()]);
+            let mut columns = vec![[0.0]; wanted.len()];
+            let mut batch = Batch::new((a.0, &first), (b.0, &second), &mut status);
+            for (&property, column) in wanted.iter().zip(&mut columns) {
+                batch = batch.want(property, column);
+            }
+            fluid.batch(batch).unwrap();
+            assert_ne!(status[0].phase(), Err(Refusal::NotRun));
+        }
+    }
+}
+
+/// `.ci/run` also runs this with full optimization, and with none, as a user's debug build is.
 #[test]
-fn a_quarter_of_a_threads_usual_stack_is_enough() {
+fn every_call_fits_in_128_kb_of_stack() {
     let work = || {
-        for fluid in MODELS.map(model) {
-            let state = solve(&*fluid, (Pressure, 25e6), (Temperature, 650.0)).unwrap();
-            for pair in [[Pressure, Temperature], [Pressure, Entropy], [Enthalpy, Entropy]] {
-                let [a, b] = pair.map(|variable| (variable, state.get(variable).unwrap()));
-                let (first, second, mut status) = ([a.1], [b.1], [Status::default()]);
-                assert_eq!(
-                    fluid.batch(Batch::new((a.0, &first), (b.0, &second), &mut status)).unwrap(),
-                    0
-                );
-                assert_eq!(status[0].phase(), Ok(solve(&*fluid, a, b).unwrap().phase().kind()));
+        let names = registry::models().unwrap().into_iter().map(|info| format!("{info}+table"));
+        for fluid in names.chain(MODELS.map(String::from)).map(|name| model(&name)) {
+            let scale = if fluid.info().fluid() == "steam" { 1.0 } else { 2.5 };
+            let places = [
+                (1e5, Temperature, 500.0 * scale),
+                (25e6, Temperature, 650.0),
+                (1e5, Quality, 0.3),
+            ];
+            for (p, variable, value) in places {
+                if let Ok(state) = solve(&*fluid, (Pressure, p), (variable, value)) {
+                    ask_everything(&*fluid, &state);
+                }
             }
         }
     };
-    std::thread::Builder::new().stack_size(512 * 1024).spawn(work).unwrap().join().unwrap();
+    let size = std::env::var("KB").map_or(128, |kb| kb.parse().unwrap());
+    std::thread::Builder::new().stack_size(size * 1024).spawn(work).unwrap().join().unwrap();
 }

@@ -1,5 +1,7 @@
 //! A part of a batch, as plain numbers.
 
+use fearless_simd::Level;
+
 use crate::{
     Fluid, PhaseKind, Property, Query, Result, State, Status, Variable, state::Origin, tally,
 };
@@ -28,6 +30,7 @@ pub struct Block<'a> {
     pub(crate) gaps: u32,
     /// One for each point, so its length is the block's.
     pub(crate) status: &'a mut [Status],
+    pub(crate) level: Level,
 }
 
 /// The basic variables of a query, if a fast path may take it: it names no root, and no input is

@@ -5,10 +5,12 @@ mod status;
 
 pub(crate) use block::{BLOCK_LEN, Column};
 pub use block::{Block, plain};
+use fearless_simd::Level;
 pub use status::{Refusal, Status};
 
 use crate::{
     Error, Fluid, Info, PhaseKind, Property, Result, Variable,
+    number::level,
     state::{DeadState, Origin},
     var::{Key, Value, VariableKey},
 };
@@ -29,6 +31,7 @@ pub struct Batch<'a> {
     wanted: Vec<Property>,
     outputs: Vec<Box<dyn Sink + 'a>>,
     status: &'a mut [Status],
+    level: Level,
 }
 
 impl<'a> Batch<'a> {
@@ -45,7 +48,16 @@ impl<'a> Batch<'a> {
             [(a.0.variable(), Box::new(a.1)), (b.0.variable(), Box::new(b.1))];
         inputs.sort_by_key(|input| input.0);
         let (wanted, outputs) = (Vec::new(), Vec::new());
-        Self { inputs, origin: None, phase: None, root: None, wanted, outputs, status }
+        Self {
+            inputs,
+            origin: None,
+            phase: None,
+            root: None,
+            wanted,
+            outputs,
+            status,
+            level: level(),
+        }
     }
 
     /// Asks every point for this phase, as [`Query::in_phase`](crate::Query::in_phase) does.
@@ -63,6 +75,16 @@ impl<'a> Batch<'a> {
     pub fn want<K: Key>(mut self, key: K, buffer: &'a mut [K::Value]) -> Self {
         self.wanted.push(key.property());
         self.outputs.push(Box::new(buffer));
+        self
+    }
+
+    /// Keeps the batch off AVX-512, for a test to reach the code for AVX2.
+    #[doc(hidden)]
+    pub fn without_avx512(self) -> Self {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let Some(avx2) = self.level.as_avx2() {
+            return Self { level: Level::Avx2(avx2), ..self };
+        }
         self
     }
 
@@ -103,6 +125,7 @@ impl<'a> Batch<'a> {
                 filled: 0,
                 gaps: 0,
                 status,
+                level: self.level,
             };
             solve(&mut block);
             let gaps = block.gaps;

@@ -12,7 +12,7 @@ use crate::{
     Variable::{Density, Pressure, Temperature, Volume},
     batch::{BLOCK_LEN, Block},
     equation::Equations,
-    number::{Lanes, MAX_LANES, Real, level},
+    number::{Lanes, MAX_LANES, Real},
     state::{Origin, Vector},
 };
 
@@ -37,19 +37,19 @@ impl Block<'_> {
     #[inline]
     pub fn solve_by(&mut self, fluid: &(impl Fluid + Equations), route: &impl Route) {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if let Some(simd) = level().as_avx512() {
+        if let Some(simd) = self.level.as_avx512() {
             return simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
             );
-        } else if let Some(simd) = level().as_avx2() {
+        } else if let Some(simd) = self.level.as_avx2() {
             return simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
             );
         }
         #[cfg(target_arch = "aarch64")]
-        if let Some(simd) = level().as_neon() {
+        if let Some(simd) = self.level.as_neon() {
             return simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),

@@ -73,6 +73,16 @@ pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> 
             found.offer(nearest(at)?.0, inputs, Stop::Limit)?;
         }
     }
+    // Where the target hardly changes along the line, rounding may put the root far past a limit.
+    if found.is_empty() {
+        let edge = obstacle
+            .map_or_else(|| line.nearest(nodes.range().min), |(edge, _)| Ok((edge, None)))?
+            .0;
+        let meeting = line.meeting(&edge);
+        if nodes.range().contains(meeting) {
+            found.offer(line.nearest(meeting)?.0, inputs, Stop::Limit)?;
+        }
+    }
     if !found.is_empty() {
         return Ok(());
     }
@@ -130,6 +140,13 @@ impl HeldLine<'_> {
         let distance = if held == Volume { own * (value.ln() - own.ln()) } else { value - own };
         let gain = edge.point.derivative(self.target.variable, held, self.across) * distance;
         if gain.is_nan() || edge.phase.quality().is_some() { 0.0 } else { gain }
+    }
+
+    /// The p or T at which the line meets the limit that `edge` lies on, to first order.
+    fn meeting(&self, edge: &State) -> f64 {
+        let limited = if self.across == Pressure { Temperature } else { Pressure };
+        let step = edge.point.step_to([(limited, edge.point.value(limited)), self.held.input()]);
+        edge.point.moved(step).value(self.across)
     }
 
     fn nodes(&self, corners: &[f64]) -> Result<Nodes<MAX_NODES>> {

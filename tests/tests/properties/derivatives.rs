@@ -136,3 +136,32 @@ fn any_property_has_a_slope_along_the_line() {
     let boiling = state("steam", (T, 373.15), (X, 0.0));
     assert_close(value(&boiling, "dvapor.h/dT_x"), line.slope(Side::Vapor, H, T).unwrap(), 1e-12);
 }
+
+/// The reference is a central difference of the value along the same edge.
+#[test]
+fn on_the_edge_of_the_dome_a_derivative_at_constant_x_follows_the_line() {
+    for name in
+        FULL_MODELS.into_iter().chain(["sodium:fink-leibowitz", "sodium:jaeri", "sodium+table"])
+    {
+        for x in [0.0, 1.0] {
+            let [below, edge, above] =
+                [0.9999e5, 1e5, 1.0001e5].map(|p| state(name, (P, p), (X, x)));
+            let others = if FULL_MODELS.contains(&name) {
+                &["s", "cp", "cv", "w", "mu", "k"][..]
+            } else {
+                &[]
+            };
+            for of in ["h", "T", "rho"].iter().chain(others) {
+                let expected = (value(&above, of) - value(&below, of)) / 20.0;
+                assert_close(value(&edge, &format!("d{of}/dp_x")), expected, 1e-5);
+            }
+            let inside = state(name, (P, 1e5), (X, (x - 1e-12).abs()));
+            for slope in ["dh/dp_x", "dh/dx_p", "dx/dp_h", "dvoid/dh_p"] {
+                assert_close(value(&edge, slope), value(&inside, slope), 1e-6);
+            }
+            assert_undefined(edge.get(property("dT/dp_x").derivative(P, X)), "only first");
+        }
+    }
+    let liquid = state("sodium", (P, 1e5), (T, 800.0));
+    assert_undefined(liquid.get(property("dh/dp_x")), "of one phase");
+}

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use fluid_core::model::{Helmholtz, HelmholtzFluid, Range, Real, Taylor, Transport};
-use fluid_core::registry::Registration;
-use fluid_core::{Batch, Info, SaturationKind, Status};
+use fluid_core::model::{Helmholtz, HelmholtzFluid, Range, Real, Taylor, Transport, keep};
+use fluid_core::registry::{self, Registration};
+use fluid_core::{Batch, Config, Info, Query, Saturation, SaturationKind, Status};
 use fluid_tests::assert_close;
 
 use super::*;
@@ -14,15 +14,15 @@ const PC: f64 = 5e6;
 const R: f64 = 8.314_462_618 / 0.04;
 const RHOC: f64 = 8.0 / 3.0 * PC / (R * TC);
 
-const fn info(model: &'static str) -> Info {
-    Info::new("vdw", model, 0.04, Range::new(90.0, 700.0), Range::new(1.0, 50e6))
+const fn info(fluid: &'static str, model: &'static str) -> Info {
+    Info::new(fluid, model, 0.04, Range::new(90.0, 700.0), Range::new(1.0, 50e6))
         .with_critical_point(TC, PC, Some(RHOC))
         .with_saturation(SaturationKind::Phases, Range::new(90.0, TC))
         .with_transport(&HardSpheres)
 }
 
-static REGISTERED: Info = info("registered");
-static PRIVATE: Info = info("private");
+static REGISTERED: Info = info("vdw", "registered");
+static NAMESAKE: Info = info("steam", "if97");
 
 struct VanDerWaals(&'static Info);
 
@@ -86,9 +86,76 @@ fn its_transport_reaches_a_batch_and_its_nan_does_not() {
     assert!(line.surface_tension().is_err());
 }
 
+/// Van der Waals's fluid boils at 0.9 Tc when p is 0.646998 pc.
+fn assert_has_its_own_line(fluid: &dyn Fluid) {
+    let gas = solve(fluid, (P, 0.646_998_352 * PC), (T, 200.0)).unwrap();
+    assert_close(value(&gas, "superheat"), 200.0 - 0.9 * TC, 1e-8);
+}
+
 #[test]
-fn a_model_that_is_not_registered_says_so() {
-    let gas = solve(&HelmholtzFluid::new(VanDerWaals(&PRIVATE)), (P, 1e5), (T, 200.0)).unwrap();
+fn a_state_outlives_its_unregistered_model_and_never_takes_a_namesakes_line() {
+    assert_has_its_own_line(&HelmholtzFluid::new(VanDerWaals(&NAMESAKE)));
+    let wet = solve(&HelmholtzFluid::new(VanDerWaals(&NAMESAKE)), (T, 0.9 * TC), (X, 0.5)).unwrap();
+    assert_close(value(&wet, "liquid.rho"), 1.657_270_2 * RHOC, 1e-7);
+}
+
+/// A fluid that makes its own states, as one from outside does.
+struct Plain(&'static Info, HelmholtzFluid<VanDerWaals>);
+
+fn plain(info: &'static Info) -> Plain {
+    Plain(info, HelmholtzFluid::new(VanDerWaals(info)))
+}
+
+impl Fluid for Plain {
+    fn info(&self) -> &'static Info {
+        self.0
+    }
+
+    fn solve(&self, query: &Query) -> Result<State> {
+        self.1.solve(query).map(|state| State::new(self.0, state.phase(), *state.point()))
+    }
+
+    fn saturation(&self, at: At) -> Result<Saturation> {
+        self.1.saturation(at)
+    }
+}
+
+#[test]
+fn a_fluid_that_makes_its_own_states_is_carried_once_it_is_kept() {
+    let gas = solve(&plain(&NAMESAKE), (P, 1e5), (T, 200.0)).unwrap();
     assert_undefined(gas.get(property("superheat")), "not registered");
     assert_close(value(&gas, "dg/dp_T"), gas.volume().value, 1e-9);
+
+    let kept = keep(Arc::new(plain(&NAMESAKE)));
+    assert_has_its_own_line(&*kept);
+    let (mut superheat, mut status) = ([0.0], [Status::default()]);
+    let batch = Batch::new((P, &[0.646_998_352 * PC]), (T, &[200.0]), &mut status);
+    kept.batch(batch.want(property("superheat"), &mut superheat)).unwrap();
+    assert_close(superheat[0], 200.0 - 0.9 * TC, 1e-8);
+}
+
+#[test]
+fn a_registered_fluid_may_be_called_directly() {
+    assert_has_its_own_line(&plain(&REGISTERED));
+}
+
+#[test]
+fn a_model_joins_at_run_time_with_its_table_and_its_dead_state() {
+    static LATE: Info = info("argon", "late");
+    static RIVAL: Info = info("argon", "rival");
+    assert!(registry::get("argon").is_err());
+    registry::add(&[Registration::of(Arc::new(plain(&LATE)))]).unwrap();
+    assert_has_its_own_line(&*model("Argon+table"));
+
+    let config: Config = "dead_state.argon = { p_Pa = 1e5, T_K = 200 }".parse().unwrap();
+    let dead = solve(&*config.fluid("argon").unwrap(), (P, 1e5), (T, 200.0)).unwrap();
+    assert!(value(&dead, "exergy").abs() < 1e-6);
+
+    // What contradicts the registry leaves it as it was.
+    for info in [&LATE, &RIVAL] {
+        let added = registry::add(&[Registration::of(Arc::new(plain(info)))]);
+        assert!(matches!(added, Err(Error::Registry(_))));
+    }
+    registry::add(fluid_steam::MODELS).unwrap();
+    assert_eq!([model("argon").info().model(), model("steam").info().model()], ["late", "if97"]);
 }

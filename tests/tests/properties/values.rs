@@ -171,3 +171,12 @@ fn what_diverges_at_the_critical_point_is_refused_there() {
     assert_close(value(&at, "dh/dp_s"), at.volume().value, 1e-9);
     assert!(["w", "cv", "mu"].iter().all(|name| value(&at, name) > 0.0));
 }
+
+#[test]
+fn exergy_is_refused_for_its_real_cause() {
+    for (name, t) in [("steam:mollier", 573.15), ("sodium:jaeri", 800.0)] {
+        assert_undefined(state(name, (P, 5e5), (T, t)).get(property("exergy")), "gives no entropy");
+    }
+    let sodium = state("sodium", (P, 5e5), (T, 800.0));
+    assert_undefined(sodium.get(property("exergy")), "dead state is outside");
+}

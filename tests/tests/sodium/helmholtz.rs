@@ -222,3 +222,20 @@ fn it_is_the_default_and_answers_the_reports_example() {
     assert_eq!(vapor.phase(), Phase::Vapor);
     assert!((value(&vapor, Temperature) - 1243.0).abs() < 1.0);
 }
+
+/// At the melting point the liquid is found again from s and u, or else refused for its stiffness.
+#[test]
+fn s_and_u_at_the_melting_point_are_not_taken_for_a_solid() {
+    use fluid_core::Variable::{Entropy, InternalEnergy, Pressure, Temperature};
+    let sodium = fluid_tests::model("sodium");
+    for p in (0..=160).map(|step| 10f64.powf(f64::from(step) / 20.0)) {
+        let state = fluid_tests::solve(&*sodium, (Pressure, p), (Temperature, 370.98)).unwrap();
+        let [s, u] = [Entropy, InternalEnergy].map(|input| (input, state.get(input).unwrap()));
+        match fluid_tests::solve(&*sodium, s, u) {
+            Ok(found) => fluid_tests::assert_close(found.pressure().value, p, 1e-2),
+            Err(error) => {
+                assert!(p < 1e6 && error.to_string().contains("stiff"), "{p} Pa: {error}")
+            }
+        }
+    }
+}
