@@ -3,7 +3,7 @@
 use crate::{
     At, Batch, Error, Fluid, OutOfRange, Phase, PhaseKind, Property, Query, Result, Side, State,
     Variable::{self, Enthalpy, EquilibriumQuality, Pressure, Quality, Subcooling, Temperature},
-    batch::{BLOCK_LEN, Block},
+    batch::{BLOCK_LEN, Block, Numbers},
     equation::Point,
     number::Real,
     warning::CLEAR_OF_BOILING,
@@ -107,6 +107,7 @@ pub fn solve_relative(model: &dyn Fluid, query: &Query) -> Result<State> {
 
 impl Block<'_> {
     /// Solves the block as one of (p,h) or (p,T), and the points that are near the line singly.
+    #[inline(never)]
     pub(crate) fn solve_relative(&mut self, fluid: &(impl Fluid + ?Sized)) {
         let variable = if self.variables[1] == EquilibriumQuality { Enthalpy } else { Temperature };
         let mut inputs = [[0.5; BLOCK_LEN]; 2];
@@ -116,6 +117,7 @@ impl Block<'_> {
         let mut plain = Block {
             variables: [Pressure, variable],
             inputs: &inputs,
+            scratch: &mut *self.scratch,
             columns: &mut *self.columns,
             slots: &mut *self.slots,
             status: &mut *self.status,
@@ -135,12 +137,14 @@ impl Block<'_> {
         &mut self,
         variable: Variable,
         run: &dyn Fn(Batch<'_>) -> Result<usize>,
-        [pressures, values]: &mut [[f64; BLOCK_LEN]; 2],
+        [pressures, values]: &mut [Numbers; 2],
     ) -> Result<()> {
         let len = self.status.len();
         *pressures = self.inputs[0];
         // The middle of the dome is on every fast path, and has both T and the heat of vaporization.
-        let [mut middles, mut heats] = [[f64::NAN; BLOCK_LEN]; 2];
+        let [middles, heats, ..] = &mut *self.scratch;
+        middles.fill(f64::NAN);
+        heats.fill(f64::NAN);
         let batch =
             Batch::new((Pressure, &pressures[..len]), (Quality, &values[..len]), self.status)
                 .want(variable, &mut middles[..len])

@@ -72,7 +72,8 @@ fn ask_everything(fluid: &dyn Fluid, state: &State) {
     }
 }
 
-/// `.ci/run` also runs this with full optimization, and with none, as a user's debug build is.
+/// `.ci/run` runs this in a release build, and also without any optimization, as a user's debug
+/// build is. That may take 1 MB.
 #[test]
 fn every_call_fits_in_128_kb_of_stack() {
     let work = || {
@@ -91,6 +92,6 @@ fn every_call_fits_in_128_kb_of_stack() {
             }
         }
     };
-    let size = std::env::var("KB").map_or(128, |kb| kb.parse().unwrap());
+    let size = if cfg!(debug_assertions) { 1024 } else { 128 };
     std::thread::Builder::new().stack_size(size * 1024).spawn(work).unwrap().join().unwrap();
 }

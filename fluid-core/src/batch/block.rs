@@ -9,13 +9,18 @@ use crate::{
 /// Points in a block: enough to fill the vectors of each zone, and few enough to stay in the cache.
 pub(crate) const BLOCK_LEN: usize = 512;
 
+/// A number for each point of a block.
+pub(crate) type Numbers = [f64; BLOCK_LEN];
+
 /// The results of a block, in any order, with room for the idle lanes of each zone's last vector.
 pub(crate) type Column = [f64; 2 * BLOCK_LEN];
 
 /// A part of a batch, as plain SI numbers. A value that does not exist is written as NaN.
 pub struct Block<'a> {
     pub(crate) variables: [Variable; 2],
-    pub(crate) inputs: &'a [[f64; BLOCK_LEN]; 2],
+    pub(crate) inputs: &'a [Numbers; 2],
+    /// Room for any use, since a thread's stack may be small.
+    pub(crate) scratch: &'a mut [Numbers; 4],
     /// The phase and the root that every point is asked for.
     pub(crate) phase: Option<PhaseKind>,
     pub(crate) root: Option<usize>,

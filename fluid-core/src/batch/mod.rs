@@ -3,7 +3,7 @@
 mod block;
 mod status;
 
-pub(crate) use block::{BLOCK_LEN, Column};
+pub(crate) use block::{BLOCK_LEN, Column, Numbers};
 pub use block::{Block, plain};
 use fearless_simd::Level;
 pub use status::{Refusal, Status};
@@ -105,17 +105,20 @@ impl<'a> Batch<'a> {
     pub(crate) fn run(mut self, origin: Origin, solve: &dyn Fn(&mut Block<'_>)) -> Result<usize> {
         self.check(origin.info)?;
         let variables = [self.inputs[0].0, self.inputs[1].0];
-        let mut inputs = [[0.0; BLOCK_LEN]; 2];
+        let mut room: Vec<Numbers> = vec![[0.0; _]; 6];
+        let (inputs, scratch) = room.split_first_chunk_mut().expect("there are six");
+        let scratch = scratch.first_chunk_mut().expect("four are left");
         let mut columns: Vec<Column> = vec![[0.0; _]; self.wanted.len()];
         let mut slots = [0; BLOCK_LEN];
         let mut incomplete = 0;
         for (status, start) in self.status.chunks_mut(BLOCK_LEN).zip((0..).step_by(BLOCK_LEN)) {
-            for ((_, source), input) in self.inputs.iter().zip(&mut inputs) {
+            for ((_, source), input) in self.inputs.iter().zip(&mut *inputs) {
                 source.read(start, &mut input[..status.len()]);
             }
             let mut block = Block {
                 variables,
-                inputs: &inputs,
+                inputs,
+                scratch,
                 phase: self.phase,
                 root: self.root,
                 origin,

@@ -10,13 +10,14 @@ use super::{Guess, Route, Zone};
 use crate::{
     Error, Fluid, Phase, PhaseKind, Status,
     Variable::{Density, Pressure, Temperature, Volume},
-    batch::{BLOCK_LEN, Block},
+    batch::{BLOCK_LEN, Block, Numbers},
     equation::Equations,
     number::{Lanes, MAX_LANES, Real},
     state::{Origin, Vector},
 };
 
-type Numbers = [f64; BLOCK_LEN];
+/// The block's scratch holds the three hints of each point's guess, and then its zone.
+const LABELS: usize = 3;
 
 /// A bit for each point of a block.
 type Set = [u64; BLOCK_LEN / 64];
@@ -66,26 +67,24 @@ impl Block<'_> {
         route: &T,
     ) {
         let (width, len) = (S::f64s::LEN, self.status.len());
-        let mut labels = [f64::NAN; BLOCK_LEN];
-        let mut hints = [[0.0; BLOCK_LEN]; 3];
         for start in (0..len).step_by(width) {
             let lanes = start..start + width;
             let first = Lanes::<S>(S::f64s::from_slice(simd, &self.inputs[0][lanes.clone()]));
             let second = Lanes(S::f64s::from_slice(simd, &self.inputs[1][lanes.clone()]));
             let guess = route.guess_region(self.basic([first, second]));
-            guess.zone.0.store_slice(&mut labels[lanes.clone()]);
-            for (hint, column) in guess.hints.iter().zip(&mut hints) {
+            guess.zone.0.store_slice(&mut self.scratch[LABELS][lanes.clone()]);
+            for (hint, column) in guess.hints.iter().zip(&mut *self.scratch) {
                 hint.0.store_slice(&mut column[lanes.clone()]);
             }
         }
-        labels[len..].fill(f64::NAN);
+        self.scratch[LABELS][len..].fill(f64::NAN);
 
-        let mut missed = labeled(simd, &labels, Guess::ELSEWHERE);
+        let mut missed = labeled(simd, &self.scratch[LABELS], Guess::ELSEWHERE);
         for_each_in(missed, |place| {
             self.slots[place] = self.filled as u16;
             self.filled += 1;
         });
-        for_each_in(labeled(simd, &labels, Guess::AMBIGUOUS), |place| {
+        for_each_in(labeled(simd, &self.scratch[LABELS], Guess::AMBIGUOUS), |place| {
             self.slots[place] = self.filled as u16;
             self.status[place] = Status::refused(&Error::Ambiguous { candidates: Vec::new() });
             self.columns.iter_mut().for_each(|column| column[self.filled] = f64::NAN);
@@ -94,7 +93,7 @@ impl Block<'_> {
         let mut places = [0; BLOCK_LEN + MAX_LANES];
         for &zone in T::Zone::ALL {
             let (mut count, first) = (0, self.filled);
-            for_each_in(labeled(simd, &labels, zone.label(0.0)), |place| {
+            for_each_in(labeled(simd, &self.scratch[LABELS], zone.label(0.0)), |place| {
                 places[count % BLOCK_LEN] = place as u16;
                 self.slots[place % BLOCK_LEN] = (first + count) as u16;
                 count += 1;
@@ -103,7 +102,7 @@ impl Block<'_> {
             let last = places[count.saturating_sub(1)];
             places[count..][..MAX_LANES].fill(last);
             for places in places[..count.next_multiple_of(width)].chunks_exact(width) {
-                self.solve_vector(simd, fluid, (route, zone), places, &hints, &mut missed);
+                self.solve_vector(simd, fluid, (route, zone), places, &mut missed);
                 self.filled += width;
             }
         }
@@ -123,11 +122,10 @@ impl Block<'_> {
         fluid: &(impl Fluid + Equations),
         (route, zone): (&T, T::Zone),
         places: &[u16],
-        [a, b, c]: &[Numbers; 3],
         missed: &mut Set,
     ) {
         let info = fluid.info();
-        let [first, second] = self.inputs;
+        let ([first, second], [a, b, c, _]) = (self.inputs, &*self.scratch);
         let inputs = self.basic([gather(simd, first, places), gather(simd, second, places)]);
         let hints = [gather(simd, a, places), gather(simd, b, places), gather(simd, c, places)];
         let (point, is_right) = route.solve(zone, inputs, hints);

@@ -22,7 +22,6 @@ const GROUP_LEN: usize = 64;
 /// A point of the block.
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    at: [f64; 2],
     place: u16,
     layer: u8,
 }
@@ -77,12 +76,13 @@ impl Stages<'_, '_> {
     #[inline(always)]
     fn sort<S: Simd>(&mut self, simd: S, entries: &mut [[Entry; BLOCK_LEN]; 2]) -> [usize; 2] {
         let Block { inputs: [xs, ys], variables, phase, .. } = *self.block;
-        let mut xs = *xs;
+        self.block.scratch[0] = *xs;
+        let xs = &mut self.block.scratch[0];
         if variables[0] == Density {
             xs.iter_mut().for_each(|x| *x = x.recip());
         }
         let (mut dry, mut wet) = (0, 0);
-        for (place, ((status, &x), &y)) in (0..).zip(self.block.status.iter_mut().zip(&xs).zip(ys))
+        for (place, ((status, &x), &y)) in (0..).zip(self.block.status.iter_mut().zip(&*xs).zip(ys))
         {
             let Some(regime) = self.lookup.regime_at(simd, [x, y], phase) else {
                 self.missed.push(place);
@@ -90,7 +90,7 @@ impl Stages<'_, '_> {
             };
             *status = Status::solved(regime.phase, !regime.warnings.is_empty());
             // Both lists get the point, and one keeps it. A branch would be a coin toss.
-            let entry = Entry { at: [x, y], place, layer: regime.layer.unwrap_or_default() };
+            let entry = Entry { place, layer: regime.layer.unwrap_or_default() };
             (entries[0][dry % BLOCK_LEN], entries[1][wet % BLOCK_LEN]) = (entry, entry);
             dry += usize::from(regime.layer.is_some());
             wet += usize::from(regime.layer.is_none());
@@ -111,9 +111,10 @@ impl Stages<'_, '_> {
         for group in entries[0].chunks(GROUP_LEN) {
             let mut tiles: [Option<&Tile>; GROUP_LEN] = [None; _];
             for (tile, entry) in tiles.iter_mut().zip(group) {
-                *tile = self.lookup.tile(entry.layer, entry.at);
+                *tile = self.lookup.tile(entry.layer, self.at(entry.place));
             }
-            for (tile, &Entry { at, place, .. }) in tiles.iter().zip(group) {
+            for (tile, &Entry { place, .. }) in tiles.iter().zip(group) {
+                let at = self.at(place);
                 if let Some(tile) = tile
                     && let Some(transport) =
                         if needs_transport { tile.transport(simd, at) } else { Some([f64::NAN; 2]) }
@@ -132,10 +133,10 @@ impl Stages<'_, '_> {
         for group in entries[1].chunks(GROUP_LEN) {
             let mut pressures = [0.0; GROUP_LEN];
             for (p, entry) in pressures.iter_mut().zip(group) {
-                *p = self.lookup.wet_pressure(simd, inputs, entry.at);
+                *p = self.lookup.wet_pressure(simd, inputs, self.at(entry.place));
             }
-            for (&p, &Entry { at, place, .. }) in pressures.iter().zip(group) {
-                match self.lookup.line.mixture(simd, inputs, at, p) {
+            for (&p, &Entry { place, .. }) in pressures.iter().zip(group) {
+                match self.lookup.line.mixture(simd, inputs, self.at(place), p) {
                     Some(point) => {
                         self.keep(Found { point, transport: [f64::NAN; 2], place }, needs_slopes);
                     }
@@ -144,6 +145,13 @@ impl Stages<'_, '_> {
             }
             self.write();
         }
+    }
+
+    /// Where a point lies in the plane, once it is sorted.
+    #[inline(always)]
+    fn at(&self, place: u16) -> [f64; 2] {
+        let place = usize::from(place) % BLOCK_LEN;
+        [self.block.scratch[0][place], self.block.inputs[1][place]]
     }
 
     #[inline(always)]
