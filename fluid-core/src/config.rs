@@ -11,7 +11,7 @@ use serde::Deserialize;
 use toml::Spanned;
 use uom::si::f64::{Pressure, ThermodynamicTemperature};
 
-use crate::text::{decode, nearest, utf8_stream};
+use crate::text::{decode_file, nearest};
 use crate::{Error, Fluid, Info, Result, registry, var::typed};
 
 /// The largest file, in bytes.
@@ -197,11 +197,7 @@ impl Config {
         if bytes.len() > MAX_SIZE {
             return Err(self.fault(None, format!("is larger than the limit of {MAX_SIZE} bytes")));
         }
-        let mut utf8 = Vec::new();
-        utf8_stream(bytes)
-            .and_then(|mut stream| stream.read_to_end(&mut utf8))
-            .map_err(|error| self.fault(None, format!("cannot be read: {error}")))?;
-        let text = decode(&utf8).replace("\r\n", "\n").replace('\r', "\n");
+        let text = decode_file(bytes).replace("\r\n", "\n").replace('\r', "\n");
         let breaks: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
         let line = |span: std::ops::Range<usize>| breaks.partition_point(|&at| at < span.start) + 1;
         let document: Document = toml::from_str(&text).map_err(|error| {

@@ -5,66 +5,88 @@ use uom::si::f64::{
     ThermodynamicTemperature,
 };
 
+use crate::var::{self, VariableKey, si};
 use crate::{Error, Phase, PhaseKind, Result, State, Variable};
 
-/// Two inputs, typed. A quality is a plain number from 0 to 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Pair {
+/// Defines [`Pair`] and its query from one table, which gives each input's name in [`var`].
+macro_rules! pairs {
+    ($($(#[$doc:meta])* $name:ident($a:ident: $first:ty, $b:ident: $second:ty),)*) => {
+        /// Two inputs, typed. A quality is a plain number from 0 to 1.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        #[non_exhaustive]
+        pub enum Pair {
+            $($(#[$doc])* $name($first, $second),)*
+        }
+
+        impl TryFrom<Pair> for Query {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(pair: Pair) -> Result<Self> {
+                let (variables, values) = match pair {
+                    $(Pair::$name(a, b) => ([var::$a.variable(), var::$b.variable()], [si(a), si(b)]),)*
+                };
+                Self::ordered(variables, values)
+            }
+        }
+    };
+}
+
+pairs! {
     /// Pressure and temperature.
-    Pt(Pressure, ThermodynamicTemperature),
+    Pt(P: Pressure, T: ThermodynamicTemperature),
     /// Pressure and volume.
-    Pv(Pressure, SpecificVolume),
+    Pv(P: Pressure, V: SpecificVolume),
     /// Pressure and density.
-    Prho(Pressure, MassDensity),
+    Prho(P: Pressure, RHO: MassDensity),
     /// Pressure and enthalpy.
-    Ph(Pressure, AvailableEnergy),
+    Ph(P: Pressure, H: AvailableEnergy),
     /// Pressure and entropy.
-    Ps(Pressure, SpecificHeatCapacity),
+    Ps(P: Pressure, S: SpecificHeatCapacity),
     /// Pressure and internal energy.
-    Pu(Pressure, AvailableEnergy),
+    Pu(P: Pressure, U: AvailableEnergy),
     /// Pressure and quality.
-    Px(Pressure, f64),
+    Px(P: Pressure, X: f64),
     /// Temperature and volume.
-    Tv(ThermodynamicTemperature, SpecificVolume),
+    Tv(T: ThermodynamicTemperature, V: SpecificVolume),
     /// Temperature and density.
-    Trho(ThermodynamicTemperature, MassDensity),
+    Trho(T: ThermodynamicTemperature, RHO: MassDensity),
     /// Temperature and enthalpy.
-    Th(ThermodynamicTemperature, AvailableEnergy),
+    Th(T: ThermodynamicTemperature, H: AvailableEnergy),
     /// Temperature and entropy.
-    Ts(ThermodynamicTemperature, SpecificHeatCapacity),
+    Ts(T: ThermodynamicTemperature, S: SpecificHeatCapacity),
     /// Temperature and quality.
-    Tx(ThermodynamicTemperature, f64),
+    Tx(T: ThermodynamicTemperature, X: f64),
     /// Volume and enthalpy.
-    Vh(SpecificVolume, AvailableEnergy),
+    Vh(V: SpecificVolume, H: AvailableEnergy),
     /// Volume and entropy.
-    Vs(SpecificVolume, SpecificHeatCapacity),
+    Vs(V: SpecificVolume, S: SpecificHeatCapacity),
     /// Volume and internal energy.
-    Vu(SpecificVolume, AvailableEnergy),
+    Vu(V: SpecificVolume, U: AvailableEnergy),
     /// Volume and quality.
-    Vx(SpecificVolume, f64),
+    Vx(V: SpecificVolume, X: f64),
     /// Density and enthalpy.
-    Rhoh(MassDensity, AvailableEnergy),
+    Rhoh(RHO: MassDensity, H: AvailableEnergy),
     /// Density and entropy.
-    Rhos(MassDensity, SpecificHeatCapacity),
+    Rhos(RHO: MassDensity, S: SpecificHeatCapacity),
     /// Density and internal energy.
-    Rhou(MassDensity, AvailableEnergy),
+    Rhou(RHO: MassDensity, U: AvailableEnergy),
     /// Density and quality.
-    Rhox(MassDensity, f64),
+    Rhox(RHO: MassDensity, X: f64),
     /// Enthalpy and entropy.
-    Hs(AvailableEnergy, SpecificHeatCapacity),
+    Hs(H: AvailableEnergy, S: SpecificHeatCapacity),
     /// Enthalpy and quality.
-    Hx(AvailableEnergy, f64),
+    Hx(H: AvailableEnergy, X: f64),
     /// Entropy and quality.
-    Sx(SpecificHeatCapacity, f64),
+    Sx(S: SpecificHeatCapacity, X: f64),
     /// Temperature and internal energy.
-    Tu(ThermodynamicTemperature, AvailableEnergy),
+    Tu(T: ThermodynamicTemperature, U: AvailableEnergy),
     /// Enthalpy and internal energy.
-    Hu(AvailableEnergy, AvailableEnergy),
+    Hu(H: AvailableEnergy, U: AvailableEnergy),
     /// Entropy and internal energy.
-    Su(SpecificHeatCapacity, AvailableEnergy),
+    Su(S: SpecificHeatCapacity, U: AvailableEnergy),
     /// Internal energy and quality.
-    Ux(AvailableEnergy, f64),
+    Ux(U: AvailableEnergy, X: f64),
 }
 
 /// Two inputs by value, checked, and the choice among the states that fit them.
@@ -73,48 +95,6 @@ pub struct Query {
     inputs: [(Variable, f64); 2],
     phase: Option<PhaseKind>,
     root: Option<usize>,
-}
-
-impl TryFrom<Pair> for Query {
-    type Error = Error;
-
-    #[inline]
-    fn try_from(pair: Pair) -> Result<Self> {
-        use Variable::{
-            Density as RHO, Enthalpy as H, Entropy as S, InternalEnergy as U, Pressure as P,
-            Quality as X, Temperature as T, Volume as V,
-        };
-        let (variables, values) = match pair {
-            Pair::Pt(a, b) => ([P, T], [a.value, b.value]),
-            Pair::Pv(a, b) => ([P, V], [a.value, b.value]),
-            Pair::Prho(a, b) => ([P, RHO], [a.value, b.value]),
-            Pair::Ph(a, b) => ([P, H], [a.value, b.value]),
-            Pair::Ps(a, b) => ([P, S], [a.value, b.value]),
-            Pair::Pu(a, b) => ([P, U], [a.value, b.value]),
-            Pair::Px(a, x) => ([P, X], [a.value, x]),
-            Pair::Tv(a, b) => ([T, V], [a.value, b.value]),
-            Pair::Trho(a, b) => ([T, RHO], [a.value, b.value]),
-            Pair::Th(a, b) => ([T, H], [a.value, b.value]),
-            Pair::Ts(a, b) => ([T, S], [a.value, b.value]),
-            Pair::Tx(a, x) => ([T, X], [a.value, x]),
-            Pair::Vh(a, b) => ([V, H], [a.value, b.value]),
-            Pair::Vs(a, b) => ([V, S], [a.value, b.value]),
-            Pair::Vu(a, b) => ([V, U], [a.value, b.value]),
-            Pair::Vx(a, x) => ([V, X], [a.value, x]),
-            Pair::Rhoh(a, b) => ([RHO, H], [a.value, b.value]),
-            Pair::Rhos(a, b) => ([RHO, S], [a.value, b.value]),
-            Pair::Rhou(a, b) => ([RHO, U], [a.value, b.value]),
-            Pair::Rhox(a, x) => ([RHO, X], [a.value, x]),
-            Pair::Hs(a, b) => ([H, S], [a.value, b.value]),
-            Pair::Hx(a, x) => ([H, X], [a.value, x]),
-            Pair::Sx(a, x) => ([S, X], [a.value, x]),
-            Pair::Tu(a, b) => ([T, U], [a.value, b.value]),
-            Pair::Hu(a, b) => ([H, U], [a.value, b.value]),
-            Pair::Su(a, b) => ([S, U], [a.value, b.value]),
-            Pair::Ux(a, x) => ([U, X], [a.value, x]),
-        };
-        Self::ordered(variables, values)
-    }
 }
 
 impl Query {

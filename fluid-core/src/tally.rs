@@ -2,24 +2,9 @@
 
 use std::cell::Cell;
 
-/// The counts since the last look.
-#[derive(Clone, Copy, Default)]
-pub struct Misses {
+thread_local! {
     /// Queries that went to the general solver.
-    pub general: u64,
+    pub static GENERAL_SOLVES: Cell<u64> = const { Cell::new(0) };
     /// Points of a batch that were solved one by one.
-    pub singly: u64,
-}
-
-thread_local!(static MISSES: Cell<Misses> = const { Cell::new(Misses { general: 0, singly: 0 }) });
-
-/// Gives this thread's counts, and starts them again.
-pub fn take_misses() -> Misses {
-    MISSES.take()
-}
-
-pub(crate) fn count(add: impl FnOnce(&mut Misses)) {
-    let mut misses = MISSES.get();
-    add(&mut misses);
-    MISSES.set(misses);
+    pub static SINGLE_SOLVES: Cell<u64> = const { Cell::new(0) };
 }

@@ -6,7 +6,7 @@ use crate::{
     Info, Property, Result, Side, State,
     Variable::Temperature,
     equation::{Point, Range},
-    number::{Dual, Lanes, Real},
+    number::{Dual, Lanes, Real, out_of_line},
 };
 
 pub(crate) const NO_TRANSPORT: &str = "the model has no transport properties";
@@ -58,10 +58,7 @@ fn compiled_once<R: Real>(
     property: Property,
     point: &Point<R>,
 ) -> R {
-    point.nan().out_of_line(
-        #[inline(always)]
-        || transport.at(property, point),
-    )
+    out_of_line!(point.nan(), transport.at(property, point))
 }
 
 /// A [`GenericTransport`] as a trait object, which can have no generic method.

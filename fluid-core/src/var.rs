@@ -218,6 +218,12 @@ pub(crate) fn typed<Q: Value>(si: f64) -> Q {
     Q::from_si(si)
 }
 
+/// A value as a number in base SI units.
+#[inline]
+pub(crate) fn si(value: impl Value) -> f64 {
+    value.to_si()
+}
+
 mod sealed {
     use super::*;
 

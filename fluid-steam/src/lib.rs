@@ -19,6 +19,7 @@
 mod historical;
 mod iapws95;
 mod if97;
+mod series;
 mod transport;
 mod water;
 

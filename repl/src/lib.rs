@@ -26,6 +26,7 @@ mod models;
 mod numeral;
 mod text;
 mod units;
+mod utf16;
 
 mod syntax;
 

@@ -1,7 +1,7 @@
 //! The units of the core's properties and models. Units themselves are in `fluid_units`.
 
 pub(crate) use fluid_core::UnitSystem as System;
-use fluid_core::property::{Form, Scale};
+use fluid_core::property::Form;
 use fluid_core::text::nearest;
 use fluid_core::{Info, Property, Variable};
 pub(crate) use fluid_units::{Basis, Dimension, Unit, common_units, is_symbol_char};
@@ -56,7 +56,7 @@ impl Units {
             (Property::Expansivity, _) => Unit::ONE.per(&self.of(Temperature)),
             (Property::Compressibility, _) => Unit::ONE.per(&self.of(Pressure)),
             (Property::JouleThomson, _) => self.of(Temperature).per(&self.of(Pressure)),
-            (Property::Variable(_), _) if property.scale() != Scale::TemperatureDifference => {
+            (Property::Variable(_), _) if !property.is_temperature_difference() => {
                 self.system.unit(dimension_of(property), &self.typed, self.basis)
             }
             // `x=85%` does not make a Prandtl number a percentage.

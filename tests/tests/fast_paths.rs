@@ -6,7 +6,7 @@ use fastrand::Rng;
 use fluid_core::Variable::{
     Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
-use fluid_core::fast::take_misses;
+use fluid_core::fast::{GENERAL_SOLVES, SINGLE_SOLVES};
 use fluid_core::model::{Helmholtz, HelmholtzFluid, Range, Real, Taylor};
 use fluid_core::number::InstructionSet;
 use fluid_core::{
@@ -163,13 +163,14 @@ fn misses(fluid: &dyn Fluid, states: &[State], pair: [Variable; 2]) -> [f64; 2] 
     });
     let mut status = vec![Status::default(); first.len()];
     let mut count = || {
-        take_misses();
+        GENERAL_SOLVES.set(0);
+        SINGLE_SOLVES.set(0);
         for (&a, &b) in first.iter().zip(&second) {
             solve(fluid, (pair[0], a), (pair[1], b)).ok();
         }
-        let general = take_misses().general;
+        let general = GENERAL_SOLVES.get();
         fluid.batch(Batch::new((pair[0], &first), (pair[1], &second), &mut status)).unwrap();
-        [general, take_misses().singly].map(|count| count as f64 / first.len() as f64)
+        [general, SINGLE_SOLVES.get()].map(|count| count as f64 / first.len() as f64)
     };
     // The first round builds the initial guesses, which come from the general solver.
     count();

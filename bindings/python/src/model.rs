@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use fluid_core::property::Scale;
 use fluid_core::uom::si::f64::{Pressure, ThermodynamicTemperature};
 use fluid_core::uom::si::{pressure::pascal, thermodynamic_temperature::kelvin};
 use fluid_core::{At, Config, Fluid, Property, registry};
@@ -103,7 +102,7 @@ impl Model {
         }
         let basis = Basis { calorie: None, molar_mass: Some(self.fluid.info().molar_mass().value) };
         let unit = unit.fit(dimension, basis).map_err(|mismatch| refuse(&mismatch))?;
-        let is_difference = property.scale() == Scale::TemperatureDifference;
+        let is_difference = property.is_temperature_difference();
         Ok(if is_difference { unit.difference() } else { unit }.to_si(number))
     }
 }

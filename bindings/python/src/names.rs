@@ -1,6 +1,6 @@
 //! The names of properties, inputs and phases.
 
-use fluid_core::property::{Row, Scale, TABLE};
+use fluid_core::property::{Row, TABLE};
 use fluid_core::text::nearest;
 use fluid_core::{PhaseKind, Property, Variable};
 use fluid_host::{PHASES, phase_index};
@@ -49,5 +49,5 @@ pub(crate) fn properties() -> Vec<(&'static str, &'static str, &'static str)> {
 #[pyfunction]
 pub(crate) fn unit_of(name: &str) -> PyResult<(String, bool)> {
     let property = property(name)?;
-    Ok((property.unit(), property.scale() == Scale::TemperatureDifference))
+    Ok((property.unit(), property.is_temperature_difference()))
 }

@@ -3,7 +3,8 @@
 use fearless_simd::Level;
 
 use crate::{
-    Fluid, PhaseKind, Property, Query, Result, State, Status, Variable, state::Origin, tally,
+    Fluid, PhaseKind, Property, Query, Result, State, Status, Variable, state::Origin,
+    tally::SINGLE_SOLVES,
 };
 
 /// Points in a block: enough to fill the vectors of each zone, and few enough to stay in the cache.
@@ -70,7 +71,7 @@ impl Block<'_> {
 
     /// It is not generic, so that it is compiled once and not for each model.
     fn solve_one_by(&mut self, solve: &dyn Fn(&Query) -> Result<State>, index: usize) {
-        tally::count(|misses| misses.singly += 1);
+        SINGLE_SOLVES.with(|count| count.update(|count| count + 1));
         let [a, b] = [0, 1].map(|i| (self.variables[i], self.inputs[i][index]));
         let query = Query::with_choices(a, b, self.phase, self.root);
         let state = query.and_then(|query| solve(&query));

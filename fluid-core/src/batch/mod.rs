@@ -12,7 +12,7 @@ use crate::{
     Error, Fluid, Info, PhaseKind, Property, Result, Variable,
     number::level,
     state::{DeadState, Origin},
-    var::{Key, Value, VariableKey},
+    var::{Key, Value, VariableKey, si, typed},
 };
 
 /// The inputs of many states, and the buffers for their properties. Pass it to
@@ -23,13 +23,15 @@ use crate::{
 /// may be split among threads at will.
 #[must_use]
 pub struct Batch<'a> {
-    inputs: [(Variable, Box<dyn Source + 'a>); 2],
+    inputs: [(Variable, Source<'a>); 2],
+    /// Those of the two inputs, and then of the outputs.
+    lengths: Vec<usize>,
     phase: Option<PhaseKind>,
     root: Option<usize>,
     /// What the models around the one that solves it hand to each state.
     pub(crate) origin: Option<Origin>,
     wanted: Vec<Property>,
-    outputs: Vec<Box<dyn Sink + 'a>>,
+    outputs: Vec<Sink<'a>>,
     status: &'a mut [Status],
     level: Level,
 }
@@ -44,19 +46,24 @@ impl<'a> Batch<'a> {
         b: (B, &'a [B::Value]),
         status: &'a mut [Status],
     ) -> Self {
-        let mut inputs: [(_, Box<dyn Source>); 2] =
-            [(a.0.variable(), Box::new(a.1)), (b.0.variable(), Box::new(b.1))];
-        inputs.sort_by_key(|input| input.0);
-        let (wanted, outputs) = (Vec::new(), Vec::new());
+        let (mut inputs, mut lengths) =
+            ([(a.0.variable(), source(a.1)), (b.0.variable(), source(b.1))], Vec::with_capacity(8));
+        lengths.extend([a.1.len(), b.1.len()]);
+        if inputs[0].0 > inputs[1].0 {
+            inputs.reverse();
+            lengths.reverse();
+        }
+        let (wanted, outputs, level) = (Vec::new(), Vec::new(), level());
         Self {
             inputs,
+            lengths,
             origin: None,
             phase: None,
             root: None,
             wanted,
             outputs,
             status,
-            level: level(),
+            level,
         }
     }
 
@@ -74,7 +81,8 @@ impl<'a> Batch<'a> {
     /// Asks for a property, to be written to `buffer`.
     pub fn want<K: Key>(mut self, key: K, buffer: &'a mut [K::Value]) -> Self {
         self.wanted.push(key.property());
-        self.outputs.push(Box::new(buffer));
+        self.lengths.push(buffer.len());
+        self.outputs.push(sink(buffer));
         self
     }
 
@@ -113,7 +121,7 @@ impl<'a> Batch<'a> {
         let mut incomplete = 0;
         for (status, start) in self.status.chunks_mut(BLOCK_LEN).zip((0..).step_by(BLOCK_LEN)) {
             for ((_, source), input) in self.inputs.iter().zip(&mut *inputs) {
-                source.read(start, &mut input[..status.len()]);
+                source(start, &mut input[..status.len()]);
             }
             let mut block = Block {
                 variables,
@@ -133,12 +141,8 @@ impl<'a> Batch<'a> {
             solve(&mut block);
             let gaps = block.gaps;
             for (output, (sink, column)) in self.outputs.iter_mut().zip(&columns).enumerate() {
-                let slots = &slots[..status.len()];
-                if gaps >> output & 1 == 0 {
-                    sink.write(start, column, slots);
-                } else {
-                    sink.write_finite(start, column, slots, status, 1 << output);
-                }
+                let (slots, bit) = (&slots[..status.len()], 1 << output);
+                sink(start, column, slots, (gaps & bit != 0).then_some((status, bit)));
             }
             if gaps != 0 || columns.is_empty() {
                 incomplete += status.iter().filter(|status| !status.is_complete()).count();
@@ -148,81 +152,52 @@ impl<'a> Batch<'a> {
     }
 
     fn check(&self, info: &Info) -> Result<()> {
-        let [(first, source), (second, other)] = &self.inputs;
+        let [(first, _), (second, _)] = &self.inputs;
         if !info.takes(*first, *second) {
             return Err(Error::UnsupportedPair(*first, *second));
         }
         if self.outputs.len() > Self::MAX_OUTPUTS {
             return Err(Error::Unsupported("a batch has at most 32 outputs"));
         }
-        let expected = source.len();
-        let lengths = self.outputs.iter().map(|sink| sink.len());
-        match lengths.chain([other.len(), self.status.len()]).find(|&found| found != expected) {
+        let expected = self.lengths[0];
+        match self
+            .lengths
+            .iter()
+            .copied()
+            .chain([self.status.len()])
+            .find(|&found| found != expected)
+        {
             Some(found) => Err(Error::BatchLength { expected, found }),
             None => Ok(()),
         }
     }
 }
 
-/// A slice of any quantity, read as SI numbers.
-trait Source {
-    fn len(&self) -> usize;
-    fn read(&self, start: usize, into: &mut [f64]);
+/// Copies a slice of any quantity, from a place in it, into SI numbers.
+type Source<'a> = Box<dyn Fn(usize, &mut [f64]) + 'a>;
+
+fn source<'a>(quantities: &'a [impl Value]) -> Source<'a> {
+    Box::new(move |start, numbers| {
+        numbers.iter_mut().zip(&quantities[start..]).for_each(|(number, &q)| *number = si(q));
+    })
 }
 
-impl<Q: Value> Source for &[Q] {
-    fn len(&self) -> usize {
-        <[Q]>::len(self)
-    }
+/// Copies a column into a slice of any quantity, from a place in it. Given statuses and a bit, it
+/// leaves out what is not finite, and sets that bit there.
+type Sink<'a> = Box<dyn FnMut(usize, &Column, &[u16], Option<(&mut [Status], u32)>) + 'a>;
 
-    fn read(&self, start: usize, into: &mut [f64]) {
-        for (number, quantity) in into.iter_mut().zip(&self[start..]) {
-            *number = quantity.to_si();
-        }
-    }
-}
-
-/// A slice of any quantity, written from SI numbers.
-trait Sink {
-    fn len(&self) -> usize;
-    fn write(&mut self, start: usize, column: &Column, slots: &[u16]);
-    /// Writes the finite numbers, and sets `bit` in the status of the others.
-    fn write_finite(
-        &mut self,
-        start: usize,
-        column: &Column,
-        slots: &[u16],
-        status: &mut [Status],
-        bit: u32,
-    );
-}
-
-impl<Q: Value> Sink for &mut [Q] {
-    fn len(&self) -> usize {
-        <[Q]>::len(self)
-    }
-
-    fn write(&mut self, start: usize, column: &Column, slots: &[u16]) {
-        for (quantity, &slot) in self[start..].iter_mut().zip(slots) {
-            *quantity = Q::from_si(column[usize::from(slot) % column.len()]);
-        }
-    }
-
-    fn write_finite(
-        &mut self,
-        start: usize,
-        column: &Column,
-        slots: &[u16],
-        status: &mut [Status],
-        bit: u32,
-    ) {
-        for ((quantity, &slot), status) in self[start..].iter_mut().zip(slots).zip(status) {
-            let number = column[usize::from(slot)];
-            if number.is_finite() {
-                *quantity = Q::from_si(number);
-            } else {
-                status.missing |= bit;
+fn sink<'a>(quantities: &'a mut [impl Value]) -> Sink<'a> {
+    Box::new(move |start, column, slots, gaps| {
+        let numbers = slots.iter().map(|&slot| column[usize::from(slot) % column.len()]);
+        let places = quantities[start..].iter_mut().zip(numbers);
+        let Some((status, bit)) = gaps else {
+            return places.for_each(|(quantity, number)| *quantity = typed(number));
+        };
+        for ((quantity, number), status) in places.zip(status) {
+            match number.is_finite() {
+                true => *quantity = typed(number),
+                false => status.missing |= bit,
             }
         }
-    }
+    })
 }

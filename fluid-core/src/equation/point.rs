@@ -30,11 +30,6 @@ impl<R: Real> Jet<R> {
     pub(crate) fn over(self, [dx, dy]: [R; 2]) -> R {
         self.x.times_plus(dx, self.y * dy)
     }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn moved(self, step: [R; 2]) -> Self {
-        Self { value: self.value + self.over(step), ..self }
-    }
 }
 
 /// p, T, v, h and s in SI units, each with its gradient in two coordinates of the model's choice.
@@ -50,6 +45,20 @@ pub struct Point<R = f64> {
     s: Jet<R>,
     /// The second coordinate of a mixture. NaN in one phase.
     quality: R,
+}
+
+/// The point whose every jet is `$jet`, made from the same jet of each of the given points.
+macro_rules! each_jet {
+    ($($name:ident in $point:expr),* => $jet:expr, $quality:expr) => {
+        Point {
+            p: { $(let $name = $point.p;)* $jet },
+            t: { $(let $name = $point.t;)* $jet },
+            v: { $(let $name = $point.v;)* $jet },
+            h: { $(let $name = $point.h;)* $jet },
+            s: { $(let $name = $point.s;)* $jet },
+            quality: $quality,
+        }
+    };
 }
 
 impl Point {
@@ -247,14 +256,7 @@ impl<R: Real> Point<R> {
     /// The point after a step so small that the gradients still hold.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn moved(&self, step: [R; 2]) -> Self {
-        Self {
-            p: self.p.moved(step),
-            t: self.t.moved(step),
-            v: self.v.moved(step),
-            h: self.h.moved(step),
-            s: self.s.moved(step),
-            quality: self.quality + step[1],
-        }
+        each_jet!(jet in self => Jet { value: jet.value + jet.over(step), ..jet }, self.quality + step[1])
     }
 
     /// Sets a variable that already has this value but for rounding, so that a state returns its
@@ -299,35 +301,15 @@ impl<R: Real> Point<R> {
             let value = R::select(mask, a.value, b.value);
             Jet::new(value, R::select(mask, a.x, b.x), R::select(mask, a.y, b.y))
         }
-        Self {
-            p: select(mask, self.p, other.p),
-            t: select(mask, self.t, other.t),
-            v: select(mask, self.v, other.v),
-            h: select(mask, self.h, other.h),
-            s: select(mask, self.s, other.s),
-            quality: R::select(mask, self.quality, other.quality),
-        }
+        each_jet!(a in self, b in other => select(mask, a, b), R::select(mask, self.quality, other.quality))
     }
 
     /// Each value with its change over a step. The change of the gradients is not known.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn along(&self, step: [R; 2]) -> Point<Dual<R>> {
-        #[cfg_attr(optimized, inline(always))]
-        fn along<R: Real>(jet: Jet<R>, step: [R; 2]) -> Jet<Dual<R>> {
-            Jet::new(
-                Dual::new(jet.value, jet.over(step)),
-                Dual::unknown(jet.x),
-                Dual::unknown(jet.y),
-            )
-        }
-        Point {
-            p: along(self.p, step),
-            t: along(self.t, step),
-            v: along(self.v, step),
-            h: along(self.h, step),
-            s: along(self.s, step),
-            quality: Dual::new(self.quality, step[1]),
-        }
+        each_jet!(jet in self => {
+            Jet::new(Dual::new(jet.value, jet.over(step)), Dual::unknown(jet.x), Dual::unknown(jet.y))
+        }, Dual::new(self.quality, step[1]))
     }
 
     /// The same, over the step that changes T and p by these amounts.
@@ -336,27 +318,10 @@ impl<R: Real> Point<R> {
         self.along(step(self.t, self.p, [dt, dp]))
     }
 
-    /// The point in plain numbers.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn plain(self) -> Point
-    where
-        R: Into<f64>,
-    {
-        self.map(R::into)
-    }
-
     /// The point with each number replaced, as by that of one lane.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn map<Q: Real>(&self, number: impl Fn(R) -> Q) -> Point<Q> {
-        let map = |jet: Jet<R>| Jet::new(number(jet.value), number(jet.x), number(jet.y));
-        Point {
-            p: map(self.p),
-            t: map(self.t),
-            v: map(self.v),
-            h: map(self.h),
-            s: map(self.s),
-            quality: number(self.quality),
-        }
+        each_jet!(jet in self => Jet::new(number(jet.value), number(jet.x), number(jet.y)), number(self.quality))
     }
 }
 

@@ -22,6 +22,6 @@ pub use crate::{
     lazy::Lazy,
     relative::solve_relative,
     state::{Model, change_by},
-    tally::{Misses, take_misses},
+    tally::{GENERAL_SOLVES, SINGLE_SOLVES},
     warning::CLEAR_OF_BOILING,
 };

@@ -150,7 +150,7 @@ fn take_as<R: Real<Mask = bool> + From<f64> + Into<f64>, W: Route, T>(
     for _ in 0..ATTEMPTS {
         let Some(zone) = zone_of(guess.zone.into()) else { break };
         let (point, is_right) = route.solve(zone, inputs, guess.hints);
-        let point = point.plain();
+        let point = point.map(R::into);
         let answer = [point.value(Pressure), point.value(Temperature), point.value(Volume)];
         if is_right && let Some(warnings) = route.review(zone, answer) {
             let phase = match zone.side() {

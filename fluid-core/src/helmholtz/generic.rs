@@ -1,26 +1,13 @@
 //! A Helmholtz function in any number type, for derivatives and for lanes.
 
 use super::{
-    Function, Helmholtz, HelmholtzFluid,
+    Helmholtz, HelmholtzFluid,
     equilibrium::{at_line_pressure, slope},
 };
 use crate::{
     equation::{Equations, Point},
     number::Real,
 };
-
-/// For derivatives, which are given the saturated phases.
-impl<H: Helmholtz> Equations for Function<H> {
-    #[inline(always)]
-    fn point_at<R: Real>(&self, [_, t, density]: [R; 3]) -> Point<R> {
-        self.point(density, t)
-    }
-
-    #[inline(always)]
-    fn line_slope<R: Real>(&self, phases: &[Point<R>; 2]) -> R {
-        slope(phases)
-    }
-}
 
 impl<H: Helmholtz> Equations for HelmholtzFluid<H> {
     #[inline(always)]

@@ -109,11 +109,11 @@ struct Function<H: 'static> {
 
 impl<H: Helmholtz> Model for Function<H> {
     fn fluid(&'static self) -> &'static dyn Fluid {
-        &**self.fluid.get_or_build(|| Box::new(HelmholtzFluid::of(self)))
+        self.own_fluid()
     }
 
-    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
-        change_by(self, state, of, step)
+    fn change(&'static self, state: &State, of: Property, step: [f64; 2]) -> f64 {
+        change_by(self.own_fluid(), state, of, step)
     }
 }
 
@@ -125,6 +125,10 @@ struct Critical {
 }
 
 impl<H: Helmholtz> Function<H> {
+    fn own_fluid(&'static self) -> &'static HelmholtzFluid<H> {
+        self.fluid.get_or_build(|| Box::new(HelmholtzFluid::of(self)))
+    }
+
     /// All callers share one compiled copy of the equation for each number type.
     #[cfg_attr(optimized, inline(always))]
     fn point<R: Real>(&self, density: R, t: R) -> Point<R> {

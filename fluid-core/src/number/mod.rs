@@ -23,10 +23,20 @@ pub(crate) use level::level;
 pub(crate) use piecewise::{FIRST_PIECE, Piecewise};
 pub use real::Real;
 pub(crate) use real::Sealed;
-pub use series::{
-    Powers, Term, Varying, add, arctangent, logarithm, polynomial, series, series_value,
-};
+pub use series::{Powers, Varying, polynomial};
 pub use taylor::Taylor;
+
+/// [`Sealed::out_of_line`] of an expression, for the instruction set of the number `$like`.
+macro_rules! out_of_line {
+    ($like:expr, $work:expr) => {
+        $crate::number::Sealed::out_of_line(
+            $like,
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use out_of_line;
 
 /// The operators of a [`Real`] that wraps a number which has them.
 macro_rules! arithmetic {

@@ -5,7 +5,7 @@ mod variable;
 
 use std::fmt;
 
-pub use table::{Row, Scale, TABLE};
+pub use table::{Row, TABLE};
 pub use variable::Variable;
 
 use crate::Side;
@@ -188,14 +188,11 @@ impl Property {
         }
     }
 
-    /// Whether the property is a temperature, or a difference of two.
-    #[doc(hidden)]
-    pub fn scale(self) -> Scale {
+    /// Whether it is a difference of temperatures, in which the offset of °C or °F cancels.
+    pub fn is_temperature_difference(self) -> bool {
         match self.form() {
-            Form::Named(row) => row.scale,
-            Form::OfPhase(_, property) => property.scale(),
-            _ if self.dimension() == [0, 0, 0, 1] => Scale::TemperatureDifference,
-            _ => Scale::Plain,
+            Form::OfPhase(_, property) => property.is_temperature_difference(),
+            _ => self.dimension() == [0, 0, 0, 1] && self != Variable::Temperature.into(),
         }
     }
 
@@ -400,9 +397,6 @@ mod tests {
         let slope = Viscosity.of_phase(Side::Liquid).derivative(Enthalpy, Pressure);
         assert_eq!((slope.unit().as_str(), slope.dimension()), ("(Pa·s)/(J/kg)", [1, -3, 1, 0]));
         assert_eq!(Derivative(Quality, Pressure, Enthalpy).unit(), "1/Pa");
-        assert_eq!(
-            Derivative(Temperature, Quality, Enthalpy).scale(),
-            Scale::TemperatureDifference
-        );
+        assert!(Derivative(Temperature, Quality, Enthalpy).is_temperature_difference());
     }
 }

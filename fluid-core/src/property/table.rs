@@ -18,21 +18,8 @@ pub struct Row {
     pub unit: &'static str,
     /// The exponents of kg, m, s and K.
     pub dimension: [i8; 4],
-    /// Whether it is a temperature or a difference of two.
-    pub scale: Scale,
     /// What it is, in a few words.
     pub description: &'static str,
-}
-
-/// How a value converts to a unit with an offset, such as °C.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scale {
-    /// It is no temperature.
-    Plain,
-    /// The offset applies.
-    Temperature,
-    /// The offset cancels.
-    TemperatureDifference,
 }
 
 type Unit = (&'static str, [i8; 4]);
@@ -97,12 +84,7 @@ const fn row(
     (unit, dimension): Unit,
     description: &'static str,
 ) -> Row {
-    let scale = match (property, dimension) {
-        (Variable(Temperature), _) => Scale::Temperature,
-        (_, [0, 0, 0, 1]) => Scale::TemperatureDifference,
-        _ => Scale::Plain,
-    };
-    Row { property, symbol, aliases: &[], name, unit, dimension, scale, description }
+    Row { property, symbol, aliases: &[], name, unit, dimension, description }
 }
 
 impl Row {

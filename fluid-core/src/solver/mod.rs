@@ -34,7 +34,7 @@ use tolerance::{Target, ZERO};
 
 use crate::{
     Error, PhaseKind, Query, Result, Saturation, Side, State, Variable, equation::Point,
-    relative::solve_relative, state::Origin, tally,
+    relative::solve_relative, state::Origin, tally::GENERAL_SOLVES,
 };
 
 /// The state of `model` that fits `query`: all that a [`Fluid::solve`](crate::Fluid::solve) has to
@@ -49,7 +49,7 @@ pub fn solve(model: &dyn Surface, query: &Query) -> Result<State> {
     } else if !model.info().takes(first, second) {
         return Err(query.unsupported());
     }
-    tally::count(|misses| misses.general += 1);
+    GENERAL_SOLVES.with(|count| count.update(|count| count + 1));
     let in_density = [first, second].contains(&Variable::Density);
     choose(Checked::new(model)?, query).map_err(|error| match error {
         Error::OutOfRange(refusal) if in_density => refusal.in_density().into(),

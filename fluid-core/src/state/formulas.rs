@@ -8,7 +8,7 @@ use crate::{
     Error, Info, Property, Side,
     Variable::{self, Density, Enthalpy, Entropy, Pressure, Temperature, Volume},
     equation::{Equations, Point},
-    number::{Real, Sealed},
+    number::{Real, out_of_line},
     property::Form,
     relative::Ruler,
 };
@@ -110,9 +110,9 @@ pub(super) fn evaluate<F: DerivativeSource>(
     {
         return named(source, property);
     }
-    source.point().nan().out_of_line(
-        #[inline(always)]
-        || match property.form() {
+    out_of_line!(
+        source.point().nan(),
+        match property.form() {
             Form::OfPhase(side, inner) => evaluate(&source.phase(side)?.0, inner),
             Form::Derivative(of, by, at) => {
                 let ([by_x, by_y], [at_x, at_y]) = (gradient(source, by)?, gradient(source, at)?);
@@ -127,7 +127,7 @@ pub(super) fn evaluate<F: DerivativeSource>(
                 Ok(source.change(of, [at_y * scale, -at_x * scale])? + 0.0)
             }
             _ => Err("only first derivatives are given, and a phase has no phases".into()),
-        },
+        }
     )
 }
 
@@ -153,23 +153,20 @@ pub(super) fn exact_change<F: DerivativeSource>(
     of: Property,
     step: [F::Number; 2],
 ) -> Result<F::Number, Undefined> {
-    step[0].out_of_line(
-        #[inline(always)]
-        || {
-            let (phase, step, of) = match of.form() {
-                Form::OfPhase(side, inner) => {
-                    let (phase, dp_dt) = source.phase(side)?;
-                    let rise = source.point().jet(Temperature).over(step);
-                    let [x, y] = phase.point().direction(dp_dt);
-                    (Some(phase), [x * rise, y * rise], inner)
-                }
-                _ => (None, step, of),
-            };
-            let found = named(&Tangent::new(model, phase.as_ref().unwrap_or(source), step), of)?;
-            // What has no value has no derivative.
-            Ok(found.slope + found.value * 0.0)
-        },
-    )
+    out_of_line!(step[0], {
+        let (phase, step, of) = match of.form() {
+            Form::OfPhase(side, inner) => {
+                let (phase, dp_dt) = source.phase(side)?;
+                let rise = source.point().jet(Temperature).over(step);
+                let [x, y] = phase.point().direction(dp_dt);
+                (Some(phase), [x * rise, y * rise], inner)
+            }
+            _ => (None, step, of),
+        };
+        let found = named(&Tangent::new(model, phase.as_ref().unwrap_or(source), step), of)?;
+        // What has no value has no derivative.
+        Ok(found.slope + found.value * 0.0)
+    })
 }
 
 /// A property that has a name of its own.
@@ -178,44 +175,39 @@ fn named<F: PropertySource>(source: &F, property: Property) -> Result<F::Number,
     use Property::*;
     let point = source.point();
     let (t, v) = (point.value(Temperature), point.value(Volume));
-    t.out_of_line(
-        #[inline(always)]
-        || {
-            Ok(match property {
-                Viscosity | ThermalConductivity | SurfaceTension => source.transport(property)?,
-                KinematicViscosity => source.transport(Viscosity)? * v,
-                ThermalDiffusivity => {
-                    source.transport(ThermalConductivity)? * v
-                        / source.of_point(IsobaricHeatCapacity)?
-                }
-                PrandtlNumber => {
-                    source.transport(Viscosity)? * source.of_point(IsobaricHeatCapacity)?
-                        / source.transport(ThermalConductivity)?
-                }
-                Variable(relative) if relative.is_relative() => {
-                    match (source.quality(), relative) {
-                        (Some(quality), self::Variable::EquilibriumQuality) => quality,
-                        (Some(_), _) => t.constant(0.0),
-                        (None, _) => source.line()?.ruler(relative)?.measure(point),
-                    }
-                }
-                VoidFraction => {
-                    let quality = source.quality().ok_or(ONE_PHASE)?;
-                    let line = source.line()?;
-                    let [liquid, vapor] = line.phases()?;
-                    let filled = quality * vapor.value(Volume);
-                    filled / (filled + (-quality + 1.0) * liquid.value(Volume))
-                }
-                Fugacity => fugacity(point, &source.dilute_gas()?, source.info().gas_constant),
-                Exergy => {
-                    let entropy = source.of_point(Entropy.into())?;
-                    let DeadState { t, gibbs_energy } = source.dead_state()?;
-                    point.value(Enthalpy) - entropy * t - gibbs_energy
-                }
-                _ => source.of_point(property)?,
-            })
-        },
-    )
+    out_of_line!(t, {
+        Ok(match property {
+            Viscosity | ThermalConductivity | SurfaceTension => source.transport(property)?,
+            KinematicViscosity => source.transport(Viscosity)? * v,
+            ThermalDiffusivity => {
+                source.transport(ThermalConductivity)? * v
+                    / source.of_point(IsobaricHeatCapacity)?
+            }
+            PrandtlNumber => {
+                source.transport(Viscosity)? * source.of_point(IsobaricHeatCapacity)?
+                    / source.transport(ThermalConductivity)?
+            }
+            Variable(relative) if relative.is_relative() => match (source.quality(), relative) {
+                (Some(quality), self::Variable::EquilibriumQuality) => quality,
+                (Some(_), _) => t.constant(0.0),
+                (None, _) => source.line()?.ruler(relative)?.measure(point),
+            },
+            VoidFraction => {
+                let quality = source.quality().ok_or(ONE_PHASE)?;
+                let line = source.line()?;
+                let [liquid, vapor] = line.phases()?;
+                let filled = quality * vapor.value(Volume);
+                filled / (filled + (-quality + 1.0) * liquid.value(Volume))
+            }
+            Fugacity => fugacity(point, &source.dilute_gas()?, source.info().gas_constant),
+            Exergy => {
+                let entropy = source.of_point(Entropy.into())?;
+                let DeadState { t, gibbs_energy } = source.dead_state()?;
+                point.value(Enthalpy) - entropy * t - gibbs_energy
+            }
+            _ => source.of_point(property)?,
+        })
+    })
 }
 
 /// f = f₀ exp((g − g₀)/RT), from a gas so dilute that f₀ = p₀ exp(Z₀ − 1).

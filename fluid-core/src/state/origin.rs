@@ -21,7 +21,7 @@ pub trait Model: Sync {
 
     /// The change of a property over a step in the coordinates of the state's point. Where it is
     /// not finite, differences are taken. Generic equations give it by [`change_by`](super::change_by).
-    fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
+    fn change(&'static self, state: &State, of: Property, step: [f64; 2]) -> f64 {
         super::change_by(&(), state, of, step)
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     Info, Property,
     Variable::{Density, Pressure, Quality, Temperature},
     equation::{Equations, Point},
-    number::{Dual, Real, Sealed},
+    number::{Dual, Real, out_of_line},
 };
 
 /// A state's values, each with its change over a step in the point's coordinates.
@@ -69,32 +69,25 @@ impl<M: Equations, F: PropertySource> PropertySource for Tangent<'_, M, F> {
     fn of_point(&self, property: Property) -> Result<Self::Number, Undefined> {
         self.base.of_point(property)?;
         let gas_constant = self.info().gas_constant;
-        self.point.nan().out_of_line(
-            #[inline(always)]
-            || {
-                let point =
-                    if property.needs_derivatives() { self.whole_point()? } else { self.point };
-                Ok(point.property(property, gas_constant))
-            },
-        )
+        out_of_line!(self.point.nan(), {
+            let point = if property.needs_derivatives() { self.whole_point()? } else { self.point };
+            Ok(point.property(property, gas_constant))
+        })
     }
 
     #[inline(always)]
     fn transport(&self, property: Property) -> Result<Self::Number, Undefined> {
-        self.point.nan().out_of_line(
-            #[inline(always)]
-            || {
-                if property == Property::SurfaceTension {
-                    // Only the base knows which lanes have liquid.
-                    let value = self.base.transport(property)?;
-                    return Ok(Dual { value, ..self.info().transport_at(property, &self.point) });
-                }
-                match self.quality() {
-                    Some(_) => Err(MIXTURE.into()),
-                    None => Ok(self.info().transport_at(property, &self.whole(&self.point))),
-                }
-            },
-        )
+        out_of_line!(self.point.nan(), {
+            if property == Property::SurfaceTension {
+                // Only the base knows which lanes have liquid.
+                let value = self.base.transport(property)?;
+                return Ok(Dual { value, ..self.info().transport_at(property, &self.point) });
+            }
+            match self.quality() {
+                Some(_) => Err(MIXTURE.into()),
+                None => Ok(self.info().transport_at(property, &self.whole(&self.point))),
+            }
+        })
     }
 
     #[inline(always)]

@@ -14,7 +14,7 @@ use crate::{
     Info, Phase, Property, Side,
     Variable::{Density, Pressure, Quality, Temperature},
     equation::{Equations, Point},
-    number::{Lanes, Real, Sealed},
+    number::{Lanes, Real, out_of_line},
 };
 
 /// States of one model that are all of one phase, or all clearly inside the dome.
@@ -32,25 +32,22 @@ impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
     #[inline(always)]
     pub(crate) fn get(&self, property: Property, solved: u64) -> (Lanes<S>, u64) {
         let nan = self.point.nan();
-        nan.out_of_line(
-            #[inline(always)]
-            || {
-                let mut values = match evaluate(self, property) {
-                    Ok(values) => values,
-                    // The phases themselves may have been in doubt.
-                    Err(_) if self.side.is_none() && property.sides() != [None; 2] => nan,
-                    Err(_) => return (nan, 0),
-                };
-                let mut doubtful = solved & !values.abs().below(f64::INFINITY).to_bitmask();
-                while doubtful != 0 {
-                    let lane = doubtful.trailing_zeros() as usize;
-                    values.0.as_mut_slice()[lane] = self.get_singly(property, lane);
-                    doubtful &= doubtful - 1;
-                }
-                let exists = values.abs().below(f64::INFINITY);
-                (values, (exists & self.is_extrapolated(property)).to_bitmask())
-            },
-        )
+        out_of_line!(nan, {
+            let mut values = match evaluate(self, property) {
+                Ok(values) => values,
+                // The phases themselves may have been in doubt.
+                Err(_) if self.side.is_none() && property.sides() != [None; 2] => nan,
+                Err(_) => return (nan, 0),
+            };
+            let mut doubtful = solved & !values.abs().below(f64::INFINITY).to_bitmask();
+            while doubtful != 0 {
+                let lane = doubtful.trailing_zeros() as usize;
+                values.0.as_mut_slice()[lane] = self.get_singly(property, lane);
+                doubtful &= doubtful - 1;
+            }
+            let exists = values.abs().below(f64::INFINITY);
+            (values, (exists & self.is_extrapolated(property)).to_bitmask())
+        })
     }
 
     #[inline(never)]
@@ -107,9 +104,9 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
 
     #[inline(always)]
     fn of_point(&self, property: Property) -> Result<R, Undefined> {
-        let value = self.point.nan().out_of_line(
-            #[inline(always)]
-            || self.point.property(property, self.origin.info.gas_constant),
+        let value = out_of_line!(
+            self.point.nan(),
+            self.point.property(property, self.origin.info.gas_constant)
         );
         if R::all(!value.abs().below(f64::INFINITY)) {
             Err(Undefined::NotFinite)

@@ -1,8 +1,10 @@
 //! The Helmholtz function, with equations and tables numbered as in IAPWS R6-95(2018).
 
 use fluid_core::model::{Real, Taylor};
-use fluid_core::number::{Powers, Term, logarithm, series};
+use fluid_core::number::Powers;
 use fluid_core::unrolled;
+
+use crate::series::{Term, logarithm, series};
 
 /// A nonanalytic term is below rounding where its exponent is below this.
 const NEGLIGIBLE: f64 = -50.0;

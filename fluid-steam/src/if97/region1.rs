@@ -1,9 +1,9 @@
 //! Region 1: the liquid, up to 623.15 K.
 
 use fluid_core::model::{Point, Real};
-use fluid_core::number::{Term, series};
 
 use super::GAS_CONSTANT;
+use crate::series::{Term, series};
 
 /// Equation 7.
 #[inline(always)]

@@ -1,9 +1,9 @@
 //! Region 2: the vapor, up to 1073.15 K, and its metastable extension.
 
 use fluid_core::model::{Point, Real};
-use fluid_core::number::{Term, logarithm, series};
 
 use super::GAS_CONSTANT;
+use crate::series::{Term, logarithm, series};
 
 /// Equation 15.
 #[inline(always)]

@@ -2,10 +2,11 @@
 
 use fluid_core::fast::refine;
 use fluid_core::model::{Point, Real, find_root};
-use fluid_core::number::{Powers, Term, Varying, add, logarithm, polynomial, series};
+use fluid_core::number::{Powers, Varying, polynomial};
 use fluid_core::{Result, Side, Variable, unrolled};
 
 use super::GAS_CONSTANT;
+use crate::series::{Term, add, logarithm, series};
 use crate::water::{CRITICAL_DENSITY, CRITICAL_TEMPERATURE};
 
 /// A point that is less [stiff](Point::stiffness) is too near the critical one for a fast path.

@@ -1,9 +1,9 @@
 //! Region 5: the vapor above 1073.15 K.
 
 use fluid_core::model::{Point, Real};
-use fluid_core::number::{Term, logarithm, series};
 
 use super::GAS_CONSTANT;
+use crate::series::{Term, logarithm, series};
 
 /// Equation 32.
 #[inline(always)]

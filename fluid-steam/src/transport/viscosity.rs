@@ -1,7 +1,9 @@
 //! IAPWS R12-08: viscosity, in µPa·s, from reduced temperature and density.
 
 use fluid_core::model::Real;
-use fluid_core::number::{Term, arctangent, polynomial, series_value};
+use fluid_core::number::polynomial;
+
+use crate::series::{Term, arctangent, series_value};
 
 /// The highest temperature in K, up to each pressure in Pa. The release's first row ends at
 /// 1173.15 K.

@@ -3,7 +3,7 @@
 use fluid_core::Property;
 use fluid_core::Variable::{Enthalpy, Entropy, Pressure, Temperature};
 use fluid_core::fast::Lazy;
-use fluid_core::property::{Form, Scale};
+use fluid_core::property::Form;
 
 use super::point::Item;
 use crate::error::{At, QueryError, Result, Span};
@@ -81,7 +81,7 @@ impl Wanted {
             };
             let unit = target.as_ref().map(fit).transpose()?;
             // A superheat that is asked for in °C is a difference all the same.
-            let is_difference = item.like().scale() == Scale::TemperatureDifference
+            let is_difference = item.like().is_temperature_difference()
                 || matches!(item.like().form(), Form::Derivative(..));
             let unit = unit.map(|unit| if is_difference { unit.difference() } else { unit });
             let wanted = |name, item| Self {

@@ -1,7 +1,6 @@
 //! Arithmetic on values with dimensions.
 
 use fluid_core::Property;
-use fluid_core::property::Scale;
 
 use super::degrees::{Reading, Readings, Weight, WeightKind};
 use crate::answer::Number;
@@ -82,8 +81,7 @@ impl Quantity {
     /// The value of a property in a fluid of this molar mass.
     pub(super) fn property(value: f64, property: Property, molar_mass: f64) -> Self {
         let dimension = dimension_of(property);
-        let is_difference =
-            dimension == Dimension::TEMPERATURE && property.scale() != Scale::Temperature;
+        let is_difference = property.is_temperature_difference();
         let weight = if is_difference { Weight::DIFFERENCE } else { Weight::ABSOLUTE };
         Self { weight, ..Self::calculated(value, dimension, MolarMass::Of(molar_mass)) }
     }

@@ -1,7 +1,6 @@
 //! The values of one input: a single one, or a list of values and `start:step:stop` ranges.
 
 use fluid_core::Variable;
-use fluid_core::property::Scale;
 use fluid_units::number::{self, tidy};
 
 use super::degrees::{Reading, WeightKind};
@@ -119,8 +118,7 @@ impl Evaluator<'_> {
     fn accept(&mut self, value: Quantity, part: &Part, input: &mut Input) -> Result<f64> {
         let (variable, span) = (input.variable, &part.expression.span);
         check_dimension(&value, part, variable)?;
-        let is_difference =
-            fluid_core::Property::from(variable).scale() == Scale::TemperatureDifference;
+        let is_difference = fluid_core::Property::from(variable).is_temperature_difference();
         let reading = if is_difference { Reading::Difference } else { Reading::Temperature };
         let unit = value.unit.clone();
         let value = value.read(reading, &mut self.readings).finished(&self.readings).at(span)?;

@@ -2,9 +2,10 @@
 
 use fluid_core::Variable;
 use fluid_core::model::Real;
-use fluid_core::number::{Term, polynomial, series_value};
+use fluid_core::number::polynomial;
 
 use super::Backward;
+use crate::series::{Term, series_value};
 
 /// The pair (p, h).
 pub(in crate::if97) struct Enthalpy;

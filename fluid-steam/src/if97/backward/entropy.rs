@@ -2,9 +2,9 @@
 
 use fluid_core::Variable;
 use fluid_core::model::Real;
-use fluid_core::number::{Term, series_value};
 
 use super::Backward;
+use crate::series::{Term, series_value};
 
 /// The pair (p, s).
 pub(in crate::if97) struct Entropy;

@@ -5,10 +5,10 @@ use std::io::{self, BufRead, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
-use fluid_core::text::utf8_stream;
 use same_file::Handle;
 
 use crate::error::{Error, Result};
+use crate::utf16::utf8_stream;
 
 /// The regular files that are open for reading: a command's own, and the scripts that run it.
 static OPEN: Mutex<Vec<Weak<Handle>>> = Mutex::new(Vec::new());

@@ -1,7 +1,6 @@
 //! An input's column: its unit, and the reading of its cells into SI.
 
 use fluid_core::Variable::{self, Pressure};
-use fluid_core::property::Scale;
 
 use super::meaning;
 use super::rules::Candidate;
@@ -142,8 +141,7 @@ impl InputColumn {
     /// The unit as this variable means it. A superheat of 5 °C is 5 K.
     fn fit(&self, unit: Unit) -> Result<Unit, String> {
         let unit = unit.fit(dimension_of(self.variable), self.basis).map_err(|e| e.to_string())?;
-        let is_difference =
-            fluid_core::Property::from(self.variable).scale() == Scale::TemperatureDifference;
+        let is_difference = fluid_core::Property::from(self.variable).is_temperature_difference();
         Ok(if is_difference { unit.difference() } else { unit })
     }
 

@@ -16,7 +16,6 @@ mod workbook;
 
 use std::io::{self, Read};
 
-use fluid_core::text::utf8_stream;
 use header::Header;
 pub(crate) use header::Sought;
 pub(crate) use heading::Heading;
@@ -32,6 +31,7 @@ pub(crate) use workbook::Workbook;
 
 use super::error::{Error, Result};
 use crate::numeral::Mark;
+use crate::utf16::utf8_stream;
 
 /// So many first rows show what a column holds and how it writes numbers.
 const SAMPLED_ROWS: usize = 2000;
