@@ -69,40 +69,44 @@ pub struct CriticalPoint {
     pub density: Option<MassDensity>,
 }
 
+macro_rules! getters {
+    ($($(#[$doc:meta])* $field:ident: $type:ty,)*) => {$(
+        $(#[$doc])*
+        pub const fn $field(&self) -> $type {
+            self.$field
+        }
+    )*};
+}
+
+macro_rules! setters {
+    ($($(#[$doc:meta])* $name:ident($field:ident: $type:ty),)*) => {$(
+        $(#[$doc])*
+        #[must_use]
+        pub const fn $name(self, $field: $type) -> Self {
+            Self { $field, ..self }
+        }
+    )*};
+}
+
 impl Info {
-    /// The fluid's name, such as `steam`.
-    pub const fn fluid(&self) -> &'static str {
-        self.fluid
-    }
-
-    /// The model's name, such as `if97`.
-    pub const fn model(&self) -> &'static str {
-        self.model
-    }
-
-    /// Other names of the fluid. One model's aliases serve all models of its fluid.
-    pub const fn aliases(&self) -> &'static [&'static str] {
-        self.aliases
-    }
-
-    /// What the model is, in a line.
-    pub const fn summary(&self) -> &'static str {
-        self.summary
-    }
-
-    /// Where the equations are published.
-    pub const fn source(&self) -> &'static str {
-        self.source
-    }
-
-    /// Where enthalpy and entropy are zero.
-    pub const fn datum(&self) -> &'static str {
-        self.datum
-    }
-
-    /// The details of the range, and whatever else a user should know.
-    pub const fn notes(&self) -> &'static [&'static str] {
-        self.notes
+    getters! {
+        /// The fluid's name, such as `steam`.
+        fluid: &'static str,
+        /// The model's name, such as `if97`.
+        model: &'static str,
+        /// Other names of the fluid. One model's aliases serve all models of its fluid.
+        aliases: &'static [&'static str],
+        /// What the model is, in a line.
+        summary: &'static str,
+        /// Where the equations are published.
+        source: &'static str,
+        /// Where enthalpy and entropy are zero.
+        datum: &'static str,
+        /// The details of the range, and whatever else a user should know.
+        notes: &'static [&'static str],
+        /// The pairs that the model takes, each in the order of [`Variable`]. Density may stand for
+        /// volume. Those of p with xe, the superheat and the subcooling are left to [`takes`](Self::takes).
+        pairs: &'static [(Variable, Variable)],
     }
 
     /// The molar mass that the model uses.
@@ -148,12 +152,6 @@ impl Info {
     /// Where the model passes from one equation to another.
     pub(crate) const fn seams(&self) -> &'static [Seam] {
         self.seams
-    }
-
-    /// The pairs that the model takes, each in the order of [`Variable`]. Density may stand for
-    /// volume. Those of p with xe, the superheat and the subcooling are left to [`takes`](Self::takes).
-    pub const fn pairs(&self) -> &'static [(Variable, Variable)] {
-        self.pairs
     }
 
     /// Whether the model gives a state from these two, in either order.
@@ -271,47 +269,26 @@ impl Info {
         Self { model, ..self }
     }
 
-    /// Sets [`aliases`](Self::aliases).
-    #[must_use]
-    pub const fn with_aliases(self, aliases: &'static [&'static str]) -> Self {
-        Self { aliases, ..self }
-    }
-
-    /// Gives the fluid codes, such as its formula. Any other use of such a name wins, and a slip is
-    /// never taken for one: D2O is not H2O.
-    #[must_use]
-    pub const fn with_codes(self, codes: &'static [&'static str]) -> Self {
-        Self { codes, ..self }
-    }
-
-    /// Sets [`summary`](Self::summary).
-    #[must_use]
-    pub const fn with_summary(self, summary: &'static str) -> Self {
-        Self { summary, ..self }
-    }
-
-    /// Sets [`source`](Self::source).
-    #[must_use]
-    pub const fn with_source(self, source: &'static str) -> Self {
-        Self { source, ..self }
-    }
-
-    /// Sets [`datum`](Self::datum).
-    #[must_use]
-    pub const fn with_datum(self, datum: &'static str) -> Self {
-        Self { datum, ..self }
-    }
-
-    /// Sets [`notes`](Self::notes).
-    #[must_use]
-    pub const fn with_notes(self, notes: &'static [&'static str]) -> Self {
-        Self { notes, ..self }
-    }
-
-    /// Sets a gas constant, in J/(kg·K), other than today's for the molar mass.
-    #[must_use]
-    pub const fn with_gas_constant(self, gas_constant: f64) -> Self {
-        Self { gas_constant, ..self }
+    setters! {
+        /// Sets [`aliases`](Self::aliases).
+        with_aliases(aliases: &'static [&'static str]),
+        /// Gives the fluid codes, such as its formula. Any other use of such a name wins, and a slip is
+        /// never taken for one: D2O is not H2O.
+        with_codes(codes: &'static [&'static str]),
+        /// Sets [`summary`](Self::summary).
+        with_summary(summary: &'static str),
+        /// Sets [`source`](Self::source).
+        with_source(source: &'static str),
+        /// Sets [`datum`](Self::datum).
+        with_datum(datum: &'static str),
+        /// Sets [`notes`](Self::notes).
+        with_notes(notes: &'static [&'static str]),
+        /// Sets a gas constant, in J/(kg·K), other than today's for the molar mass.
+        with_gas_constant(gas_constant: f64),
+        /// Sets [`pairs`](Self::pairs).
+        with_pairs(pairs: &'static [(Variable, Variable)]),
+        /// Names the properties that no state has. A variable takes its derivatives with it.
+        without(lacks: &'static [Property]),
     }
 
     /// Sets the paper's own kilocalorie, in J.
@@ -356,18 +333,6 @@ impl Info {
     pub const fn with_seams(self, seams: &'static [Seam]) -> Self {
         assert!(seams.len() <= Seam::MAX, "a model has at most eight seams");
         Self { seams, ..self }
-    }
-
-    /// Sets [`pairs`](Self::pairs).
-    #[must_use]
-    pub const fn with_pairs(self, pairs: &'static [(Variable, Variable)]) -> Self {
-        Self { pairs, ..self }
-    }
-
-    /// Names the properties that no state has. A variable takes its derivatives with it.
-    #[must_use]
-    pub const fn without(self, lacks: &'static [Property]) -> Self {
-        Self { lacks, ..self }
     }
 
     /// Gives the model's states their transport properties.

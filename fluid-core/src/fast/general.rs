@@ -55,9 +55,6 @@ pub trait Regions: Surface + Equations + Sized {
     }
 
     /// The state that fits `query`, by the general route or else by the general solver.
-    ///
-    /// # Errors
-    /// Those of the general solver.
     #[inline]
     fn solve_any(&self, query: &Query) -> Result<State> {
         match General::new(self, plain(query)) {

@@ -86,27 +86,18 @@ pub trait Route: Sized {
     }
 
     /// The answer to a query that the route has missed.
-    ///
-    /// # Errors
-    /// Those of the general solver.
     #[inline(always)]
     fn after_miss(&self, model: &impl Surface, query: &Query) -> Result<State> {
         solve(model, query)
     }
 
     /// The state that fits a query that names no root.
-    ///
-    /// # Errors
-    /// Those of the general solver.
     #[inline(always)]
     fn state(&self, model: &impl Surface, query: &Query) -> Result<State> {
         self.take(model, query, Ok)
     }
 
     /// What `pick` makes of that state. The optimizer drops all the work that `pick` has no use for.
-    ///
-    /// # Errors
-    /// Those of the general solver, and of `pick`.
     #[inline(always)]
     fn take<T>(
         &self,

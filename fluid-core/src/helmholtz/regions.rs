@@ -17,29 +17,21 @@ const MARGIN: f64 = 1e-9;
 /// The same for a liquid's volume, of which that share would be several pascals.
 const LIQUID_MARGIN: f64 = 2e-11;
 
-/// Above the critical temperature or pressure, either side serves.
-#[derive(Clone, Copy)]
-pub enum Region {
-    Liquid,
-    Vapor,
-    Wet,
-}
+/// The liquid, the vapor, and None for the dome. Above the critical temperature or pressure, either
+/// side serves.
+type Region = Option<Side>;
 
 impl Zone for Region {
-    const ALL: &[Self] = &[Self::Liquid, Self::Vapor, Self::Wet];
+    const ALL: &[Self] = &[Some(Side::Liquid), Some(Side::Vapor), None];
 
     #[inline(always)]
     fn index(self) -> u8 {
-        self as u8
+        self.map_or(2, |side| side as u8)
     }
 
     #[inline(always)]
     fn side(self) -> Option<Side> {
-        match self {
-            Self::Liquid => Some(Side::Liquid),
-            Self::Vapor => Some(Side::Vapor),
-            Self::Wet => None,
-        }
+        self
     }
 }
 
@@ -57,7 +49,7 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
 
     #[inline(always)]
     fn region(&self, estimate: &Estimate) -> Region {
-        Region::ALL[estimate.side.map_or(Region::Wet as usize, |side| side as usize)]
+        estimate.side
     }
 
     #[inline(always)]
@@ -84,7 +76,7 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
     #[inline(always)]
     fn holds<R: Real>(&self, region: Region, point: &Point<R>) -> R::Mask {
         match region {
-            Region::Wet => point.value(Temperature).above(0.0),
+            None => point.value(Temperature).above(0.0),
             _ => point.stiffness().above(LEAST_STIFFNESS),
         }
     }
@@ -109,8 +101,8 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
         };
         let is_stable = || match region {
             _ if t >= function.critical.t => Some(true),
-            Region::Wet => Some(true),
-            Region::Liquid | Region::Vapor => {
+            None => Some(true),
+            Some(side) => {
                 // Below the triple point, its phases still part the liquid from the vapor.
                 let boiling = self.at_temperature(t.max(function.line.min))?;
                 let line = boiling.p();
@@ -120,9 +112,11 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
                     Pressure => p > line * (1.0 + MARGIN) && v * liquid < 1.0 + MARGIN,
                     _ => v * liquid < 1.0 - LIQUID_MARGIN,
                 };
-                Some(match region {
-                    Region::Liquid => is_liquid,
-                    _ => v * vapor > 1.0 + MARGIN || (is_liquid && p >= function.critical.p),
+                Some(match side {
+                    Side::Liquid => is_liquid,
+                    Side::Vapor => {
+                        v * vapor > 1.0 + MARGIN || (is_liquid && p >= function.critical.p)
+                    }
                 })
             }
         };

@@ -23,7 +23,7 @@ pub(crate) use level::level;
 pub(crate) use piecewise::{FIRST_PIECE, Piecewise};
 pub use real::Real;
 pub(crate) use real::Sealed;
-pub use series::{Powers, Varying, polynomial};
+pub use series::{Powers, polynomial, polynomial_by};
 pub use taylor::Taylor;
 
 /// [`Sealed::out_of_line`] of an expression, for the instruction set of the number `$like`.

@@ -35,52 +35,30 @@ macro_rules! unrolled {
     };
 }
 
-/// Σ cᵢ xⁱ, by Horner's rule in x⁴ over cubics that are worked out side by side.
+/// Σ cᵢ xⁱ.
 #[cfg_attr(optimized, inline(always))]
-pub fn polynomial<R: Real, const N: usize>(x: R, coefficients: &[impl Coefficient<R>; N]) -> R {
-    let square = x * x;
-    let mut sum = x;
-    for first in (0..N.div_ceil(4)).rev().map(|cubic| 4 * cubic) {
-        let mut cubic = line(x, coefficients, first);
-        if first + 2 < N {
-            cubic = line(x, coefficients, first + 2).times_plus(square, cubic);
+pub fn polynomial<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
+    polynomial_by::<R, N>(
+        x,
+        #[inline(always)]
+        |i| x.constant(coefficients[i]),
+    )
+}
+
+/// The same of `N` coefficients that may differ from lane to lane, by Horner's rule in x⁴ over cubics
+/// that are worked out side by side.
+#[cfg_attr(optimized, inline(always))]
+pub fn polynomial_by<R: Real, const N: usize>(x: R, c: impl Fn(usize) -> R) -> R {
+    let (square, mut sum) = (x * x, x);
+    for i in (0..N.div_ceil(4)).rev().map(|cubic| 4 * cubic) {
+        let mut cubic = if i + 1 < N { c(i + 1).times_plus(x, c(i)) } else { c(i) };
+        if i + 2 < N {
+            let upper = if i + 3 < N { c(i + 3).times_plus(x, c(i + 2)) } else { c(i + 2) };
+            cubic = upper.times_plus(square, cubic);
         }
-        sum = if first + 4 < N { sum.times_plus(square * square, cubic) } else { cubic };
+        sum = if i + 4 < N { sum.times_plus(square * square, cubic) } else { cubic };
     }
     sum
-}
-
-/// cᵢ + cᵢ₊₁ x.
-#[cfg_attr(optimized, inline(always))]
-fn line<R: Real>(x: R, coefficients: &[impl Coefficient<R>], i: usize) -> R {
-    match coefficients.get(i + 1) {
-        Some(slope) => slope.like(x).times_plus(x, coefficients[i].like(x)),
-        None => coefficients[i].like(x),
-    }
-}
-
-/// A constant, or a value for each lane.
-pub trait Coefficient<R>: Copy {
-    /// The coefficient in the type of `x`.
-    fn like(self, x: R) -> R;
-}
-
-impl<R: Real> Coefficient<R> for f64 {
-    #[cfg_attr(optimized, inline(always))]
-    fn like(self, x: R) -> R {
-        x.constant(self)
-    }
-}
-
-/// A coefficient that differs from lane to lane.
-#[derive(Clone, Copy)]
-pub struct Varying<R>(pub R);
-
-impl<R: Real> Coefficient<R> for Varying<R> {
-    #[cfg_attr(optimized, inline(always))]
-    fn like(self, _: R) -> R {
-        self.0
-    }
 }
 
 /// The integer powers of a number from −63 to 63, each for one multiplication. Those that are

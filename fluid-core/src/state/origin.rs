@@ -11,10 +11,7 @@ pub trait Model: Sync {
     /// The fluid, for its saturation line and its other states.
     fn fluid(&'static self) -> &'static dyn Fluid;
 
-    /// A property that takes more than the state's point.
-    ///
-    /// # Errors
-    /// As [`State::get`], which also refuses a value that is not finite.
+    /// A property that takes more than the state's point. It need not be finite.
     fn property(&self, state: &State, property: Property) -> Result<f64> {
         state.by_equations(property)
     }

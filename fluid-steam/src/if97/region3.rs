@@ -2,7 +2,7 @@
 
 use fluid_core::fast::refine;
 use fluid_core::model::{Point, Real, find_root};
-use fluid_core::number::{Powers, Varying, polynomial};
+use fluid_core::number::{Powers, polynomial_by};
 use fluid_core::{Result, Side, Variable, unrolled};
 
 use super::GAS_CONSTANT;
@@ -94,7 +94,7 @@ fn densest<R: Real>(t: R) -> R {
 struct Isotherm<R> {
     t: R,
     /// Of p/(ρc R T), less the value sought.
-    coefficients: [Varying<R>; 13],
+    coefficients: [R; 13],
 }
 
 impl<R: Real> Isotherm<R> {
@@ -102,12 +102,12 @@ impl<R: Real> Isotherm<R> {
     fn new(p: R, t: R) -> Self {
         let per_kelvin = t.recip();
         let taus = Powers::of(per_kelvin * CRITICAL_TEMPERATURE);
-        let mut coefficients = [Varying(t.constant(-0.0)); 13];
-        coefficients[0].0 = p * per_kelvin * (-1.0 / (CRITICAL_DENSITY * GAS_CONSTANT));
-        coefficients[1].0 = t.constant(LOGARITHM);
+        let mut coefficients = [t.constant(-0.0); 13];
+        coefficients[0] = p * per_kelvin * (-1.0 / (CRITICAL_DENSITY * GAS_CONSTANT));
+        coefficients[1] = t.constant(LOGARITHM);
         unrolled!(row < TERMS.len() => {
             let (i, j, n) = TERMS[row];
-            add(&mut coefficients[i as usize + 1].0, n * f64::from(i), taus.get(j));
+            add(&mut coefficients[i as usize + 1], n * f64::from(i), taus.get(j));
         });
         Self { t, coefficients }
     }
@@ -115,9 +115,20 @@ impl<R: Real> Isotherm<R> {
     /// The excess of pressure at `delta`, and its slope.
     #[inline(always)]
     fn miss(&self, delta: R) -> (R, R) {
-        let mut slopes = [Varying(delta); 12];
-        unrolled!(i < 12 => { slopes[i].0 = self.coefficients[i + 1].0 * (i + 1) as f64; });
-        (polynomial(delta, &self.coefficients), polynomial(delta, &slopes))
+        let c = &self.coefficients;
+        let miss = polynomial_by::<R, 13>(
+            delta,
+            #[inline(always)]
+            |i| c[i],
+        );
+        (
+            miss,
+            polynomial_by::<R, 12>(
+                delta,
+                #[inline(always)]
+                |i| c[i + 1] * (i + 1) as f64,
+            ),
+        )
     }
 
     /// Whether the root lies above the critical density.
