@@ -1,11 +1,9 @@
 //! The trait that every model implements.
 
-use crate::{
-    At, Batch, Error, Info, Pair, Property, Query, Result, Saturation, State,
-    batch::Block,
-    state::Model,
-    var::{Key, typed},
-};
+use crate::batch::Block;
+use crate::state::Model;
+use crate::var::{Key, typed};
+use crate::{At, Batch, Error, Info, Pair, Property, Query, Result, Saturation, State};
 
 /// One model of one fluid. It has no mutable state, so any number of threads may share it.
 ///

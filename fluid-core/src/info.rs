@@ -6,13 +6,11 @@ use uom::si::f64::{
     Energy, MassDensity, MolarMass, Pressure, SpecificHeatCapacity, ThermodynamicTemperature,
 };
 
-use crate::{
-    Phase, Property, Side, Variable,
-    equation::{Range, Seam},
-    number::Real,
-    transport::{AnyTransport, GenericTransport, Transport},
-    var::typed,
-};
+use crate::equation::{Range, Seam};
+use crate::number::Real;
+use crate::transport::{AnyTransport, GenericTransport, Transport};
+use crate::var::typed;
+use crate::{Phase, Property, Side, Variable};
 
 /// J/(mol·K).
 const MOLAR_GAS_CONSTANT: f64 = 8.314_462_618;

@@ -9,11 +9,9 @@
 //! Write the formulas in [`Taylor`] numbers, and every derivative comes with them. Describe the
 //! model in an [`Info`](crate::Info), and [`register!`](crate::register) it.
 
-pub use crate::{
-    equation::{Point, Range, Seam},
-    helmholtz::{Helmholtz, HelmholtzFluid},
-    number::{Powers, Real, Taylor},
-    solver::{Surface, find_root, locate_on_curve, saturation_of, solve},
-    transport::{GenericTransport, Transport},
-    wrapper::keep,
-};
+pub use crate::equation::{Point, Range, Seam};
+pub use crate::helmholtz::{Helmholtz, HelmholtzFluid};
+pub use crate::number::{Powers, Real, Taylor};
+pub use crate::solver::{Surface, find_root, locate_on_curve, saturation_of, solve};
+pub use crate::transport::{GenericTransport, Transport};
+pub use crate::wrapper::keep;

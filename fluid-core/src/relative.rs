@@ -1,12 +1,14 @@
 //! Inputs that are measured from saturation: p with xe, the superheat or the subcooling.
 
+use crate::Variable::{
+    self, Enthalpy, EquilibriumQuality, Pressure, Quality, Subcooling, Temperature,
+};
+use crate::batch::{BLOCK_LEN, Block, Numbers};
+use crate::equation::Point;
+use crate::number::Real;
+use crate::warning::CLEAR_OF_BOILING;
 use crate::{
     At, Batch, Error, Fluid, OutOfRange, Phase, PhaseKind, Property, Query, Result, Side, State,
-    Variable::{self, Enthalpy, EquilibriumQuality, Pressure, Quality, Subcooling, Temperature},
-    batch::{BLOCK_LEN, Block, Numbers},
-    equation::Point,
-    number::Real,
-    warning::CLEAR_OF_BOILING,
 };
 
 /// Nearer than this to an equilibrium quality of 0 or 1, rounding in h would decide the phase.

@@ -6,13 +6,11 @@ use uom::si::f64::{
     AvailableEnergy, Pressure, SurfaceTension, TemperatureInterval, ThermodynamicTemperature,
 };
 
-use crate::{
-    Error, Info, Phase, Property, Result, Side, State, Variable, Warning,
-    equation::Point,
-    query::check_input,
-    transport::NO_TRANSPORT,
-    var::{Differentiable, Per, Value, VariableKey, typed},
-};
+use crate::equation::Point;
+use crate::query::check_input;
+use crate::transport::NO_TRANSPORT;
+use crate::var::{Differentiable, Per, Value, VariableKey, typed};
+use crate::{Error, Info, Phase, Property, Result, Side, State, Variable, Warning};
 
 /// Where on the saturation line.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,12 +2,10 @@
 
 use std::any::Any;
 
-use crate::{
-    Info, Property, Result, Side, State,
-    Variable::Temperature,
-    equation::{Point, Range},
-    number::{Dual, Lanes, Real, out_of_line},
-};
+use crate::Variable::Temperature;
+use crate::equation::{Point, Range};
+use crate::number::{Dual, Lanes, Real, out_of_line};
+use crate::{Info, Property, Result, Side, State};
 
 pub(crate) const NO_TRANSPORT: &str = "the model has no transport properties";
 

@@ -1,11 +1,9 @@
 //! Checks on the numbers that a model gives. A NaN becomes an error that names the model, and
 //! reaches neither a solver nor the caller.
 
-use crate::{
-    Error, Info, Result, Saturation, Side,
-    Variable::{Enthalpy, Pressure, Temperature, Volume},
-    equation::{Point, Range},
-};
+use crate::Variable::{Enthalpy, Pressure, Temperature, Volume};
+use crate::equation::{Point, Range};
+use crate::{Error, Info, Result, Saturation, Side};
 
 impl Info {
     /// Refuses a description that holds a NaN, or a range that is empty.

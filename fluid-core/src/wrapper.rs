@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use uom::si::f64::{Pressure, ThermodynamicTemperature};
 
-use crate::{
-    At, Batch, Error, Fluid, Info, Query, Result, Saturation, State,
-    batch::Block,
-    state::{DeadState, Model, Origin},
-};
+use crate::batch::Block;
+use crate::state::{DeadState, Model, Origin};
+use crate::{At, Batch, Error, Fluid, Info, Query, Result, Saturation, State};
 
 /// The same fluid, kept for as long as the process runs, so that its states can carry it. They need
 /// it for what takes other states, such as xe, `liquid.mu` and exergy.

@@ -2,10 +2,9 @@
 
 use fearless_simd::Level;
 
-use crate::{
-    Fluid, PhaseKind, Property, Query, Result, State, Status, Variable, state::Origin,
-    tally::SINGLE_SOLVES,
-};
+use crate::state::Origin;
+use crate::tally::SINGLE_SOLVES;
+use crate::{Fluid, PhaseKind, Property, Query, Result, State, Status, Variable};
 
 /// Points in a block: enough to fill the vectors of each zone, and few enough to stay in the cache.
 pub(crate) const BLOCK_LEN: usize = 512;

@@ -8,12 +8,10 @@ pub use block::{Block, plain};
 use fearless_simd::Level;
 pub use status::{Refusal, Status};
 
-use crate::{
-    Error, Fluid, Info, PhaseKind, Property, Result, Variable,
-    number::level,
-    state::{DeadState, Origin},
-    var::{Key, Value, VariableKey, si, typed},
-};
+use crate::number::level;
+use crate::state::{DeadState, Origin};
+use crate::var::{Key, Value, VariableKey, si, typed};
+use crate::{Error, Fluid, Info, PhaseKind, Property, Result, Variable};
 
 /// The inputs of many states, and the buffers for their properties. Pass it to
 /// [`Fluid::batch`](crate::Fluid::batch).

@@ -1,9 +1,7 @@
 //! A point of an equation of state, with the gradients from which every first derivative follows.
 
-use crate::{
-    Property, Variable,
-    number::{Dual, Real, Taylor},
-};
+use crate::number::{Dual, Real, Taylor};
+use crate::{Property, Variable};
 
 /// A value and its gradient in the model's own two coordinates.
 #[derive(Clone, Copy, Debug)]

@@ -7,14 +7,12 @@ use std::hint::black_box;
 use fearless_simd::prelude::*;
 
 use super::{Guess, Route, Zone};
-use crate::{
-    Error, Fluid, Phase, PhaseKind, Status,
-    Variable::{Density, Pressure, Temperature, Volume},
-    batch::{BLOCK_LEN, Block, Numbers},
-    equation::Equations,
-    number::{Lanes, MAX_LANES, Real},
-    state::{Origin, Vector},
-};
+use crate::Variable::{Density, Pressure, Temperature, Volume};
+use crate::batch::{BLOCK_LEN, Block, Numbers};
+use crate::equation::Equations;
+use crate::number::{Lanes, MAX_LANES, Real};
+use crate::state::{Origin, Vector};
+use crate::{Error, Fluid, Phase, PhaseKind, Status};
 
 /// The block's scratch holds the three hints of each point's guess, and then its zone.
 const LABELS: usize = 3;

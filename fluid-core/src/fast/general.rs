@@ -1,18 +1,16 @@
 //! The general fast path: one route for nearly every pair, which is chosen at run time.
 
-use super::{
-    Block, Estimate, Guess, InitialGuesses, Route, Zone,
-    guess::{PairGuesses, RootCount},
-    newton::{refine_by, refine_wet},
+use super::guess::{PairGuesses, RootCount};
+use super::newton::{refine_by, refine_wet};
+use super::{Block, Estimate, Guess, InitialGuesses, Route, Zone};
+use crate::Variable::{
+    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume,
 };
-use crate::{
-    Error, Phase, Query, Result, Side, State,
-    Variable::{self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
-    batch::plain,
-    equation::{Equations, Point},
-    number::Real,
-    solver::{LEAST_SENSITIVITY, Surface, solve},
-};
+use crate::batch::plain;
+use crate::equation::{Equations, Point};
+use crate::number::Real;
+use crate::solver::{LEAST_SENSITIVITY, Surface, solve};
+use crate::{Error, Phase, Query, Result, Side, State};
 
 /// A model whose range is made of regions, each with one potential or with a mixture of two
 /// phases. It has both saturated phases up to its critical point.

@@ -16,12 +16,10 @@ pub use guess::{Estimate, InitialGuesses};
 pub use newton::{refine, wet};
 pub use route::{Guess, Route, Zone};
 
-pub use crate::{
-    batch::{Block, plain},
-    equation::Equations,
-    lazy::Lazy,
-    relative::solve_relative,
-    state::{Model, change_by},
-    tally::{GENERAL_SOLVES, SINGLE_SOLVES},
-    warning::CLEAR_OF_BOILING,
-};
+pub use crate::batch::{Block, plain};
+pub use crate::equation::Equations;
+pub use crate::lazy::Lazy;
+pub use crate::relative::solve_relative;
+pub use crate::state::{Model, change_by};
+pub use crate::tally::{GENERAL_SOLVES, SINGLE_SOLVES};
+pub use crate::warning::CLEAR_OF_BOILING;

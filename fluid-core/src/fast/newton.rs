@@ -3,11 +3,9 @@
 //! There is no safeguard: the caller checks the answer. A lane that has converged stands still, so
 //! its result does not depend on its neighbors.
 
-use crate::{
-    Variable::{self, Quality, Temperature, Volume},
-    equation::Point,
-    number::Real,
-};
+use crate::Variable::{self, Quality, Temperature, Volume};
+use crate::equation::Point;
+use crate::number::Real;
 
 /// After a step that changes v and T by so small a share, the linear move that ends the iteration
 /// leaves only rounding in the values. The gradients stay those of a point this near.

@@ -1,13 +1,11 @@
 //! A fast way from one pair of inputs to a state.
 
-use crate::{
-    Phase, Query, Result, Side, State,
-    Variable::{Pressure, Quality, Temperature, Volume},
-    equation::Point,
-    number::Real,
-    solver::{Surface, solve},
-    state::Origin,
-};
+use crate::Variable::{Pressure, Quality, Temperature, Volume};
+use crate::equation::Point;
+use crate::number::Real;
+use crate::solver::{Surface, solve};
+use crate::state::Origin;
+use crate::{Phase, Query, Result, Side, State};
 
 /// A part of a model's range in which one piece of straight-line code finds the state.
 pub trait Zone: Copy + 'static {

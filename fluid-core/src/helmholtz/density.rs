@@ -3,12 +3,10 @@
 //! Between the limits of stability a fitted function may loop wildly, so no search goes there.
 
 use super::{Function, Helmholtz, HelmholtzFluid};
-use crate::{
-    Error, Result, Side,
-    Variable::{Density, Pressure, Temperature},
-    equation::Point,
-    solver::find_root,
-};
+use crate::Variable::{Density, Pressure, Temperature};
+use crate::equation::Point;
+use crate::solver::find_root;
+use crate::{Error, Result, Side};
 
 /// A miss in pressure this small, as a share of ρRT, is rounding.
 const NOISE: f64 = 1e-14;

@@ -3,14 +3,12 @@
 //! The argument is the coldness Tc/T − 1, in which ln p is nearly a straight line.
 
 use super::{Function, Helmholtz, HelmholtzFluid};
-use crate::{
-    Error,
-    Variable::{Density, Pressure},
-    equation::Point,
-    lazy::Lazy,
-    number::{FIRST_PIECE as START, Fit, Piecewise},
-    solver::find_root,
-};
+use crate::Error;
+use crate::Variable::{Density, Pressure};
+use crate::equation::Point;
+use crate::lazy::Lazy;
+use crate::number::{FIRST_PIECE as START, Fit, Piecewise};
+use crate::solver::find_root;
 
 /// The columns: ln(pc/p), the liquid's density, and the vapor's Z.
 const DEPTH: usize = 0;

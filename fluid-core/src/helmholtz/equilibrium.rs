@@ -1,13 +1,11 @@
 //! Phase equilibrium: the pressure at which liquid and vapor have the same Gibbs energy.
 
 use super::{Function, Helmholtz};
-use crate::{
-    Property, Side,
-    Variable::{Density, Entropy, InternalEnergy, Pressure, Temperature, Volume},
-    equation::Point,
-    number::Real,
-    solver::find_root,
-};
+use crate::Variable::{Density, Entropy, InternalEnergy, Pressure, Temperature, Volume};
+use crate::equation::Point;
+use crate::number::Real;
+use crate::solver::find_root;
+use crate::{Property, Side};
 
 /// ln(pc/p) over (Tc/T − 1) is near 4 in the simplest fluids and near 8 in water.
 const STEEPNESS: [f64; 2] = [1.0, 20.0];

@@ -1,13 +1,9 @@
 //! A Helmholtz function in any number type, for derivatives and for lanes.
 
-use super::{
-    Helmholtz, HelmholtzFluid,
-    equilibrium::{at_line_pressure, slope},
-};
-use crate::{
-    equation::{Equations, Point},
-    number::Real,
-};
+use super::equilibrium::{at_line_pressure, slope};
+use super::{Helmholtz, HelmholtzFluid};
+use crate::equation::{Equations, Point};
+use crate::number::Real;
 
 impl<H: Helmholtz> Equations for HelmholtzFluid<H> {
     #[inline(always)]

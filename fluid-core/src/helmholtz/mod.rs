@@ -8,15 +8,13 @@ mod regions;
 
 use dome::Dome;
 
-use crate::{
-    At, Error, Fluid, Info, Property, Query, Result, Saturation, Side, State, Variable,
-    equation::{Point, Range},
-    fast::{Block, InitialGuesses, Regions},
-    lazy::Lazy,
-    number::{Real, Taylor},
-    solver::{Surface, saturation_of},
-    state::{Model, change_by},
-};
+use crate::equation::{Point, Range};
+use crate::fast::{Block, InitialGuesses, Regions};
+use crate::lazy::Lazy;
+use crate::number::{Real, Taylor};
+use crate::solver::{Surface, saturation_of};
+use crate::state::{Model, change_by};
+use crate::{At, Error, Fluid, Info, Property, Query, Result, Saturation, Side, State, Variable};
 
 /// A Helmholtz function and its range. [`HelmholtzFluid`] turns it into a [`Fluid`].
 ///

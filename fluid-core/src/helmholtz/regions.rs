@@ -1,14 +1,12 @@
 //! What the general fast path needs of a Helmholtz function.
 
 use super::{Helmholtz, HelmholtzFluid, equilibrium};
-use crate::{
-    Side,
-    Variable::{self, Density, Pressure, Temperature},
-    equation::Point,
-    fast::{Estimate, InitialGuesses, Regions, Zone},
-    number::Real,
-    warning::CLEAR_OF_BOILING,
-};
+use crate::Side;
+use crate::Variable::{self, Density, Pressure, Temperature};
+use crate::equation::Point;
+use crate::fast::{Estimate, InitialGuesses, Regions, Zone};
+use crate::number::Real;
+use crate::warning::CLEAR_OF_BOILING;
 
 /// A point that is less [stiff](Point::stiffness) is left to the general solver.
 const LEAST_STIFFNESS: f64 = 1e-6;

@@ -39,26 +39,11 @@ impl Sealed for Fused {
 }
 
 impl Real for Fused {
-    type Mask = bool;
-
-    #[inline(always)]
-    fn constant(self, value: f64) -> Self {
-        Self(value)
-    }
+    one_number!(abs, sqrt, ln);
 
     #[inline(always)]
     fn times_plus(self, factor: Self, term: Self) -> Self {
         Self(self.0.mul_add(factor.0, term.0))
-    }
-
-    #[inline(always)]
-    fn abs(self) -> Self {
-        Self(self.0.abs())
-    }
-
-    #[inline(always)]
-    fn sqrt(self) -> Self {
-        Self(self.0.sqrt())
     }
 
     /// In line, several can overlap, which calls of the C library cannot.
@@ -75,22 +60,7 @@ impl Real for Fused {
     }
 
     #[inline(always)]
-    fn ln(self) -> Self {
-        Self(self.0.ln())
-    }
-
-    #[inline(always)]
-    fn is_below(self, other: Self) -> bool {
-        self.0 < other.0
-    }
-
-    #[inline(always)]
     fn select(mask: bool, yes: Self, no: Self) -> Self {
         Self(std::hint::select_unpredictable(mask, yes.0, no.0))
-    }
-
-    #[inline(always)]
-    fn all(mask: bool) -> bool {
-        mask
     }
 }

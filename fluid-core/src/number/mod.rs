@@ -1,6 +1,9 @@
 //! Numbers and series, series_value, which know no thermodynamics. Only what [`model`](crate::model) exports is
 //! public API: any release may change the rest.
 
+#[macro_use]
+mod real;
+
 mod dual;
 mod fit;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -8,7 +11,6 @@ mod fused;
 mod lanes;
 mod level;
 mod piecewise;
-mod real;
 mod series;
 mod taylor;
 

@@ -94,6 +94,33 @@ pub trait Sealed: Sized + 'static {
     ) -> [Self; N];
 }
 
+/// What is the same in each [`Real`] that is one number, with these methods of `f64`.
+macro_rules! one_number {
+    ($($method:ident),*) => {
+        type Mask = bool;
+
+        $(#[inline(always)]
+        fn $method(self) -> Self {
+            f64::$method(self.into()).into()
+        })*
+
+        #[inline(always)]
+        fn constant(self, value: f64) -> Self {
+            value.into()
+        }
+
+        #[inline(always)]
+        fn is_below(self, other: Self) -> bool {
+            f64::from(self) < f64::from(other)
+        }
+
+        #[inline(always)]
+        fn all(mask: bool) -> bool {
+            mask
+        }
+    };
+}
+
 impl Sealed for f64 {
     #[inline(never)]
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T {
@@ -110,12 +137,7 @@ impl Sealed for f64 {
 }
 
 impl Real for f64 {
-    type Mask = bool;
-
-    #[inline(always)]
-    fn constant(self, value: f64) -> Self {
-        value
-    }
+    one_number!(abs, sqrt, exp, ln);
 
     // Where the target lacks the instruction, a fused product would be a library call.
     #[inline(always)]
@@ -128,43 +150,13 @@ impl Real for f64 {
     }
 
     #[inline(always)]
-    fn abs(self) -> Self {
-        f64::abs(self)
-    }
-
-    #[inline(always)]
-    fn sqrt(self) -> Self {
-        f64::sqrt(self)
-    }
-
-    #[inline(always)]
-    fn exp(self) -> Self {
-        f64::exp(self)
-    }
-
-    #[inline(always)]
     fn exp_each<const N: usize>(mut powers: [Self; N]) -> [Self; N] {
         super::lanes::exp_in_place(&mut powers);
         powers
     }
 
     #[inline(always)]
-    fn ln(self) -> Self {
-        f64::ln(self)
-    }
-
-    #[inline(always)]
-    fn is_below(self, other: Self) -> bool {
-        self < other
-    }
-
-    #[inline(always)]
     fn select(mask: bool, yes: Self, no: Self) -> Self {
         if mask { yes } else { no }
-    }
-
-    #[inline(always)]
-    fn all(mask: bool) -> bool {
-        mask
     }
 }

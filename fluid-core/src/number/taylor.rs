@@ -1,9 +1,7 @@
 //! Automatic differentiation to second order in two variables.
 
-use std::{
-    f64::consts::LOG10_E,
-    ops::{Add, Div, Mul, Neg, Sub},
-};
+use std::f64::consts::LOG10_E;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Real;
 

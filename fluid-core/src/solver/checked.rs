@@ -1,11 +1,9 @@
 //! The model as the solvers see it. Each of its answers is checked, so that no search meets a NaN.
 
 use super::Surface;
-use crate::{
-    At, Info, Result, Saturation, Side,
-    Variable::{self, Pressure},
-    equation::{Point, Range},
-};
+use crate::Variable::{self, Pressure};
+use crate::equation::{Point, Range};
+use crate::{At, Info, Result, Saturation, Side};
 
 #[derive(Clone, Copy)]
 pub(super) struct Checked<'a> {

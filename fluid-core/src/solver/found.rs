@@ -2,11 +2,9 @@
 
 use arrayvec::ArrayVec;
 
-use super::{
-    checked::Checked,
-    path::MAX_ROOTS,
-    tolerance::{Stop, accept, are_twins},
-};
+use super::checked::Checked;
+use super::path::MAX_ROOTS;
+use super::tolerance::{Stop, accept, are_twins};
 use crate::{Error, Result, State, Variable};
 
 pub(super) struct Found<'a> {

@@ -1,18 +1,14 @@
 //! Where to sample and to cut a line of constant enthalpy, so that none of its roots is hidden.
 
-use super::{
-    checked::Checked,
-    found::Found,
-    isoline::Isoline,
-    path::{BESIDE, Nodes, Path, Shape, Span},
-    quality::QualityLine,
-    tolerance::Target,
-};
-use crate::{
-    Error, Result,
-    Variable::{Enthalpy, Pressure, Temperature},
-    equation::Range,
-};
+use super::checked::Checked;
+use super::found::Found;
+use super::isoline::Isoline;
+use super::path::{BESIDE, Nodes, Path, Shape, Span};
+use super::quality::QualityLine;
+use super::tolerance::Target;
+use crate::Variable::{Enthalpy, Pressure, Temperature};
+use crate::equation::Range;
+use crate::{Error, Result};
 
 /// The plain nodes, as shares of the critical pressure.
 const GRID: [f64; 15] =

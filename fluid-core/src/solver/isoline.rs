@@ -5,18 +5,14 @@
 
 use arrayvec::ArrayVec;
 
-use super::{
-    checked::Checked,
-    found::Found,
-    path::{BESIDE, Nodes, Path, Shape, Span},
-    single_phase,
-    tolerance::{Stop, Target, ZERO},
-};
-use crate::{
-    Error, PhaseKind, Result, Saturation, Side, State,
-    Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
-    equation::{Point, Range, Seam},
-};
+use super::checked::Checked;
+use super::found::Found;
+use super::path::{BESIDE, Nodes, Path, Shape, Span};
+use super::single_phase;
+use super::tolerance::{Stop, Target, ZERO};
+use crate::Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume};
+use crate::equation::{Point, Range, Seam};
+use crate::{Error, PhaseKind, Result, Saturation, Side, State};
 
 /// Within this share of the saturation line, a temperature or a pressure is on it.
 const ON_LINE: f64 = 1e-11;

@@ -1,18 +1,14 @@
 //! A phase that lives on where another is stable: supersaturated vapor, and liquid that is
 //! superheated, supercooled or under tension.
 
-use super::{
-    checked::Checked,
-    found::Found,
-    quality::QualityLine,
-    single_phase,
-    tolerance::{Stop, Target, distance, largest_residual},
-};
-use crate::{
-    Error, Query, Result, Side, State,
-    Variable::{self, Enthalpy, InternalEnergy, Pressure, Quality, Temperature, Volume},
-    equation::{Point, Range},
-};
+use super::checked::Checked;
+use super::found::Found;
+use super::quality::QualityLine;
+use super::single_phase;
+use super::tolerance::{Stop, Target, distance, largest_residual};
+use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Quality, Temperature, Volume};
+use crate::equation::{Point, Range};
+use crate::{Error, Query, Result, Side, State};
 
 /// Newton's steps and their shortenings, together.
 const MAX_STEPS: usize = 60;

@@ -32,10 +32,11 @@ pub use root::find_root;
 pub use surface::Surface;
 use tolerance::{Target, ZERO};
 
-use crate::{
-    Error, PhaseKind, Query, Result, Saturation, Side, State, Variable, equation::Point,
-    relative::solve_relative, state::Origin, tally::GENERAL_SOLVES,
-};
+use crate::equation::Point;
+use crate::relative::solve_relative;
+use crate::state::Origin;
+use crate::tally::GENERAL_SOLVES;
+use crate::{Error, PhaseKind, Query, Result, Saturation, Side, State, Variable};
 
 /// The state of `model` that fits `query`: all that a [`Fluid::solve`](crate::Fluid::solve) has to
 /// call.

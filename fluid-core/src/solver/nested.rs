@@ -13,18 +13,14 @@
 
 use arrayvec::ArrayVec;
 
-use super::{
-    checked::Checked,
-    found::Found,
-    isenthalp,
-    isoline::Isoline,
-    path::{BESIDE, Nodes, Path, Shape, Span},
-    tolerance::{Stop, Target, distance},
-};
-use crate::{
-    Query, Result, State,
-    Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume},
-};
+use super::checked::Checked;
+use super::found::Found;
+use super::isenthalp;
+use super::isoline::Isoline;
+use super::path::{BESIDE, Nodes, Path, Shape, Span};
+use super::tolerance::{Stop, Target, distance};
+use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
+use crate::{Query, Result, State};
 
 /// The width of a cut at a corner. It takes in the pressure that the rounding of T is worth.
 const CORNER: f64 = 1e-8;

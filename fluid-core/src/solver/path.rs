@@ -6,10 +6,8 @@
 
 use arrayvec::ArrayVec;
 
-use super::{
-    find_root,
-    tolerance::{Target, ZERO},
-};
+use super::find_root;
+use super::tolerance::{Target, ZERO};
 use crate::{Error, OutOfRange, Result, Variable, equation::Range};
 
 pub(super) const MAX_ROOTS: usize = 12;

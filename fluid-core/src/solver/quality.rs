@@ -5,17 +5,13 @@
 
 use arrayvec::ArrayVec;
 
-use super::{
-    checked::Checked,
-    found::Found,
-    path::{BESIDE, Path, Shape, Span},
-    tolerance::{Stop, Target},
-};
-use crate::{
-    Error, Result, Saturation, Side,
-    Variable::{Quality, Temperature},
-    equation::{Point, Range, Seam},
-};
+use super::checked::Checked;
+use super::found::Found;
+use super::path::{BESIDE, Path, Shape, Span};
+use super::tolerance::{Stop, Target};
+use crate::Variable::{Quality, Temperature};
+use crate::equation::{Point, Range, Seam};
+use crate::{Error, Result, Saturation, Side};
 
 /// The line can turn back arbitrarily close to the critical point, so the nodes crowd there: each
 /// is 0.6 of the next, until they are evenly spaced.

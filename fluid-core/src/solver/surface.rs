@@ -1,9 +1,7 @@
 //! A model that is explicit in pressure and temperature.
 
-use crate::{
-    Error, Fluid, Result, Side,
-    equation::{Point, Range},
-};
+use crate::equation::{Point, Range};
+use crate::{Error, Fluid, Result, Side};
 
 /// A model that gives a [`Point`] at any p and T in its range, as a Gibbs function does.
 /// [`solve`](crate::model::solve) turns it into every pair that its [`Info`](crate::Info) names.

@@ -10,11 +10,9 @@
 //! | the critical point | [`CRITICAL`] | the last bit of p or T is worth parts in 1000 of v |
 
 use super::checked::Checked;
-use crate::{
-    Info, State,
-    Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
-    equation::{Point, Seam},
-};
+use crate::Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume};
+use crate::equation::{Point, Seam};
+use crate::{Info, State};
 
 /// A residual this small is zero: a node of a path, or a saturated phase, is then itself the root.
 pub(super) const ZERO: f64 = 1e-11;

@@ -7,14 +7,11 @@ use arrayvec::ArrayVec;
 use fearless_simd::prelude::*;
 
 use super::{lookup::Lookup, plane::Inputs, tile::Tile};
-use crate::{
-    Fluid, PhaseKind,
-    Property::{self, ThermalConductivity, Viscosity},
-    Status,
-    Variable::{Density, Enthalpy, Entropy, Pressure, Quality, Temperature, Volume},
-    batch::{BLOCK_LEN, Block},
-    equation::{Jet, Point},
-};
+use crate::Property::{self, ThermalConductivity, Viscosity};
+use crate::Variable::{Density, Enthalpy, Entropy, Pressure, Quality, Temperature, Volume};
+use crate::batch::{BLOCK_LEN, Block};
+use crate::equation::{Jet, Point};
+use crate::{Fluid, PhaseKind, Status};
 
 /// So many points pass through the stages together.
 const GROUP_LEN: usize = 64;

@@ -2,13 +2,11 @@
 
 use fearless_simd::prelude::*;
 
-use super::{
-    grid::{Axis, Cell, Grid, Verdict},
-    plane::{Inputs, Plane, Regime},
-    strip::Strip,
-    tile::Tile,
-    wet::{Guess, SaturationLine},
-};
+use super::grid::{Axis, Cell, Grid, Verdict};
+use super::plane::{Inputs, Plane, Regime};
+use super::strip::Strip;
+use super::tile::Tile;
+use super::wet::{Guess, SaturationLine};
 use crate::{Phase, PhaseKind, State, Variable::Quality, state::Origin};
 
 /// Below this pressure, in Pa, a liquid hardly changes, so one column of tiles takes them all.

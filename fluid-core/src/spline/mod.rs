@@ -38,12 +38,10 @@ mod wet;
 
 use std::{sync::Arc, thread};
 
-use crate::{
-    At, Fluid, Info, Property, Query, Result, Saturation, State,
-    Variable::{self, Density, Enthalpy, InternalEnergy, Pressure, Volume},
-    batch::{Block, plain},
-    state::Model,
-};
+use crate::Variable::{self, Density, Enthalpy, InternalEnergy, Pressure, Volume};
+use crate::batch::{Block, plain};
+use crate::state::Model;
+use crate::{At, Fluid, Info, Property, Query, Result, Saturation, State};
 use lookup::Lookup;
 use plane::{Inputs, Plane};
 use survey::extent;

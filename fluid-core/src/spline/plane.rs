@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::{
-    At, Fluid, Info, PhaseKind, Query, Result, Side, State,
-    Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume},
-    solver::find_root,
-    state::Origin,
-};
+use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
+use crate::solver::find_root;
+use crate::state::Origin;
+use crate::{At, Fluid, Info, PhaseKind, Query, Result, Side, State};
 
 /// A line is scanned in this many equal steps of temperature.
 const SCAN_STEPS: u32 = 6;

@@ -1,11 +1,8 @@
 //! How far a table's state may lie from the model's.
 
-use crate::{
-    PhaseKind,
-    Property::{self, IsobaricHeatCapacity, IsochoricHeatCapacity, SpeedOfSound},
-    State,
-    Variable::{self, Entropy, Pressure, Temperature},
-};
+use crate::Property::{self, IsobaricHeatCapacity, IsochoricHeatCapacity, SpeedOfSound};
+use crate::Variable::{self, Entropy, Pressure, Temperature};
+use crate::{PhaseKind, State};
 
 /// At the points where a fit is checked, it may use this share of the promise. The rest covers
 /// what lies between them.

@@ -8,11 +8,9 @@ use std::array;
 
 use fearless_simd::{f64x8, prelude::*};
 
-use super::{
-    curve::{Curve, LANES, Span},
-    grid::{Cell, Verdict},
-    plane::{Plane, Regime, SAFETY},
-};
+use super::curve::{Curve, LANES, Span};
+use super::grid::{Cell, Verdict};
+use super::plane::{Plane, Regime, SAFETY};
 
 /// A strip in which boundaries meet is halved this often, and then left to the model.
 const MAX_HALVINGS: u8 = 13;

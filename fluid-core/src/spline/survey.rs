@@ -2,11 +2,9 @@
 
 use std::array;
 
-use super::{
-    curve::Span,
-    grid::{Cell, Verdict},
-    plane::{Plane, Regime},
-};
+use super::curve::Span;
+use super::grid::{Cell, Verdict};
+use super::plane::{Plane, Regime};
 use crate::State;
 
 /// The nodes of a grid along each axis. A fit takes every other one, as on a chessboard, and the rest

@@ -2,22 +2,17 @@
 
 use fearless_simd::prelude::*;
 
-use super::{
-    curve::Span,
-    grid::{Cell, Verdict},
-    patch::{Patch, Sample, terms},
-    plane::{Inputs, Plane},
-    promise::{DERIVED, slopes_agree, tolerance},
-    survey::{Chart, Survey, extent, halve},
-};
-use crate::{
-    Fluid, PhaseKind,
-    Property::{self, IsobaricHeatCapacity, ThermalConductivity, Viscosity},
-    Query, Result, State,
-    Variable::{Entropy, Pressure, Temperature, Volume},
-    equation::{Jet, Point},
-    state::Model,
-};
+use super::curve::Span;
+use super::grid::{Cell, Verdict};
+use super::patch::{Patch, Sample, terms};
+use super::plane::{Inputs, Plane};
+use super::promise::{DERIVED, slopes_agree, tolerance};
+use super::survey::{Chart, Survey, extent, halve};
+use crate::Property::{self, IsobaricHeatCapacity, ThermalConductivity, Viscosity};
+use crate::Variable::{Entropy, Pressure, Temperature, Volume};
+use crate::equation::{Jet, Point};
+use crate::state::Model;
+use crate::{Fluid, PhaseKind, Query, Result, State};
 
 /// How far a tile reaches, in its own coordinates. Its samples end at 1.
 const REACH: f64 = 1.01;

@@ -2,19 +2,15 @@
 
 use fearless_simd::prelude::*;
 
-use super::{
-    curve::{Curve, LANES, Span},
-    grid::{Axis, Cell, Grid, Verdict},
-    patch::{Patch, Sample, terms},
-    plane::{Inputs, Plane},
-    promise::{MECHANICAL, slopes_agree},
-    survey::{Chart, Survey, halve},
-};
-use crate::{
-    At, Phase, State,
-    Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Volume},
-    equation::{Jet, Point},
-};
+use super::curve::{Curve, LANES, Span};
+use super::grid::{Axis, Cell, Grid, Verdict};
+use super::patch::{Patch, Sample, terms};
+use super::plane::{Inputs, Plane};
+use super::promise::{MECHANICAL, slopes_agree};
+use super::survey::{Chart, Survey, halve};
+use crate::Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Volume};
+use crate::equation::{Jet, Point};
+use crate::{At, Phase, State};
 
 /// A piece that holds an end of the line, or a jump, is halved this often.
 const MAX_HALVINGS: u8 = 12;

@@ -4,14 +4,12 @@
 //! a [`Vector`](super::Vector) on lanes, and a [`Tangent`] as dual numbers, for derivatives.
 
 use super::{DeadState, tangent::Tangent};
-use crate::{
-    Error, Info, Property, Side,
-    Variable::{self, Density, Enthalpy, Entropy, Pressure, Temperature, Volume},
-    equation::{Equations, Point},
-    number::{Real, out_of_line},
-    property::Form,
-    relative::Ruler,
-};
+use crate::Variable::{self, Density, Enthalpy, Entropy, Pressure, Temperature, Volume};
+use crate::equation::{Equations, Point};
+use crate::number::{Real, out_of_line};
+use crate::property::Form;
+use crate::relative::Ruler;
+use crate::{Error, Info, Property, Side};
 
 pub(super) const ONE_PHASE: &str = "the state is of one phase";
 pub(super) const MIXTURE: &str =

@@ -20,14 +20,12 @@ use uom::si::f64::{
 };
 pub(crate) use vector::Vector;
 
-use crate::{
-    Error, Info, Phase, Property, Result, Side, Variable, Warning,
-    equation::Point,
-    number::Taylor,
-    property::Form,
-    var::{self, Differentiable, Key, Per, Value, VariableKey, typed},
-    warning::NEAR_BOILING,
-};
+use crate::equation::Point;
+use crate::number::Taylor;
+use crate::property::Form;
+use crate::var::{self, Differentiable, Key, Per, Value, VariableKey, typed};
+use crate::warning::NEAR_BOILING;
+use crate::{Error, Info, Phase, Property, Result, Side, Variable, Warning};
 
 const SINGULAR: &str = "derivatives are singular at the critical point";
 const NO_IDEAL_GAS: &str = "the model does not reach the ideal gas at this temperature";

@@ -1,18 +1,14 @@
 //! The properties of one state. This is the general path: it serves any model, and words each refusal.
 
-use super::{
-    DeadState, NO_IDEAL_GAS, SINGULAR, State,
-    formulas::{
-        DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
-        Undefined, exact_change,
-    },
+use super::formulas::{
+    DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
+    Undefined, exact_change,
 };
-use crate::{
-    At, Error, Fluid, Info, Phase, Property, Query, Result, Saturation, Side,
-    Variable::{Pressure, Quality, Temperature, Volume},
-    equation::{Equations, Point},
-    transport::NO_TRANSPORT,
-};
+use super::{DeadState, NO_IDEAL_GAS, SINGULAR, State};
+use crate::Variable::{Pressure, Quality, Temperature, Volume};
+use crate::equation::{Equations, Point};
+use crate::transport::NO_TRANSPORT;
+use crate::{At, Error, Fluid, Info, Phase, Property, Query, Result, Saturation, Side};
 
 /// The relative step of a finite difference.
 const STEP: f64 = 1e-4;

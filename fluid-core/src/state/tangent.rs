@@ -1,15 +1,11 @@
 //! A state with its directional derivative, from which that of any property follows.
 
-use super::{
-    DeadState,
-    formulas::{MIXTURE, PropertySource, SaturationPoint, Undefined},
-};
-use crate::{
-    Info, Property,
-    Variable::{Density, Pressure, Quality, Temperature},
-    equation::{Equations, Point},
-    number::{Dual, Real, out_of_line},
-};
+use super::DeadState;
+use super::formulas::{MIXTURE, PropertySource, SaturationPoint, Undefined};
+use crate::Variable::{Density, Pressure, Quality, Temperature};
+use crate::equation::{Equations, Point};
+use crate::number::{Dual, Real, out_of_line};
+use crate::{Info, Property};
 
 /// A state's values, each with its change over a step in the point's coordinates.
 ///

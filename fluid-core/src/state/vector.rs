@@ -3,19 +3,15 @@
 
 use fearless_simd::prelude::*;
 
-use super::{
-    DeadState, Origin,
-    formulas::{
-        DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
-        Undefined, evaluate, exact_change,
-    },
+use super::formulas::{
+    DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
+    Undefined, evaluate, exact_change,
 };
-use crate::{
-    Info, Phase, Property, Side,
-    Variable::{Density, Pressure, Quality, Temperature},
-    equation::{Equations, Point},
-    number::{Lanes, Real, out_of_line},
-};
+use super::{DeadState, Origin};
+use crate::Variable::{Density, Pressure, Quality, Temperature};
+use crate::equation::{Equations, Point};
+use crate::number::{Lanes, Real, out_of_line};
+use crate::{Info, Phase, Property, Side};
 
 /// States of one model that are all of one phase, or all clearly inside the dome.
 pub(crate) struct Vector<'a, M, R> {

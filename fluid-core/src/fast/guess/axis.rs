@@ -1,11 +1,9 @@
 //! The scale on which a table takes an input, and tables that are filled as they are read.
 
-use crate::{
-    Variable::{self, Entropy, Pressure, Quality, Temperature, Volume},
-    equation::Point,
-    lazy::Lazy,
-    number::Real,
-};
+use crate::Variable::{self, Entropy, Pressure, Quality, Temperature, Volume};
+use crate::equation::Point;
+use crate::lazy::Lazy;
+use crate::number::Real;
 
 /// Turns an input into its key: its distance from the critical value, as a pure number of order
 /// one. The keys of p and v are logarithms.

@@ -1,13 +1,11 @@
 //! One edge of the dome, the saturated liquid or vapor, as a function of one input of a pair.
 
 use super::{Axis, Estimate};
-use crate::{
-    At, Error, Result, Side,
-    Variable::{self, Entropy, Pressure, Quality, Temperature, Volume},
-    equation::{Point, Range},
-    number::{Fit, Piecewise, Real},
-    solver::{Surface, find_root},
-};
+use crate::Variable::{self, Entropy, Pressure, Quality, Temperature, Volume};
+use crate::equation::{Point, Range};
+use crate::number::{Fit, Piecewise, Real};
+use crate::solver::{Surface, find_root};
+use crate::{At, Error, Result, Side};
 
 /// The columns of the table.
 const OTHER_KEY: usize = 0;

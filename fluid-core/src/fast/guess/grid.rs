@@ -2,11 +2,9 @@
 //! gradients carry it to any other state of the cell.
 
 use super::{Axis, Estimate, axis::Intervals};
-use crate::{
-    Error, Query, Side, State,
-    Variable::{Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume},
-    solver::{Surface, solve},
-};
+use crate::Variable::{Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume};
+use crate::solver::{Surface, solve};
+use crate::{Error, Query, Side, State};
 
 /// Cells along each axis.
 const CELLS: usize = 192;

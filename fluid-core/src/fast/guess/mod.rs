@@ -15,16 +15,14 @@ use edge::Edge;
 use grid::Grid;
 use non_monotonic::NonMonotonicRanges;
 
-use crate::{
-    Side,
-    Variable::{
-        self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
-    },
-    equation::{Point, Range},
-    lazy::Lazy,
-    number::Real,
-    solver::Surface,
+use crate::Side;
+use crate::Variable::{
+    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
+use crate::equation::{Point, Range};
+use crate::lazy::Lazy;
+use crate::number::Real;
+use crate::solver::Surface;
 
 /// Roughly where a state lies, in SI units.
 #[derive(Clone, Copy)]

@@ -5,12 +5,10 @@
 //! in water below 4 °C. So a value that lies outside all such stretches has one state at most.
 
 use super::{Axis, Estimate, axis::Intervals};
-use crate::{
-    At, Error, Result, Side,
-    Variable::{self, Pressure, Temperature},
-    equation::{Point, Range},
-    solver::Surface,
-};
+use crate::Variable::{self, Pressure, Temperature};
+use crate::equation::{Point, Range};
+use crate::solver::Surface;
+use crate::{At, Error, Result, Side};
 
 /// The count of strips, each between two isobars or isotherms. It is odd, so that none of those
 /// lines passes through the critical point.
