@@ -250,7 +250,8 @@ impl Config {
     }
 
     fn add_dead_state(&mut self, name: &str, state: [f64; 2]) -> Result<(), String> {
-        let known = registry::fluid_called(name, true).map_err(|error| error.to_string())?;
+        let known = registry::fluid_called(name, !self.fluids.contains_key(&name.to_lowercase()))
+            .map_err(|error| error.to_string())?;
         let fluid = known.ok_or_else(|| {
             format!("`{name}` is no fluid: name one without a model, as in [dead_state.steam]")
         })?;

@@ -8,6 +8,7 @@ use uom::si::f64::{
 
 use crate::equation::Point;
 use crate::query::check_input;
+use crate::state::SINGULAR;
 use crate::transport::NO_TRANSPORT;
 use crate::var::{Differentiable, Per, Value, VariableKey, typed};
 use crate::{Error, Info, Phase, Property, Result, Side, State, Variable, Warning};
@@ -140,6 +141,10 @@ impl Saturation {
         A::Change: Div<B::Difference, Output: Value>,
     {
         let (point, property) = (&self.phase(side)?.point, of.property());
+        let along_line = property.derivative(by.variable(), Variable::Quality);
+        if self.mixture(0.0)?.is_too_steep(along_line) {
+            return Err(Error::undefined(along_line, SINGULAR));
+        }
         let run = point.along_line(by.variable(), self.dp_dt);
         let rise = match property {
             Property::Variable(of) if !of.is_relative() => point.along_line(of, self.dp_dt).x,
@@ -148,8 +153,7 @@ impl Saturation {
             }
             _ => self.mixture(0.0)?.change_along_line(side, property)?,
         };
-        let (slope, along_line) =
-            (rise / run.x, property.derivative(by.variable(), Variable::Quality));
+        let slope = rise / run.x;
         match (slope.is_finite(), rise.is_nan() || run.value.is_nan()) {
             (true, _) => Ok(typed(slope)),
             (_, true) => Err(Error::undefined(along_line, "the model does not give it")),

@@ -2,7 +2,7 @@
 
 use crate::Variable::{Pressure, Quality, Temperature, Volume};
 use crate::equation::Point;
-use crate::number::Real;
+use crate::number::{Real, out_of_line};
 use crate::solver::{Surface, solve};
 use crate::state::Origin;
 use crate::{Phase, Query, Result, Side, State};
@@ -111,18 +111,8 @@ pub trait Route: Sized {
                 || take_as::<crate::number::Fused, _, _>(self, model, query, pick),
             );
         }
-        take_plainly(self, model, query, pick)
+        out_of_line!(0.0, take_as::<f64, _, _>(self, model, query, pick))
     }
-}
-
-#[inline(never)]
-fn take_plainly<T>(
-    route: &impl Route,
-    model: &impl Surface,
-    query: &Query,
-    pick: impl Fn(State) -> Result<T>,
-) -> Result<T> {
-    take_as::<f64, _, _>(route, model, query, pick)
 }
 
 #[inline(always)]

@@ -27,7 +27,10 @@ use crate::var::{self, Differentiable, Key, Per, Value, VariableKey, typed};
 use crate::warning::NEAR_BOILING;
 use crate::{Error, Info, Phase, Property, Result, Side, Variable, Warning};
 
-const SINGULAR: &str = "derivatives are singular at the critical point";
+/// Within this factor of the critical temperature, 1 mK in water, models scale their phases.
+const TOP_OF_DOME: f64 = 1.0 + 1.6e-6;
+
+pub(crate) const SINGULAR: &str = "derivatives are singular at the critical point";
 const NO_IDEAL_GAS: &str = "the model does not reach the ideal gas at this temperature";
 
 /// A state of a fluid: an immutable value that holds all first derivatives.
@@ -126,7 +129,8 @@ impl State {
             (Property::Variable(Variable::Quality), _) => self.phase.quality().unwrap_or(f64::NAN),
             _ if !property.is_of_point() => self.by_model(property)?,
             (Property::Derivative(of, by, at), _)
-                if [of, by, at].contains(&Variable::Quality) && !self.point.is_mixture() =>
+                if [of, by, at].contains(&Variable::Quality)
+                    && (!self.point.is_mixture() || self.is_too_steep(property)) =>
             {
                 self.by_formula(property)?
             }
@@ -198,19 +202,22 @@ impl State {
     #[inline(never)]
     pub(crate) fn by_formula(&self, property: Property) -> Result<f64> {
         let found = match self.in_dome(property) {
-            Some(inside) => self.within_dome().and_then(|state| evaluate(&state, inside)),
-            None => evaluate(self, property),
+            Some(inside) if self.is_too_steep(inside) => Err(SINGULAR.into()),
+            Some(inside) if !self.point.is_mixture() => {
+                self.within_dome().and_then(|state| evaluate(&state, inside))
+            }
+            _ => evaluate(self, property),
         };
         found.map_err(|why| self.refusal(property, why))
     }
 
     /// A derivative that names x or a phase exists only in the dome, even on its very edge. This
-    /// is what to ask there, if the state's point is of one phase.
+    /// is what to ask there.
     fn in_dome(&self, property: Property) -> Option<Property> {
         let Form::Derivative(of, by, at) = property.form() else { return None };
         let is_wet = |part| part == Variable::Quality.into() || part == Property::VoidFraction;
         let names_phase = property.sides()[0].is_some();
-        if self.point.is_mixture() || !(names_phase || property.mentions(&is_wet)) {
+        if !(names_phase || property.mentions(&is_wet)) {
             return None;
         }
         // Along the edge, cp or w is that of the phase, and not that of a mixture.
@@ -218,6 +225,15 @@ impl State {
         let side = if self.phase.quality() == Some(1.0) { Side::Vapor } else { Side::Liquid };
         let of = if may_jump && at == Variable::Quality { of.of_phase(side) } else { of };
         Some(of.derivative(by, at))
+    }
+
+    /// Whether a slope in the dome names what differs between the phases, where they meet.
+    pub(crate) fn is_too_steep(&self, slope: Property) -> bool {
+        use Variable::{Pressure, Quality, Temperature};
+        let is_shared = |part| matches!(part, Property::Variable(Pressure | Temperature | Quality));
+        let [_, is_hot] = self.info().is_past_critical(0.0, self.temperature().value * TOP_OF_DOME);
+        let differs = |part| !is_shared(part) && part != Property::SurfaceTension;
+        is_hot && self.phase.quality().is_some() && slope.mentions(&differs)
     }
 
     /// The change of a saturated phase's property for each kelvin along the line.

@@ -57,12 +57,6 @@ impl Origin {
         let dead_state = outer.dead_state.or(self.dead_state);
         Self { model: self.model.or(outer.model), dead_state, ..self }
     }
-
-    /// The model that gave the state, or else the one that [`FindModel`] names.
-    pub(super) fn model(self) -> Option<&'static dyn Model> {
-        let find = |FindModel(find): &FindModel| find(self.info);
-        self.model.or_else(|| inventory::iter::<FindModel>().find_map(find))
-    }
 }
 
 /// A program may register a `Fluid` of its own and then call it directly, so that nothing hands its

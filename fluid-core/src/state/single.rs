@@ -4,8 +4,8 @@ use super::formulas::{
     DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
     Undefined, exact_change,
 };
-use super::{DeadState, NO_IDEAL_GAS, SINGULAR, State};
-use crate::Variable::{Pressure, Quality, Temperature, Volume};
+use super::{DeadState, FindModel, NO_IDEAL_GAS, SINGULAR, State};
+use crate::Variable::{Enthalpy, Pressure, Quality, Temperature, Volume};
 use crate::equation::{Equations, Point};
 use crate::transport::NO_TRANSPORT;
 use crate::{At, Error, Fluid, Info, Phase, Property, Query, Result, Saturation, Side};
@@ -21,7 +21,24 @@ pub fn change_by(equations: &impl Equations, state: &State, of: Property, step: 
 impl State {
     fn fluid(&self) -> Result<&'static dyn Fluid, Undefined> {
         let reason = "it needs other states of the model, which is not registered or kept";
-        Ok(self.origin.model().ok_or(reason)?.fluid())
+        let found = || inventory::iter::<FindModel>().find_map(|find| find.0(self.info()));
+        let model = self.origin.model.or_else(|| found().filter(|model| self.is_of(model.fluid())));
+        Ok(model.ok_or(reason)?.fluid())
+    }
+
+    /// Whether a fluid may have given this state. Fluids with other constants may share an `Info`.
+    fn is_of(&self, fluid: &dyn Fluid) -> bool {
+        let [p, t] = [Pressure, Temperature].map(|input| (input, self.point.value(input)));
+        let other = self.phase.quality().map_or(p, |x| (Quality, x));
+        let own =
+            Query::in_phase(t, other, self.phase.kind()).and_then(|query| fluid.solve(&query));
+        let energy = self.info().gas_constant * t.1;
+        let sizes = [(Volume, self.point.value(Volume)), (Enthalpy, energy)];
+        !own.is_ok_and(|own| {
+            sizes
+                .iter()
+                .any(|&(of, size)| (own.point.value(of) - self.point.value(of)).abs() > 1e-5 * size)
+        })
     }
 
     /// The viscosity, the conductivity or the surface tension.

@@ -165,3 +165,28 @@ fn on_the_edge_of_the_dome_a_derivative_at_constant_x_follows_the_line() {
     let liquid = state("sodium", (P, 1e5), (T, 800.0));
     assert_undefined(liquid.get(property("dh/dp_x")), "of one phase");
 }
+
+/// They diverge there, and just below it the models scale their phases.
+#[test]
+fn slopes_along_the_line_are_refused_at_the_critical_point() {
+    for name in FULL_MODELS {
+        let critical = model(name).info().critical_point().unwrap().temperature.value;
+        for t in [critical, critical * (1.0 - 1e-6)] {
+            for wet in [0.0, 0.5, 1.0].map(|x| state(name, (T, t), (X, x))) {
+                for slope in ["dh/dp_x", "dv/dT_x", "dx/dp_h", "dliquid.h/dT_x"] {
+                    assert_undefined(wet.get(property(slope)), "critical point");
+                }
+                assert!(value(&wet, "dp/dT_x") > 0.0);
+            }
+            let line = model(name).saturation(At::new(T, t).unwrap()).unwrap();
+            assert_undefined(line.slope(fluid_core::Side::Vapor, H, T), "critical point");
+        }
+        let [below, edge, above] =
+            [-1e-4, 0.0, 1e-4].map(|step| state(name, (T, critical - 0.02 + step), (X, 1.0)));
+        assert_close(
+            value(&edge, "dh/dT_x"),
+            (value(&above, "h") - value(&below, "h")) / 2e-4,
+            0.02,
+        );
+    }
+}

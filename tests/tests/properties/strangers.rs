@@ -137,6 +137,12 @@ fn a_fluid_that_makes_its_own_states_is_carried_once_it_is_kept() {
 #[test]
 fn a_registered_fluid_may_be_called_directly() {
     assert_has_its_own_line(&plain(&REGISTERED));
+
+    // Another fluid that shares its `Info` does not borrow its line.
+    static LIGHTER: Info = info("vdw", "lighter").with_gas_constant(1.1 * R);
+    let other = Plain(&REGISTERED, HelmholtzFluid::new(VanDerWaals(&LIGHTER)));
+    let gas = solve(&other, (P, 1e5), (T, 200.0)).unwrap();
+    assert_undefined(gas.get(property("superheat")), "not registered");
 }
 
 #[test]
