@@ -4,6 +4,7 @@
 //! names nothing in a model's crate must still link it: `use fluid_steam as _;`. A model
 //! that is made at run time joins with [`add`].
 
+use std::collections::HashSet;
 use std::ptr;
 use std::sync::{Arc, PoisonError, RwLock};
 
@@ -178,15 +179,14 @@ fn with_added(new: &[Registration]) -> Result<Entries> {
 }
 
 fn index(mut entries: Vec<Arc<Entry>>) -> Result<Entries> {
-    let lowercase = |name: &str| name.to_ascii_lowercase();
-    entries.sort_by_cached_key(|entry| lowercase(&entry.info().to_string()));
     let fault = |message| Err(Error::Registry(message));
-    for [a, b] in entries.array_windows().map(|[a, b]| [a.info(), b.info()]) {
-        if a.fluid().eq_ignore_ascii_case(b.fluid()) && a.model().eq_ignore_ascii_case(b.model()) {
-            return fault(format!("the model `{b}` is registered twice"));
-        }
+    let mut names = HashSet::new();
+    if let Some(twin) = entries.iter().find(|e| !names.insert(e.info().to_string().to_lowercase()))
+    {
+        return fault(format!("the model `{}` is registered twice", twin.info()));
     }
-    entries.sort_by_key(|e| (e.info().fluid(), !e.registration.is_default, e.info().model()));
+    entries
+        .sort_unstable_by_key(|e| (e.info().fluid(), !e.registration.is_default, e.info().model()));
     for models in entries.chunk_by(|a, b| a.info().fluid() == b.info().fluid()) {
         let defaults = models.iter().filter(|entry| entry.registration.is_default).count();
         if models.len() > 1 && defaults != 1 {

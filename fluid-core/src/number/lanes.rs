@@ -69,22 +69,22 @@ impl<S: Simd> Sealed for Lanes<S> {
 impl<S: Simd> Real for Lanes<S> {
     type Mask = S::mask64s;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn constant(self, value: f64) -> Self {
         Self(S::f64s::splat(self.0.token(), value))
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn times_plus(self, factor: Self, term: Self) -> Self {
         Self(self.0.mul_add(factor.0, term.0))
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn abs(self) -> Self {
         Self(self.0.abs())
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn sqrt(self) -> Self {
         Self(self.0.sqrt())
     }
@@ -119,17 +119,17 @@ impl<S: Simd> Real for Lanes<S> {
         Self::select(is_normal, k.times_plus(k.constant(LN_2[0]), small), k.constant(f64::NAN))
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn is_below(self, other: Self) -> Self::Mask {
         self.0.simd_lt(other.0)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
         Self(mask.select(yes.0, no.0))
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn all(mask: Self::Mask) -> bool {
         mask.all_true()
     }

@@ -40,7 +40,8 @@ macro_rules! out_of_line {
 }
 pub(crate) use out_of_line;
 
-/// The operators of a [`Real`] that wraps a number which has them.
+/// The operators of a [`Real`] that wraps a number which has them. One instruction is inlined even
+/// without `always`, and is then simplified once and not at each use, which is far quicker to build.
 macro_rules! arithmetic {
     ($generics:tt $type:ty) => {
         super::arithmetic!($generics $type, Add add);
@@ -53,7 +54,7 @@ macro_rules! arithmetic {
         impl<$($generics)*> std::ops::Neg for $type {
             type Output = Self;
 
-            #[cfg_attr(optimized, inline(always))]
+            #[inline]
             fn neg(self) -> Self {
                 Self(-self.0)
             }
@@ -63,7 +64,7 @@ macro_rules! arithmetic {
         impl<$($generics)*> std::ops::$operator for $type {
             type Output = Self;
 
-            #[cfg_attr(optimized, inline(always))]
+            #[inline]
             fn $method(self, other: Self) -> Self {
                 Self(std::ops::$operator::$method(self.0, other.0))
             }

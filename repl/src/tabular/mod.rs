@@ -51,21 +51,14 @@ impl Plan {
     ) -> Result<Summary> {
         let mut put = |bytes: Vec<u8>| output.write_all(&bytes).map_err(Error::Write);
         match self.job.format {
-            Format::Csv | Format::CsvAsRead => {
-                put(write::csv::header(self))?;
-                self.stream(
-                    sheet,
-                    |rows, answers| write::csv::rows(self, &rows, &answers),
-                    put,
-                    watcher,
-                )
+            format @ (Format::Csv | Format::CsvAsRead | Format::Json) => {
+                let is_json = format == Format::Json;
+                let text = if is_json { write::json::rows } else { write::csv::rows };
+                if !is_json {
+                    put(write::csv::header(self))?;
+                }
+                self.stream(sheet, |rows, answers| text(self, &rows, &answers), put, watcher)
             }
-            Format::Json => self.stream(
-                sheet,
-                |rows, answers| write::json::rows(self, &rows, &answers),
-                put,
-                watcher,
-            ),
             #[cfg(feature = "cli")]
             Format::Workbook => {
                 let mut writer = write::workbook::Writer::new(self)?;
