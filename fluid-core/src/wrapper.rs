@@ -60,8 +60,10 @@ impl Fluid for WithOrigin {
     fn solve(&self, query: &Query) -> Result<State> {
         let mut answer = self.fluid.solve(query);
         match &mut answer {
-            Ok(state) => self.adopt([state]),
-            Err(Error::Ambiguous { candidates }) => self.adopt(candidates),
+            Ok(state) => *state = state.within(self.origin),
+            Err(Error::Ambiguous { candidates }) => {
+                candidates.iter_mut().for_each(|state| *state = state.within(self.origin))
+            }
             Err(_) => {}
         }
         answer
@@ -69,7 +71,8 @@ impl Fluid for WithOrigin {
 
     fn saturation(&self, at: At) -> Result<Saturation> {
         let mut saturation = self.fluid.saturation(at)?;
-        self.adopt(saturation.phases.iter_mut().flatten());
+        saturation.phases =
+            saturation.phases.map(|both| both.map(|state| state.within(self.origin)));
         Ok(saturation)
     }
 
@@ -84,11 +87,5 @@ impl Fluid for WithOrigin {
 
     fn solve_block(&self, block: &mut Block<'_>) {
         self.fluid.solve_block(block);
-    }
-}
-
-impl WithOrigin {
-    fn adopt<'a>(&self, states: impl IntoIterator<Item = &'a mut State>) {
-        states.into_iter().for_each(|state| state.origin = state.origin.within(self.origin));
     }
 }

@@ -8,7 +8,7 @@ use crate::solver::find_root;
 use crate::{Property, Side};
 
 /// ln(pc/p) over (Tc/T − 1) is near 4 in the simplest fluids and near 8 in water.
-const STEEPNESS: [f64; 2] = [1.0, 20.0];
+pub(super) const STEEPNESS: [f64; 2] = [1.0, 20.0];
 /// A first guess errs low, where the vapor is nearly ideal.
 const FIRST_STEEPNESS: f64 = 10.0;
 

@@ -1,6 +1,7 @@
 //! What the general fast path needs of a Helmholtz function.
 
-use super::{Helmholtz, HelmholtzFluid, equilibrium};
+use super::equilibrium::{self, STEEPNESS};
+use super::{Helmholtz, HelmholtzFluid};
 use crate::Side;
 use crate::Variable::{self, Density, Pressure, Temperature};
 use crate::equation::Point;
@@ -86,19 +87,20 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
         pair: [Variable; 2],
         [p, t, v]: [f64; 3],
     ) -> Option<&'static [&'static str]> {
-        let function = self.function;
-        let equation = &function.equation;
+        let (function, equation) = (self.function, &self.function.equation);
         let is_inside = equation.info().temperatures.contains(t)
             && v * equation.density_bound() > 1.0
             && (equation.pressures(t).contains(p)
                 || equation.cold_vapor(t).is_some_and(|range| range.contains(p)));
-        // The general solver warns of this.
-        let is_near_boiling = || {
+        // The general solver warns of this. The first test is quick, and clears most states.
+        let is_near_boiling = |line: f64| {
+            let band = line * function.critical.t * (STEEPNESS[1] * CLEAR_OF_BOILING);
             pair == [Pressure, Temperature]
+                && (p - line).abs() * (t * t) <= band
                 && self.at_pressure(p).is_some_and(|at| (t - at.t).abs() <= CLEAR_OF_BOILING)
         };
         let is_stable = || match region {
-            _ if t >= function.critical.t => Some(true),
+            _ if t >= function.critical.t => Some(!is_near_boiling(function.critical.p)),
             None => Some(true),
             Some(side) => {
                 // Below the triple point, its phases still part the liquid from the vapor.
@@ -110,14 +112,15 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
                     Pressure => p > line * (1.0 + MARGIN) && v * liquid < 1.0 + MARGIN,
                     _ => v * liquid < 1.0 - LIQUID_MARGIN,
                 };
-                Some(match side {
+                let is_on_side = match side {
                     Side::Liquid => is_liquid,
                     Side::Vapor => {
                         v * vapor > 1.0 + MARGIN || (is_liquid && p >= function.critical.p)
                     }
-                })
+                };
+                Some(is_on_side && !is_near_boiling(line))
             }
         };
-        (is_inside && !is_near_boiling() && is_stable()?).then(|| equation.warnings(p, t))
+        (is_inside && is_stable()?).then(|| equation.warnings(p, t))
     }
 }

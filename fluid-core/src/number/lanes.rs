@@ -55,8 +55,7 @@ impl<S: Simd> Sealed for Lanes<S> {
         f: impl Fn([f64; M]) -> [f64; N],
     ) -> [Self; N] {
         let mut results = [inputs[0]; N];
-        // The count is hidden, since a copy of `f` for each lane would only be slow to compile.
-        for lane in (0..std::hint::black_box(S::f64s::LEN)).map(|lane| lane % S::f64s::LEN) {
+        for lane in 0..S::f64s::LEN {
             let values = f(std::array::from_fn(|i| inputs[i].0.as_slice()[lane]));
             for (result, value) in results.iter_mut().zip(values) {
                 result.0.as_mut_slice()[lane] = value;
