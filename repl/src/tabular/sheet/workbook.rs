@@ -34,8 +34,11 @@ impl Workbook<File> {
 }
 
 impl<R: Read + Seek> Workbook<R> {
-    pub(crate) fn open(mut file: R) -> Result<Self> {
-        check_size(&mut file)?;
+    pub(crate) fn open(file: R) -> Result<Self> {
+        // Given `R` itself, the check shares the zip reader that is compiled for calamine.
+        let mut archive = ZipArchive::new(file).map_err(damaged)?;
+        check_size(&mut archive)?;
+        let mut file = archive.into_inner();
         file.rewind().map_err(Error::Read)?;
         Xlsx::new(file).map(Self).map_err(damaged)
     }
@@ -98,8 +101,7 @@ impl<R: Read + Seek> Workbook<R> {
 
 /// Refuses an archive that unpacks to too much: first by the sizes that it states, which is quick,
 /// and then by unpacking each part, which may be larger than it says.
-fn check_size(file: impl Read + Seek) -> Result<()> {
-    let mut archive = ZipArchive::new(file).map_err(damaged)?;
+fn check_size(archive: &mut ZipArchive<impl Read + Seek>) -> Result<()> {
     let mut totals = [0_u64; LIMITS.len()];
     for index in 0..archive.len() {
         let part = archive.by_index_raw(index).map_err(damaged)?;
