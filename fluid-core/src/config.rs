@@ -165,7 +165,7 @@ impl Config {
             let (fluid, own_model) =
                 last.split_once(':').map_or((last, None), |(f, m)| (f, Some(m)));
             model = model.or(own_model.map(str::to_owned));
-            let registered = registry::fluid_called(fluid, !self.fluids.contains_key(fluid))?;
+            let registered = self.registered(fluid)?;
             let meaning = match (registered, &model) {
                 (Some(_), Some(_)) => None,
                 _ => self.fluids.get(fluid).or_else(|| self.fluids.get(registered?)),
@@ -191,6 +191,11 @@ impl Config {
                 return Err(self.fault(line, message));
             }
         }
+    }
+
+    /// The registry's fluid of this name. A code, such as `h2o`, yields to a configured name.
+    fn registered(&self, name: &str) -> Result<Option<&'static str>> {
+        registry::fluid_called(name, !self.fluids.contains_key(name))
     }
 
     fn read(mut self, bytes: &[u8]) -> Result<Self> {
@@ -250,8 +255,7 @@ impl Config {
     }
 
     fn add_dead_state(&mut self, name: &str, state: [f64; 2]) -> Result<(), String> {
-        let known = registry::fluid_called(name, !self.fluids.contains_key(&name.to_lowercase()))
-            .map_err(|error| error.to_string())?;
+        let known = self.registered(&name.to_lowercase()).map_err(|error| error.to_string())?;
         let fluid = known.ok_or_else(|| {
             format!("`{name}` is no fluid: name one without a model, as in [dead_state.steam]")
         })?;

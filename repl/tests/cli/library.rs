@@ -130,3 +130,13 @@ fn a_users_own_h2o_wins() {
         );
     }
 }
+
+#[test]
+fn a_dead_state_goes_to_water_by_a_code_only_if_the_code_means_water() {
+    let (sandbox, dead_state) = (Sandbox::new(), "[dead_state.R718]\np_Pa = 1e5\nT_K = 350");
+    let query = "steam p=1bar T=350K exergy --format json";
+    assert_near(&sandbox.write("fluid.toml", dead_state).run(query).json()[0]["exergy"], 0.0, 1e-6);
+
+    sandbox.write("fluid.toml", format!("fluids.R718 = 'sodium'\n{dead_state}"));
+    sandbox.run("steam p=1bar T=350K").fails(2, "`R718` is no fluid");
+}
