@@ -22,8 +22,9 @@ use crate::{Error, Fluid, Info, PhaseKind, Property, Result, Variable};
 #[must_use]
 pub struct Batch<'a> {
     inputs: [(Variable, Source<'a>); 2],
-    /// Those of the two inputs, and then of the outputs.
-    lengths: Vec<usize>,
+    /// The length of the first input, and any other that a slice has.
+    len: usize,
+    odd_len: Option<usize>,
     phase: Option<PhaseKind>,
     root: Option<usize>,
     /// What the models around the one that solves it hand to each state.
@@ -44,24 +45,23 @@ impl<'a> Batch<'a> {
         b: (B, &'a [B::Value]),
         status: &'a mut [Status],
     ) -> Self {
-        let (mut inputs, mut lengths) =
-            ([(a.0.variable(), source(a.1)), (b.0.variable(), source(b.1))], Vec::with_capacity(8));
-        lengths.extend([a.1.len(), b.1.len()]);
+        let mut inputs = [(a.0.variable(), source(a.1)), (b.0.variable(), source(b.1))];
+        let mut len = a.1.len();
         if inputs[0].0 > inputs[1].0 {
             inputs.reverse();
-            lengths.reverse();
+            len = b.1.len();
         }
-        let (wanted, outputs, level) = (Vec::new(), Vec::new(), level());
         Self {
             inputs,
-            lengths,
+            len,
+            odd_len: [a.1.len(), b.1.len(), status.len()].into_iter().find(|&own| own != len),
             origin: None,
             phase: None,
             root: None,
-            wanted,
-            outputs,
+            wanted: Vec::new(),
+            outputs: Vec::new(),
             status,
-            level,
+            level: level(),
         }
     }
 
@@ -79,7 +79,7 @@ impl<'a> Batch<'a> {
     /// Asks for a property, to be written to `buffer`.
     pub fn want<K: Key>(mut self, key: K, buffer: &'a mut [K::Value]) -> Self {
         self.wanted.push(key.property());
-        self.lengths.push(buffer.len());
+        self.odd_len = self.odd_len.or((buffer.len() != self.len).then_some(buffer.len()));
         self.outputs.push(sink(buffer));
         self
     }
@@ -111,9 +111,9 @@ impl<'a> Batch<'a> {
     pub(crate) fn run(mut self, origin: Origin, solve: &dyn Fn(&mut Block<'_>)) -> Result<usize> {
         self.check(origin.info)?;
         let variables = [self.inputs[0].0, self.inputs[1].0];
-        let mut room: Vec<Numbers> = vec![[0.0; _]; 6];
-        let (inputs, scratch) = room.split_first_chunk_mut().expect("there are six");
-        let scratch = scratch.first_chunk_mut().expect("four are left");
+        // On the heap, since a thread's stack may be small.
+        let mut room = Box::new(([[0.0; _]; _], [[0.0; _]; _]));
+        let (inputs, scratch): &mut ([Numbers; 2], _) = &mut room;
         let mut columns: Vec<Column> = vec![[0.0; _]; self.wanted.len()];
         let mut slots = [0; BLOCK_LEN];
         let mut incomplete = 0;
@@ -157,17 +157,7 @@ impl<'a> Batch<'a> {
         if self.outputs.len() > Self::MAX_OUTPUTS {
             return Err(Error::Unsupported("a batch has at most 32 outputs"));
         }
-        let expected = self.lengths[0];
-        match self
-            .lengths
-            .iter()
-            .copied()
-            .chain([self.status.len()])
-            .find(|&found| found != expected)
-        {
-            Some(found) => Err(Error::BatchLength { expected, found }),
-            None => Ok(()),
-        }
+        self.odd_len.map_or(Ok(()), |found| Err(Error::BatchLength { expected: self.len, found }))
     }
 }
 
