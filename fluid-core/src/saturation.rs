@@ -140,9 +140,9 @@ impl Saturation {
     where
         A::Change: Div<B::Difference, Output: Value>,
     {
-        let (point, property) = (&self.phase(side)?.point, of.property());
+        let (phase @ State { point, .. }, property) = (self.phase(side)?, of.property());
         let along_line = property.derivative(by.variable(), Variable::Quality);
-        if self.mixture(0.0)?.is_too_steep(along_line) {
+        if phase.is_too_steep(along_line) {
             return Err(Error::undefined(along_line, SINGULAR));
         }
         let run = point.along_line(by.variable(), self.dp_dt);

@@ -71,9 +71,10 @@ pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> 
     }
     // Where the target hardly changes along the line, rounding may put the root far past a limit.
     if found.is_empty() {
-        let edge = obstacle
-            .map_or_else(|| line.nearest(nodes.range().min), |(edge, _)| Ok((edge, None)))?
-            .0;
+        let edge = match obstacle {
+            Some((edge, _)) => edge,
+            None => line.nearest(nodes.range().min)?.0,
+        };
         let meeting = line.meeting(&edge);
         if nodes.range().contains(meeting) {
             found.offer(line.nearest(meeting)?.0, inputs, Stop::Limit)?;

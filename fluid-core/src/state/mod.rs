@@ -201,8 +201,9 @@ impl State {
 
     #[inline(never)]
     pub(crate) fn by_formula(&self, property: Property) -> Result<f64> {
+        let is_wet = self.phase.quality().is_some();
         let found = match self.in_dome(property) {
-            Some(inside) if self.is_too_steep(inside) => Err(SINGULAR.into()),
+            Some(inside) if is_wet && self.is_too_steep(inside) => Err(SINGULAR.into()),
             Some(inside) if !self.point.is_mixture() => {
                 self.within_dome().and_then(|state| evaluate(&state, inside))
             }
@@ -233,7 +234,7 @@ impl State {
         let is_shared = |part| matches!(part, Property::Variable(Pressure | Temperature | Quality));
         let [_, is_hot] = self.info().is_past_critical(0.0, self.temperature().value * TOP_OF_DOME);
         let differs = |part| !is_shared(part) && part != Property::SurfaceTension;
-        is_hot && self.phase.quality().is_some() && slope.mentions(&differs)
+        is_hot && slope.mentions(&differs)
     }
 
     /// The change of a saturated phase's property for each kelvin along the line.
