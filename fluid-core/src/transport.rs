@@ -77,9 +77,9 @@ impl<T: GenericTransport> AnyTransport for T {
             };
         }
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        try_as!(Lanes<fearless_simd::Avx2>);
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         try_as!(Lanes<fearless_simd::Avx512>);
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        try_as!(Lanes<fearless_simd::Avx2>);
         #[cfg(target_arch = "aarch64")]
         try_as!(Lanes<fearless_simd::Neon>);
         try_as!(Dual<f64>);

@@ -127,16 +127,18 @@ impl Block<'_> {
         let inputs = self.basic([gather(simd, first, places), gather(simd, second, places)]);
         let hints = [gather(simd, a, places), gather(simd, b, places), gather(simd, c, places)];
         let (point, is_right) = route.solve(zone, inputs, hints);
-        let (is_right, mut warned) = (is_right.to_bitmask(), 0);
+        let (is_right, mut warned, mut states) = (is_right.to_bitmask(), 0, None);
         for (output, (column, &property)) in self.columns.iter_mut().zip(self.wanted).enumerate() {
             // In plain sight, the optimizer would work out every property ahead of this loop.
             let point = black_box(&point);
             let values = if property.is_of_point() {
                 point.property(property, info.gas_constant)
             } else {
-                let origin = Origin::of(fluid).within(self.origin);
-                let states = Vector { model: fluid, origin, point: *point, side: zone.side() };
-                let (values, is_extrapolated) = states.get(property, is_right);
+                let (origin, side) = (Origin::of(fluid).within(self.origin), zone.side());
+                // The point is large, so it is copied only once, and only if need be.
+                let new = || Vector { model: fluid, origin, point: *point, side };
+                let (values, is_extrapolated) =
+                    states.get_or_insert_with(new).get(property, is_right);
                 warned |= is_extrapolated;
                 values
             };

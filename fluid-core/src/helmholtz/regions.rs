@@ -80,7 +80,7 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn review(
         &self,
         region: Region,

@@ -336,12 +336,11 @@ impl State {
 
     /// Sets the model's own warnings.
     #[must_use]
-    #[inline]
-    pub fn with_warnings(mut self, warnings: &'static [&'static str]) -> Self {
-        if !warnings.is_empty() {
-            self.remark().warnings = warnings;
-        }
-        self
+    #[inline(always)]
+    pub fn with_warnings(self, warnings: &'static [&'static str]) -> Self {
+        // Changed in place, the whole state would be copied once more on the fast path.
+        let warned = Some(Remarks { warnings, ..self.remarks.unwrap_or_default() });
+        Self { remarks: if warnings.is_empty() { self.remarks } else { warned }, ..self }
     }
 
     /// For a state that was given by p and T: warns if it is within 0.1 K of `boiling_point`, in K.
