@@ -43,6 +43,7 @@ impl Info {
     }
 
     /// A model's answer for a saturation point, unless it or its refusal holds a NaN.
+    #[inline]
     pub(crate) fn checked_saturation(
         &'static self,
         answer: Result<Saturation>,

@@ -33,6 +33,7 @@ impl<'a> Checked<'a> {
     }
 
     /// The saturation point at a pressure or a temperature.
+    #[inline]
     pub(super) fn saturation(self, (variable, value): (Variable, f64)) -> Result<Saturation> {
         self.info.checked_saturation(self.surface.saturation(At::new(variable, value)?))
     }

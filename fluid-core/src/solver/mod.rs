@@ -145,9 +145,12 @@ pub fn saturation_of(model: &dyn Surface, [liquid, vapor]: [Point; 2], dp_dt: f6
 }
 
 /// The state at a single-phase point.
+#[inline]
 fn single_phase(model: &dyn Surface, point: Point, side: Side) -> State {
     let [p, t] = [Variable::Pressure, Variable::Temperature].map(|variable| point.value(variable));
     let origin = Origin::of(model);
-    let state = origin.state(origin.info.phase_at(p, t, side), point);
-    state.with_warnings(model.warnings(&point)).with_singularities()
+    let (phase, warnings) = (origin.info.phase_at(p, t, side), model.warnings(&point));
+    let mut state = origin.state(phase, point).with_warnings(warnings);
+    state.mark_singularities();
+    state
 }

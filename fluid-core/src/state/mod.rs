@@ -373,7 +373,7 @@ impl State {
     }
 
     /// For a single phase: refuses what diverges, if it is at the critical point.
-    pub(crate) fn with_singularities(mut self) -> Self {
+    pub(crate) fn mark_singularities(&mut self) {
         use Variable::{Pressure, Temperature, Volume};
         let [p, t, v] = [Pressure, Temperature, Volume].map(|variable| self.point.value(variable));
         let is_at = |value: f64, critical: f64| (value / critical - 1.0).abs() < 1e-9;
@@ -387,10 +387,9 @@ impl State {
             self.remark().is_critical = true;
         }
         // Below this stiffness, all that divides by it is rounding noise.
-        if -v * self.point.derivative(Pressure, Volume, Temperature) > 1e-8 * p {
-            self
-        } else {
-            self.without_derivatives(SINGULAR)
+        let is_stiff = -v * self.point.derivative(Pressure, Volume, Temperature) > 1e-8 * p;
+        if !is_stiff {
+            self.remark().no_derivatives = Some(SINGULAR);
         }
     }
 
