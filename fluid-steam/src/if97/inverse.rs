@@ -189,7 +189,18 @@ impl<B: Backward> Route for Inverse<B> {
                     _ => B::region_2c(p, value),
                 };
                 let t = region2::point(p, guess).temperature_for(B::VARIABLE, value);
-                (along_isobar(Region::Two, t, inputs), [start_of_2, p.constant(REGION_5_START)])
+                // Only (p,s) gains by a copy of the equation in line.
+                let found = if const { matches!(B::VARIABLE, Variable::Entropy) } {
+                    refine(
+                        [p, t],
+                        inputs,
+                        #[inline(always)]
+                        |p, t| region2::point(p, t),
+                    )
+                } else {
+                    along_isobar(Region::Two, t, inputs)
+                };
+                (found, [start_of_2, p.constant(REGION_5_START)])
             }
             Subregion::ThreeA | Subregion::ThreeB => {
                 let is_split = p.below(CRITICAL_PRESSURE);
