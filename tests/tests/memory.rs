@@ -45,7 +45,8 @@ fn a_longer_batch_allocates_no_more() {
     }
 }
 
-/// Every pair, from a cold start: alone, with a phase imposed, and in a batch with every output.
+/// Every pair in a batch with every output, then alone and with a phase imposed. The batch comes
+/// first, since what is built for it is built deepest in the stack.
 fn ask_everything(fluid: &dyn Fluid, state: &State) {
     let names = ["dcp/dT_p", "dk/dp_h", "dliquid.mu/dp_x", "vapor.Pr", "dsuperheat/dp_h"];
     let all: Vec<_> =
@@ -53,10 +54,6 @@ fn ask_everything(fluid: &dyn Fluid, state: &State) {
     let inputs = Variable::INPUTS.iter().filter_map(|&input| Some((input, state.get(input).ok()?)));
     let pairs = inputs.clone().flat_map(|a| inputs.clone().map(move |b| (a, b)));
     for (a, b) in pairs.filter(|(a, b)| a.0 < b.0 && fluid.info().takes(a.0, b.0)) {
-        for phase in [None, Some(PhaseKind::Liquid), Some(PhaseKind::Vapor)] {
-            let found = fluid.solve(&Query::in_phase(a, b, phase).unwrap());
-            assert!(phase.is_some() || !matches!(found, Err(Error::NoConvergence)), "{a:?} {b:?}");
-        }
         for wanted in
             [&[Temperature.into(), Property::Viscosity][..]].into_iter().chain(all.chunks(20))
         {
@@ -68,6 +65,10 @@ fn ask_everything(fluid: &dyn Fluid, state: &State) {
             }
             fluid.batch(batch).unwrap();
             assert_ne!(status[0].phase(), Err(Refusal::NotRun));
+        }
+        for phase in [None, Some(PhaseKind::Liquid), Some(PhaseKind::Vapor)] {
+            let found = fluid.solve(&Query::in_phase(a, b, phase).unwrap());
+            assert!(phase.is_some() || !matches!(found, Err(Error::NoConvergence)), "{a:?} {b:?}");
         }
     }
 }

@@ -111,10 +111,12 @@ impl<'a> Batch<'a> {
     pub(crate) fn run(mut self, origin: Origin, solve: &dyn Fn(&mut Block<'_>)) -> Result<usize> {
         self.check(origin.info)?;
         let variables = [self.inputs[0].0, self.inputs[1].0];
-        // On the heap, since a thread's stack may be small.
-        let mut room = Box::new(([[0.0; _]; _], [[0.0; _]; _]));
-        let (inputs, scratch): &mut ([Numbers; 2], _) = &mut room;
-        let mut columns: Vec<Column> = vec![[0.0; _]; self.wanted.len()];
+        // Flat, so that no array passes through the stack, which may be small.
+        let mut room = vec![0.0; 6 * BLOCK_LEN + 2 * BLOCK_LEN * self.wanted.len()];
+        let (own, columns) = room.split_at_mut(6 * BLOCK_LEN);
+        let (inputs, scratch) = own.as_chunks_mut().0.split_first_chunk_mut().expect("two of six");
+        let scratch = scratch.first_chunk_mut().expect("the other four");
+        let (columns, _) = columns.as_chunks_mut();
         let mut slots = [0; BLOCK_LEN];
         let mut incomplete = 0;
         for (status, start) in self.status.chunks_mut(BLOCK_LEN).zip((0..).step_by(BLOCK_LEN)) {
@@ -129,7 +131,7 @@ impl<'a> Batch<'a> {
                 root: self.root,
                 origin,
                 wanted: &self.wanted,
-                columns: &mut columns,
+                columns,
                 slots: &mut slots,
                 filled: 0,
                 gaps: 0,
@@ -138,7 +140,7 @@ impl<'a> Batch<'a> {
             };
             solve(&mut block);
             let gaps = block.gaps;
-            for (output, (sink, column)) in self.outputs.iter_mut().zip(&columns).enumerate() {
+            for (output, (sink, column)) in self.outputs.iter_mut().zip(&*columns).enumerate() {
                 let (slots, bit) = (&slots[..status.len()], 1 << output);
                 sink(start, column, slots, (gaps & bit != 0).then_some((status, bit)));
             }

@@ -28,6 +28,7 @@ const MAX_CORNERS: usize = 8;
 const MAX_NODES: usize = 128;
 
 /// Adds every state that has the query's inputs, or says why there is none.
+#[inline(never)] // Other pairs need not have its nodes on their stack.
 pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> Result<()> {
     let inputs = query.basic_inputs();
     let [first, second] = inputs.map(|input| Target::new(model.info, input));

@@ -56,6 +56,7 @@ impl<const TERMS: usize> Patch<TERMS> {
     }
 
     /// Fits one lane to each list of samples, which is not empty.
+    #[inline(never)] // Its matrix must leave the stack before the model is asked again.
     pub(super) fn fit(frame: [Span; 2], lanes: &[Vec<Sample>]) -> (Self, Quality) {
         let mut patch = Self([[0.0; 4]; TERMS]);
         let mut worst = Quality { miss: 0.0, axis: 0 };
