@@ -30,6 +30,9 @@ const FILE_NAME: &str = "fluid.toml";
 /// [dead_state.sodium]        # what a fluid's exergy is measured from
 /// p_Pa = 101325
 /// T_K = 400
+///
+/// [site]
+/// atmosphere_Pa = 84000      # what gauge pressures count from
 /// ```
 ///
 /// Names ignore case, and resolve through one another and through a fluid's aliases until they
@@ -46,6 +49,8 @@ pub struct Config {
     fluids: BTreeMap<String, Meaning>,
     /// p in Pa and T in K, by the registered name of the fluid.
     dead_states: BTreeMap<String, [f64; 2]>,
+    /// In Pa.
+    atmosphere: Option<f64>,
     units: Option<UnitSystem>,
     digits: Option<usize>,
 }
@@ -61,7 +66,15 @@ struct Meaning {
 struct Document {
     fluids: BTreeMap<String, Spanned<String>>,
     dead_state: BTreeMap<String, Spanned<DeadState>>,
+    site: Site,
     display: Display,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+struct Site {
+    #[serde(rename = "atmosphere_Pa")]
+    atmosphere: Option<Spanned<f64>>,
 }
 
 /// The keys name their units, since a file has no other way to.
@@ -82,6 +95,10 @@ struct Display {
 }
 
 impl Config {
+    /// The pressures in Pa that a site's atmosphere may have. Any other is a slip of the unit.
+    #[doc(hidden)]
+    pub const ATMOSPHERES: std::ops::RangeInclusive<f64> = 30e3..=200e3;
+
     /// Reads a file of at most 64 KiB, in UTF-8 or UTF-16.
     ///
     /// # Errors
@@ -142,6 +159,11 @@ impl Config {
     /// The dead state that the file gives a model's fluid.
     pub fn dead_state(&self, info: &Info) -> Option<(Pressure, ThermodynamicTemperature)> {
         self.dead_states.get(info.fluid()).map(|&[p, t]| (typed(p), typed(t)))
+    }
+
+    /// The atmosphere at the site, if the file gives one. Gauge and vacuum count from it.
+    pub fn atmosphere(&self) -> Option<Pressure> {
+        self.atmosphere.map(typed)
     }
 
     /// The names that the file defines, in lowercase.
@@ -237,6 +259,14 @@ impl Config {
                 .map_err(|message| self.fault(Some(line), message))?;
         }
 
+        if let Some(atmosphere) = document.site.atmosphere {
+            if !Self::ATMOSPHERES.contains(atmosphere.get_ref()) {
+                let (least, most) = Self::ATMOSPHERES.into_inner();
+                let message = format!("atmosphere_Pa must be from {least} to {most}");
+                return Err(self.fault(Some(line(atmosphere.span())), message));
+            }
+            self.atmosphere = Some(atmosphere.into_inner());
+        }
         if let Some(units) = document.display.units {
             let known =
                 UnitSystem::NAMES.iter().find(|(n, _)| n.eq_ignore_ascii_case(units.get_ref()));
@@ -311,6 +341,8 @@ fn unknown_key(key: &str) -> String {
         ("dead_state", "`[dead_state.FLUID]`"),
         ("p_Pa", "`p_Pa`, under `[dead_state.FLUID]`"),
         ("T_K", "`T_K`, under `[dead_state.FLUID]`"),
+        ("site", "`[site]`"),
+        ("atmosphere_Pa", "`atmosphere_Pa`, under `[site]`"),
         ("units", "`units`, under `[display]`"),
         ("digits", "`digits`, under `[display]`"),
     ];

@@ -41,8 +41,14 @@ pub enum ErrorKind {
     Millipascal,
     /// `MPa` in a viscosity.
     Megapascal(String),
-    /// `Cal`, which is a kilocalorie to some and a calorie to others.
-    DoubtfulCalorie,
+    /// A symbol with two meanings, such as `Cal` or `Mlb`.
+    #[non_exhaustive]
+    DoubtfulSymbol {
+        /// As it was typed.
+        symbol: String,
+        /// How to write each meaning.
+        readings: &'static str,
+    },
     /// A gauge pressure or a vacuum within a larger unit: `barg/s`.
     GaugeInCompound(String),
     /// A unit whose size is beyond all use.
@@ -91,8 +97,8 @@ impl fmt::Display for Error {
             }
             Millipascal => f.write_str("`mPa` is millipascals: for megapascals write MPa"),
             Megapascal(text) => write!(f, "`{text}` is in megapascals: did you mean mPa·s?"),
-            DoubtfulCalorie => {
-                f.write_str("`Cal` is in doubt: write kcal for 4186.8 J, or cal for 4.1868 J")
+            DoubtfulSymbol { symbol, readings } => {
+                write!(f, "`{symbol}` is in doubt: write {readings}")
             }
             GaugeInCompound(text) => {
                 write!(f, "a gauge pressure cannot be part of the unit `{text}`")
@@ -141,3 +147,31 @@ impl fmt::Display for Mismatch {
 }
 
 impl std::error::Error for Mismatch {}
+
+/// A unit of the right dimension that still cannot serve.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Misuse {
+    /// `dC` or `dF` for a temperature.
+    Difference(Unit),
+    /// A vacuum of this number, which is negative.
+    NegativeVacuum(f64, Unit),
+}
+
+impl fmt::Display for Misuse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Difference(unit) => {
+                write!(f, "{unit} measures a difference: a temperature takes K, C, F or R")
+            }
+            Self::NegativeVacuum(number, unit) => {
+                let number = crate::number::trimmed(*number, 9);
+                write!(
+                    f,
+                    "a vacuum of {number} {unit} would be above the atmosphere: check its sign"
+                )
+            }
+        }
+    }
+}
+
+impl std::error::Error for Misuse {}

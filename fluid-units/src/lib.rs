@@ -27,9 +27,9 @@ mod text;
 mod unit;
 
 pub use dimension::Dimension;
-#[doc(hidden)]
-pub use error::Mismatch;
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use error::{Mismatch, Misuse};
 pub use scan::parse_quantity;
 #[doc(hidden)]
 pub use scan::{names_in, scan};

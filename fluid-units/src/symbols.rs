@@ -57,9 +57,9 @@ const fn rare(names: &'static [&'static str], factor: f64, dimension: D) -> Symb
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Zero {
     Absolute,
-    /// Up from one standard atmosphere.
+    /// Up from the atmosphere.
     Gauge,
-    /// Down from one standard atmosphere.
+    /// Down from the atmosphere.
     Vacuum,
 }
 
@@ -102,11 +102,14 @@ pub(crate) static SYMBOLS: &[Symbol] = &[
     )
     .counted_from(459.67 * RANKINE, "°R"),
     unit(&["°R", "R", "degR", "ºR", "rankine"], RANKINE, D::TEMPERATURE),
+    rare(&["dC", "Δ°C", "∆°C", "ΔC", "delta_degC"], 1.0, D::TEMPERATURE),
+    rare(&["dF", "Δ°F", "∆°F", "ΔF", "delta_degF"], RANKINE, D::TEMPERATURE),
     unit(&["kg"], 1.0, D::MASS),
     unit(&["g"], 1e-3, D::MASS),
     unit(&["t", "tonne"], 1e3, D::MASS),
     unit(&["lb", "lbm"], POUND, D::MASS),
     rare(&["klb", "klbm"], 1e3 * POUND, D::MASS),
+    rare(&["MMlb"], 1e6 * POUND, D::MASS),
     unit(&["J"], 1.0, D::ENERGY),
     unit(&["kJ"], 1e3, D::ENERGY),
     unit(&["MJ"], 1e6, D::ENERGY),
@@ -123,6 +126,7 @@ pub(crate) static SYMBOLS: &[Symbol] = &[
     unit(&["Wh"], 3.6e3, D::ENERGY),
     unit(&["kWh"], 3.6e6, D::ENERGY),
     unit(&["MWh"], 3.6e9, D::ENERGY),
+    rare(&["GWh"], 3.6e12, D::ENERGY),
     unit(&["Pa"], 1.0, D::PRESSURE),
     unit(&["hPa"], 1e2, D::PRESSURE),
     unit(&["kPa"], 1e3, D::PRESSURE),
@@ -165,6 +169,7 @@ pub(crate) static SYMBOLS: &[Symbol] = &[
     unit(&["L", "l"], 1e-3, D::VOLUME),
     unit(&["mL", "ml"], 1e-6, D::VOLUME),
     rare(&["ML", "Ml"], 1e3, D::VOLUME),
+    rare(&["gal"], US_GALLON, D::VOLUME),
     unit(&["s", "sec"], 1.0, D::TIME),
     unit(&["min"], 60.0, D::TIME),
     unit(&["h", "hr"], 3600.0, D::TIME),
@@ -188,8 +193,22 @@ pub(crate) static SYMBOLS: &[Symbol] = &[
     unit(&["cP"], 1e-3, D::VISCOSITY),
     rare(&["cSt"], 1e-6, D::DIFFUSIVITY),
     rare(&["tph"], 1e3 / 3600.0, D::MASS_FLOW),
+    rare(&["pph"], POUND / 3600.0, D::MASS_FLOW),
+    rare(&["KPPH"], 1e3 * POUND / 3600.0, D::MASS_FLOW),
     rare(&["gpm"], US_GALLON / 60.0, D::VOLUME_FLOW),
+    rare(&["cfm"], 0.3048 * 0.3048 * 0.3048 / 60.0, D::VOLUME_FLOW),
+    rare(&["deg"], std::f64::consts::PI / 180.0, D::NONE),
     unit(&["%"], 0.01, D::NONE),
+];
+
+/// The symbols that mean different things to different people, and how to write each meaning. In US
+/// plants, M is often the Roman thousand.
+const DOUBTFUL: [(&str, &str); 5] = [
+    ("Cal", "kcal for 4186.8 J, or cal for 4.1868 J"),
+    ("Mlb", "klb for a thousand pounds, or MMlb for a million"),
+    ("Mlbm", "klb for a thousand pounds, or MMlb for a million"),
+    ("Mpph", "klb/h for a thousand pounds an hour, or MMlb/h for a million"),
+    ("MBtu", "kBtu for a thousand Btu, or MMBtu for a million"),
 ];
 
 fn all_names() -> impl Iterator<Item = (&'static str, &'static Symbol)> {
@@ -203,8 +222,11 @@ pub(crate) fn exact(word: &str) -> Option<&'static Symbol> {
 
 /// The symbol spelled so in another case. Fails where the case decides the size.
 pub(crate) fn ignoring_case(word: &str) -> Result<Option<&'static Symbol>, ErrorKind> {
-    if word == "Cal" {
-        return Err(ErrorKind::DoubtfulCalorie);
+    // `CAL` is in capitals like the rest of its heading, and so is a calorie.
+    let fits =
+        |symbol: &str| symbol == word || symbol != "Cal" && symbol.eq_ignore_ascii_case(word);
+    if let Some(&(_, readings)) = DOUBTFUL.iter().find(|(symbol, _)| fits(symbol)) {
+        return Err(ErrorKind::DoubtfulSymbol { symbol: word.to_owned(), readings });
     }
     // Nobody types pressures in millipascals, so `mpa` is not in doubt.
     let mut matches =

@@ -3,15 +3,24 @@
 use std::fmt;
 
 use crate::symbols::{self, ATMOSPHERE, Symbol};
-use crate::{Dimension, Mismatch};
+use crate::{Dimension, Mismatch, Misuse};
 
-/// What a fluid's model brings to the meaning of a unit.
+/// What a fluid's model and a site bring to the meaning of a unit.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Basis {
     /// The paper's own calorie, in J.
     pub calorie: Option<f64>,
     /// kg/mol.
     pub molar_mass: Option<f64>,
+    /// What gauge and vacuum count from, in Pa, if not from 1 atm.
+    pub atmosphere: Option<f64>,
+}
+
+impl Basis {
+    /// What gauge and vacuum count from, in Pa.
+    pub fn atmosphere(self) -> f64 {
+        self.atmosphere.unwrap_or(ATMOSPHERE)
+    }
 }
 
 /// A symbol and its exponent.
@@ -133,7 +142,49 @@ impl Unit {
             self.factor *= molar_mass.powi(self.dimension.moles().into());
             self.dimension = self.dimension.by_mass();
         }
+        self.under(basis.atmosphere)
+    }
+
+    /// The unit at a site with this atmosphere in Pa, or with 1 atm.
+    #[doc(hidden)]
+    pub fn under(mut self, atmosphere: Option<f64>) -> Self {
+        if self.dimension == Dimension::PRESSURE && self.has_offset() {
+            self.offset = atmosphere.unwrap_or(ATMOSPHERE);
+        }
         self
+    }
+
+    /// The unit for a property. If that is a difference, as a superheat is, 5 °C is 5 K.
+    #[doc(hidden)]
+    pub fn for_property(self, is_difference: bool) -> Result<Self, Misuse> {
+        match (is_difference, self.is_only_for_differences()) {
+            (true, _) => Ok(self.difference()),
+            (false, true) => Err(Misuse::Difference(self)),
+            (false, false) => Ok(self),
+        }
+    }
+
+    /// [`Unit::to_si`] for a number that a user gave, which may be no negative vacuum.
+    #[doc(hidden)]
+    #[inline]
+    pub fn read(&self, number: f64) -> Result<f64, Misuse> {
+        match self.is_vacuum() && number < 0.0 {
+            true => Err(Misuse::NegativeVacuum(number, self.clone())),
+            false => Ok(self.to_si(number)),
+        }
+    }
+
+    /// Whether it is `dC` or `dF`.
+    #[doc(hidden)]
+    pub fn is_only_for_differences(&self) -> bool {
+        matches!(self.terms[..], [(symbol, 1)] if ["dC", "dF"].contains(&symbol.name()))
+    }
+
+    /// Whether it has a symbol that only the US system has.
+    #[doc(hidden)]
+    pub fn is_customary(&self) -> bool {
+        let symbols = ["°F", "°R", "dF", "psi", "psia", "inHg", "Btu", "lb", "ft"];
+        self.terms.iter().any(|(symbol, _)| symbols.contains(&symbol.name()))
     }
 
     /// [`Unit::on`], for a unit that must have the given dimension.

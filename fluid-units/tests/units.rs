@@ -145,7 +145,9 @@ fn a_doubt_is_named_and_pointed_at() {
         assert!(error.to_string().contains(message), "{text}: {error}");
         assert_eq!(&text[error.span], at);
     }
-    assert_eq!(Unit::parse("Cal").unwrap_err().kind, ErrorKind::DoubtfulCalorie);
+    for text in ["Cal", "Mlb/h", "MLB/HR", "Mlbm/h", "MPPH", "MBtu/h"] {
+        assert!(matches!(Unit::parse(text).unwrap_err().kind, ErrorKind::DoubtfulSymbol { .. }));
+    }
 }
 
 #[test]
@@ -171,7 +173,7 @@ fn a_name_ends_a_unit_unless_it_is_a_common_symbol() {
 
 #[test]
 fn a_paper_has_its_own_calorie_but_not_its_own_thermochemical_one() {
-    let basis = Basis { calorie: Some(4.186), molar_mass: Some(0.018) };
+    let basis = Basis { calorie: Some(4.186), molar_mass: Some(0.018), atmosphere: None };
     let size = |text| unit(text).fit(Dimension::SPECIFIC_ENERGY, basis).unwrap().size();
     assert_close(size("kcal/kg"), 4186.0, 1e-15, "kcal");
     assert_close(size("kcal_th/kg"), 4184.0, 1e-15, "kcal_th");

@@ -92,7 +92,8 @@ class Fluid:
         self._model = _core.Model.configured(name, config)
         if dead_state is not None:
             read, (p, T) = Units(self._model).read_one, dead_state
-            self._model = _core.Model(self.name, (read("p", p), read("T", T)))
+            surroundings = (read("p", p), read("T", T))
+            self._model = _core.Model(self.name, surroundings, self._model.atmosphere)
 
     @property
     def name(self) -> str:

@@ -20,19 +20,22 @@ pub(crate) struct Model {
     /// p and T, unless they are the default.
     #[pyo3(get)]
     dead_state: Option<(f64, f64)>,
+    /// What gauge and vacuum count from, in Pa, unless it is 1 atm.
+    #[pyo3(get)]
+    atmosphere: Option<f64>,
 }
 
 #[pymethods]
 impl Model {
     #[new]
-    #[pyo3(signature = (name, dead_state = None))]
-    fn new(name: &str, dead_state: Option<(f64, f64)>) -> PyResult<Self> {
+    #[pyo3(signature = (name, dead_state = None, atmosphere = None))]
+    fn new(name: &str, dead_state: Option<(f64, f64)>, atmosphere: Option<f64>) -> PyResult<Self> {
         let mut fluid = guard(|| registry::get(name).map_err(refusal))?;
         if let Some((p, t)) = dead_state {
             let p = Pressure::new::<pascal>(p);
             fluid = fluid.with_dead_state(p, ThermodynamicTemperature::new::<kelvin>(t));
         }
-        Ok(Self { fluid, dead_state })
+        Ok(Self { fluid, dead_state, atmosphere })
     }
 
     #[staticmethod]
@@ -41,13 +44,13 @@ impl Model {
             let config = path.map_or_else(Config::discover, Config::load).map_err(refusal)?;
             let fluid = config.fluid(name).map_err(refusal)?;
             let dead_state = config.dead_state(fluid.info()).map(|(p, t)| (p.value, t.value));
-            Ok(Self { fluid, dead_state })
+            Ok(Self { fluid, dead_state, atmosphere: config.atmosphere().map(|p| p.value) })
         })
     }
 
     /// A pickle holds what the configuration meant, since another machine may lack the file.
-    fn __getnewargs__(&self) -> (String, Option<(f64, f64)>) {
-        (self.name(), self.dead_state)
+    fn __getnewargs__(&self) -> (String, Option<(f64, f64)>, Option<f64>) {
+        (self.name(), self.dead_state, self.atmosphere)
     }
 
     #[getter]
@@ -100,10 +103,11 @@ impl Model {
         if unit == Unit::ONE && dimension != Dimension::NONE {
             return Err(refuse(&format!("add a unit, or pass a number in {}", property.unit())));
         }
-        let basis = Basis { calorie: None, molar_mass: Some(self.fluid.info().molar_mass().value) };
+        let molar_mass = Some(self.fluid.info().molar_mass().value);
+        let basis = Basis { calorie: None, molar_mass, atmosphere: self.atmosphere };
         let unit = unit.fit(dimension, basis).map_err(|mismatch| refuse(&mismatch))?;
-        let is_difference = property.is_temperature_difference();
-        Ok(if is_difference { unit.difference() } else { unit }.to_si(number))
+        let unit = unit.for_property(property.is_temperature_difference());
+        unit.and_then(|unit| unit.read(number)).map_err(|misuse| refuse(&misuse))
     }
 }
 

@@ -142,6 +142,15 @@ impl State {
         if value.is_finite() { Ok(typed(value)) } else { Err(self.why_undefined(property)) }
     }
 
+    /// One phase of a wet state, as a state of its own.
+    ///
+    /// # Errors
+    /// [`Error::Undefined`] if the state has only one phase.
+    pub fn saturated(&self, side: Side) -> Result<Self> {
+        let refuse = |why| self.refusal(Property::from(Variable::Enthalpy).of_phase(side), why);
+        DerivativeSource::phase(self, side).map(|(phase, _)| phase).map_err(refuse)
+    }
+
     /// The derivative of `of` by `by` at constant `at`. In two phases it is the derivative at
     /// equilibrium.
     ///
