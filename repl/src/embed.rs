@@ -18,7 +18,6 @@ pub use crate::cli::run_with;
 pub use crate::error::{
     DegreesError, Error, ErrorKind, QueryError, SolveError, Status, ValueError,
 };
-use crate::eval;
 use crate::render::{self, Output, Shared};
 pub use crate::render::{Entry, Overview};
 pub use crate::settings::Format;
@@ -29,12 +28,13 @@ use crate::shell::commands::statements::is_statement;
 use crate::shell::{self, Args, Context, Line};
 pub use crate::syntax::{Span, SyntaxError, SyntaxErrorKind, Token, TokenKind, Warning};
 pub use crate::tabular::Summary;
-pub use crate::text::Unknown;
+pub use crate::text::UnknownWord;
+use crate::worksheet;
 
 /// Runs lines as a script does: a name whose assignment fails has no value.
 #[derive(Clone)]
 pub struct Session {
-    names: eval::Session,
+    names: worksheet::Session,
     state: shell::State,
 }
 
@@ -74,7 +74,7 @@ impl Session {
     /// A session without names.
     pub fn new(config: Config) -> Self {
         let state = shell::State { commands: COMMANDS, ..shell::State::default() };
-        Self { names: eval::Session::new(Settings::new(config)), state }
+        Self { names: worksheet::Session::new(Settings::new(config)), state }
     }
 
     /// Runs a line, which may have options. Of the commands, it may be any that needs no file.
@@ -83,6 +83,9 @@ impl Session {
         let settings = args.apply(&self.names.settings)?;
         if !is_statement(&args) || args.flag("help") || args.flag("version") {
             return Ok(Reply { warnings: Vec::new(), content: Content::Command, settings, args });
+        }
+        if let Some(file) = args.output() {
+            return Err(Error::usage("there are no files here: leave out -o").at(file.span));
         }
         let answer::Reply { answer, warnings } =
             self.state.answer(&args, &mut self.names, &settings)?;
@@ -134,7 +137,7 @@ impl Session {
 
     /// The named states, in the order of their first assignment.
     pub fn states(&self) -> impl Iterator<Item = (&str, &State)> {
-        self.names.states()
+        self.names.sheet.states()
     }
 
     /// The completions of a line that ends at the cursor.

@@ -39,6 +39,8 @@ mod answer;
 
 mod eval;
 
+mod worksheet;
+
 mod render;
 
 #[cfg(feature = "cli")]

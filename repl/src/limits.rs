@@ -12,11 +12,21 @@ pub(crate) const COLUMNS: usize = 256;
 pub(crate) const DECK_POINTS: usize = 1_000_000;
 /// Named states and numbers.
 pub(crate) const NAMES: usize = 100_000;
+/// Unknowns of one search.
+pub(crate) const UNKNOWNS: usize = 32;
+/// Points that one search tries, with those of the searches within it.
+pub(crate) const TRIALS: usize = 1_000_000;
+/// Searches within searches.
+pub(crate) const NESTED_SEARCHES: usize = 8;
+/// Requirements of a session.
+pub(crate) const REQUIREMENTS: usize = 1000;
+/// Readings of one line's degrees that are tried.
+pub(crate) const READINGS: usize = 4096;
 /// Scripts that run scripts.
 pub(crate) const SCRIPTS: usize = 16;
 /// Named states on one diagram.
 pub(crate) const PLOTTED: usize = 200;
-/// Lines of a script that is swept.
-pub(crate) const SWEPT_LINES: usize = 100_000;
+/// Lines of a script that is swept, or is run with operands.
+pub(crate) const SCRIPT_LINES: usize = 100_000;
 /// Points on the chart of a sweep.
 pub(crate) const CHART_POINTS: usize = 100_000;

@@ -6,13 +6,13 @@ use unicode_width::UnicodeWidthStr;
 /// A word that is not a known kind of thing, with the one that was probably meant or other advice.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("unknown {kind} `{word}`: {advice}")]
-pub struct Unknown {
+pub struct UnknownWord {
     kind: String,
     word: String,
     advice: String,
 }
 
-impl Unknown {
+impl UnknownWord {
     pub(crate) fn new(kind: &str, word: &str, meant: Option<&str>, advice: &str) -> Self {
         let advice = meant.map_or(advice.to_owned(), |meant| format!("did you mean `{meant}`?"));
         Self { kind: kind.to_owned(), word: word.to_owned(), advice }
@@ -20,11 +20,15 @@ impl Unknown {
 }
 
 /// The value that a word names, in any case, or an error that lists the names.
-pub(crate) fn choose<T: Copy>(kind: &str, word: &str, choices: &[(&str, T)]) -> Result<T, Unknown> {
+pub(crate) fn choose<T: Copy>(
+    kind: &str,
+    word: &str,
+    choices: &[(&str, T)],
+) -> Result<T, UnknownWord> {
     let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
     found.map(|&(_, value)| value).ok_or_else(|| {
         let names = || choices.iter().map(|&(name, _)| name);
-        Unknown::new(kind, word, nearest(word, names()), &format!("choose {}", one_of(names())))
+        UnknownWord::new(kind, word, nearest(word, names()), &format!("choose {}", one_of(names())))
     })
 }
 

@@ -35,14 +35,20 @@ impl Units {
     pub(crate) fn for_model(system: System, info: &Info) -> Self {
         let calorie = info.kilocalorie().filter(|_| system == System::Paper).map(|e| e.value / 1e3);
         Self {
-            basis: Basis { calorie, molar_mass: Some(info.molar_mass().value) },
+            basis: Basis { calorie, molar_mass: Some(info.molar_mass().value), atmosphere: None },
             ..Self::new(system)
         }
     }
 
+    /// Counts gauge and vacuum from this atmosphere, in Pa.
+    pub(crate) fn under(mut self, atmosphere: Option<f64>) -> Self {
+        self.basis.atmosphere = atmosphere;
+        self
+    }
+
     /// Shows every value of a typed unit's dimension in that unit.
     pub(crate) fn preferring(mut self, typed: &[Unit]) -> Self {
-        self.typed.extend_from_slice(typed);
+        self.typed.extend(typed.iter().map(|unit| unit.clone().under(self.basis.atmosphere)));
         self
     }
 
@@ -70,6 +76,11 @@ impl Units {
         let unit = self.system.unit(dimension, &self.typed, self.basis);
         if unit.has_offset() { unit.difference() } else { unit }
     }
+}
+
+/// A value in a unit, for a message: `220 °C`.
+pub(crate) fn with_unit(si: f64, unit: &Unit) -> String {
+    format!("{} {unit}", trimmed(unit.number(si), 6)).trim_end().to_owned()
 }
 
 /// The dimension of a property.

@@ -5,6 +5,7 @@ mod wanted;
 
 use fluid_core::{Info, State, Variable};
 
+use crate::refusal::described;
 use crate::syntax::Warning;
 pub(crate) use crate::syntax::tree::Subject;
 use crate::units::{Dimension, Unit, Units};
@@ -17,9 +18,29 @@ pub(crate) struct Reply {
     pub(crate) warnings: Vec<Warning>,
 }
 
+impl From<Answer> for Reply {
+    fn from(answer: Answer) -> Self {
+        Self { answer, warnings: Vec::new() }
+    }
+}
+
+impl Reply {
+    /// The warnings of the line and of its point, for a caller that does not show the answer.
+    pub(crate) fn all_warnings(&self) -> Vec<String> {
+        let mut warnings: Vec<_> = self.warnings.iter().map(|w| w.message.clone()).collect();
+        if let Answer::Point(Readout { point, view, .. }) = &self.answer {
+            warnings.extend(described(&point.warnings(), &view.units));
+        }
+        warnings
+    }
+}
+
 pub(crate) enum Answer {
     Nothing,
     Number(Number),
+    /// Those that `run` was told to show.
+    Numbers(Vec<Number>),
+    Found(Found),
     Point(Readout),
     /// A query with lists or ranges.
     Table(Series<Solution>),
@@ -31,6 +52,16 @@ pub(crate) enum Answer {
     Fluid(Option<&'static Info>),
     /// The systems of units.
     Systems,
+}
+
+/// The result of a search.
+pub(crate) struct Found {
+    /// Each unknown, and then the objective if there is one.
+    pub(crate) numbers: Vec<Number>,
+    /// The requirements and the ends of brackets at which an optimum lies.
+    pub(crate) limits: Vec<String>,
+    /// The other names that have new values.
+    pub(crate) followed: Vec<String>,
 }
 
 /// The result of a calculation.

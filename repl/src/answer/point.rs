@@ -18,6 +18,11 @@ pub(crate) enum Item {
 }
 
 impl Item {
+    /// What tells two points apart.
+    pub(crate) const PLACE: [Self; 2] = [
+        Self::Own(Property::Variable(Variable::Pressure)),
+        Self::Own(Property::Variable(Variable::Enthalpy)),
+    ];
     pub(crate) const QUALITY: Self = Self::Own(Property::Variable(Variable::Quality));
 
     /// A property of the same dimension.

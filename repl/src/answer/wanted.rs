@@ -6,7 +6,7 @@ use fluid_core::fast::Lazy;
 use fluid_core::property::Form;
 
 use super::point::Item;
-use crate::error::{At, QueryError, Result, Span};
+use crate::error::{At, QueryError, Result, Span, ValueError};
 use crate::syntax::tree::{self, Key, Subject, Term};
 use crate::syntax::{SIDES, parse_wanted};
 use crate::units::{Basis, Unit, Units, dimension_of};
@@ -76,14 +76,14 @@ impl Wanted {
         let mut list = Vec::new();
         for tree::Wanted { key, target } in typed {
             let (item, is_paired) = Item::of(key, subject)?;
-            let fit = |target: &tree::Target| {
-                target.unit.clone().fit(dimension_of(item.like()), basis).at(&target.span)
-            };
-            let unit = target.as_ref().map(fit).transpose()?;
             // A superheat that is asked for in °C is a difference all the same.
             let is_difference = item.like().is_temperature_difference()
                 || matches!(item.like().form(), Form::Derivative(..));
-            let unit = unit.map(|unit| if is_difference { unit.difference() } else { unit });
+            let fit = |tree::Target { unit, span }: &tree::Target| {
+                let unit = unit.clone().fit(dimension_of(item.like()), basis).at(span)?;
+                unit.for_property(is_difference).map_err(ValueError::from).at(span)
+            };
+            let unit = target.as_ref().map(fit).transpose()?;
             let wanted = |name, item| Self {
                 name,
                 item,

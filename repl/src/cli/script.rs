@@ -1,13 +1,16 @@
 //! Running the lines of a script, a pipe or the prompt.
 
-use std::io::{self, Write};
+use std::collections::HashSet;
+use std::io::{self, BufRead, Write};
 use std::path::Path;
 
 use super::files;
 use crate::error::{Error, Result};
-use crate::eval::Session;
 use crate::render::{self, Output};
-use crate::shell::{Line, State, execute};
+use crate::shell::{Args, Line, State, execute};
+use crate::syntax::tree::Operands;
+use crate::syntax::{assigned_in, parse_operands};
+use crate::worksheet::Session;
 use crate::{interrupt, limits};
 
 /// Runs a line, and shows its error if it has one. Fails only if no more lines may follow.
@@ -36,8 +39,19 @@ pub(super) fn run(
     state: &mut State,
     out: &mut Output,
 ) -> Result<()> {
+    run_lines(path, &mut files::Lines::new(files::open(path)?, limits::LINE), session, state, out)
+}
+
+/// Runs lines that come from the file at `path`.
+pub(super) fn run_lines(
+    path: &Path,
+    lines: &mut dyn Iterator<Item = io::Result<String>>,
+    session: &mut Session,
+    state: &mut State,
+    out: &mut Output,
+) -> Result<()> {
     let file = if path == "-" { String::new() } else { format!("{}, ", path.display()) };
-    for (text, number) in files::Lines::new(files::open(path)?, limits::LINE).zip(1_u64..) {
+    for (text, number) in lines.zip(1_u64..) {
         interrupt::check()?;
         let place = format!("{file}line {number}");
         match text {
@@ -53,4 +67,37 @@ pub(super) fn run(
         }
     }
     Ok(())
+}
+
+/// A script that is read whole, since the operands of its command need its names.
+pub(super) struct Text {
+    pub(super) lines: Vec<String>,
+    /// While it is open, no output can replace it.
+    _source: files::Lines<Box<dyn BufRead + Send>>,
+}
+
+impl Text {
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        let mut source = files::Lines::new(files::open(path)?, limits::LINE);
+        let lines = source.by_ref().take(limits::SCRIPT_LINES + 1).collect::<io::Result<Vec<_>>>();
+        let lines = lines.map_err(|error| Error::file("read", path, &error))?;
+        if lines.len() > limits::SCRIPT_LINES {
+            let limit = limits::SCRIPT_LINES;
+            return Err(Error::usage(format!(
+                "the script has more lines than the limit of {limit}"
+            )));
+        }
+        Ok(Self { lines, _source: source })
+    }
+
+    /// The names to which it gives values.
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().flat_map(|line| assigned_in(line))
+    }
+
+    /// The given names and the wanted values that follow its name in a command.
+    pub(super) fn operands(&self, args: &Args, session: &Session) -> Result<Operands> {
+        let names: HashSet<_> = self.names().collect();
+        args.parse_rest(parse_operands, &|word| names.contains(word) || session.has(word))
+    }
 }

@@ -7,18 +7,18 @@ use std::path::Path;
 use fluid_core::Config;
 
 use super::commands::COMMANDS;
-use super::{prompt, script, terminal};
-use crate::eval::Session;
+use super::{files, prompt, script, terminal};
 use crate::render;
 use crate::settings::Settings;
 use crate::shell::{Line, State, execute};
+use crate::worksheet::Session;
 
 /// Runs the `fluid` command with these arguments, which do not include the program's name, and
 /// gives its exit status.
 pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let (line, out) = (Line::from_arguments(arguments), &mut terminal::output());
     let mut session = Session::new(Settings::new(Config::default()));
-    let mut state = State { commands: COMMANDS, ..State::default() };
+    let mut state = State { commands: COMMANDS, save: Some(files::save), ..State::default() };
     let mut args = state.args(&line, &session);
     let format = args.format(&session.settings);
     let mut run = || {

@@ -69,6 +69,8 @@ pub struct Diagram<'a> {
     units: Units,
     sheet: Sheet,
     states: &'a [(String, State)],
+    /// How many states each chain has. If empty, they are all one chain.
+    chains: &'a [usize],
     ranges: Vec<(Variable, [f64; 2])>,
 }
 
@@ -86,7 +88,7 @@ impl<'a> Diagram<'a> {
     /// The whole diagram, on A4, in SI units.
     pub fn new(fluid: &'a dyn Fluid, kind: Kind) -> Self {
         let units = Units::for_model(UnitSystem::Si, fluid.info());
-        Self { fluid, kind, units, sheet: Sheet::A4, states: &[], ranges: Vec::new() }
+        Self { fluid, kind, units, sheet: Sheet::A4, states: &[], chains: &[], ranges: Vec::new() }
     }
 
     /// Numbers the axes and the lines in a system of units.
@@ -107,6 +109,11 @@ impl<'a> Diagram<'a> {
     /// Marks named states, and joins each to the next.
     pub fn states(self, states: &'a [(String, State)]) -> Self {
         Self { states, ..self }
+    }
+
+    /// Parts the states into chains of these lengths. No line leads from one chain to the next.
+    pub fn chains(self, chains: &'a [usize]) -> Self {
+        Self { chains, ..self }
     }
 
     /// Shows only this part of an axis, in SI.
@@ -134,7 +141,7 @@ impl<'a> Diagram<'a> {
         }
         let tracer = Tracer { kind: self.kind, sheet: self.sheet, region: &region, frame: &frame };
         let mut lines = tracer.lines(&self.units, &survey, is_part);
-        lines.extend(process::lines(&region, &frame, &marked));
+        lines.extend(process::lines(&region, &frame, &marked, self.chains));
         lines.retain(|line| !line.strokes.is_empty());
         Ok(self.compose(&frame, &lines, region.critical_state()))
     }

@@ -23,13 +23,25 @@ enum Process {
     Other,
 }
 
-/// The lines between neighbors, and from the last state to the first if that closes a cycle.
-pub(super) fn lines(region: &Region<'_>, frame: &Frame, states: &[State]) -> Vec<Curve> {
-    let closing = match states {
+/// The lines between neighbors in chains of these `lengths`, and from the first chain's last state
+/// to its first if that closes a cycle. The other chains are branches, and stay open.
+pub(super) fn lines(
+    region: &Region<'_>,
+    frame: &Frame,
+    states: &[State],
+    lengths: &[usize],
+) -> Vec<Curve> {
+    let (mut rest, mut chains) = (states, Vec::new());
+    for &length in lengths {
+        chains.extend(rest.split_off(..length));
+    }
+    chains.push(rest);
+    let closing = match chains[0] {
         [first, _, .., last] if is_possible(last, first) => Some([last, first]),
         _ => None,
     };
-    let pairs = states.array_windows().map(<[State; 2]>::each_ref).chain(closing);
+    let pairs = chains.iter().flat_map(|chain| chain.array_windows().map(<[State; 2]>::each_ref));
+    let pairs = pairs.chain(closing);
     let mut lines: Vec<_> = pairs.map(|ends| line(region, frame, ends)).collect();
     lines.sort_by_key(|line| line.family == Family::Process);
     lines

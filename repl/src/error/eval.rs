@@ -3,16 +3,19 @@
 #![expect(missing_docs, reason = "each variant has its message")]
 
 use fluid_core::Variable;
+use fluid_units::Misuse;
 use fluid_units::number::trimmed;
 
 use crate::limits;
 use crate::units::{Dimension, Unit};
 
 /// A name or an operation without a value.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum ValueError {
     #[error("`{0}` is a property: say of which state, as in a.{0}")]
     PropertyAlone(String),
+    #[error("`g` is the Gibbs energy of a state, as in a.g: for standard gravity, write g0")]
+    GibbsOrGravity,
     #[error("`{0}` is a function: put its value in brackets, as in {0}(2)")]
     FunctionAlone(String),
     #[error(
@@ -41,7 +44,7 @@ pub enum ValueError {
     Compare(Dimension, Dimension),
     #[error("{what} must be a plain number, and this is {}", found.describe())]
     NotPlain { what: &'static str, found: Dimension },
-    #[error("{} has no power {}: its unit would have a fraction for an exponent", .0.describe(), trimmed(*.1, 6))]
+    #[error("{} has no power {}: its unit would have a fraction for an exponent. If the formula wants a number in some unit, divide by that unit first, as in sqrt(a.p / 1bar)", .0.describe(), trimmed(*.1, 6))]
     FractionalDimension(Dimension, f64),
     #[error("a negative number has no root")]
     RootOfNegative,
@@ -57,59 +60,66 @@ pub enum ValueError {
     GaugeArithmetic { number: f64, unit: Unit },
     #[error("a difference has no gauge: ask for {0}")]
     GaugeOfDifference(Unit),
+    #[error("nothing here depends on `{0}`")]
+    Unused(String),
+    #[error("a bracket cannot follow the unknown `{0}`: give it fixed ends, and add a `require`")]
+    UnknownInBracket(String),
+    #[error("the two ends of the bracket are the same")]
+    EmptyBracket,
+    #[error(transparent)]
+    Misuse(#[from] Misuse),
 }
 
-/// A doubt between temperatures and their differences. Numbers are in K.
-#[derive(Debug, thiserror::Error)]
+/// A doubt between temperatures and their differences.
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum DegreesError {
-    #[error("two temperatures cannot be added: if the second is a difference, write {}K", trimmed(*.0, 6))]
-    TwoTemperatures(f64),
+    #[error("two temperatures cannot be added: if the second is a difference, write {0}")]
+    TwoTemperatures(String),
     #[error(
-        "either term may be the difference: put the temperature first, and the difference in K"
-    )]
-    EitherTerm,
-    #[error(
-        "this is taken from what may be a temperature or a difference: write it in K, as {}K for \
-         a difference or {}K for a temperature", trimmed(*difference, 9), trimmed(*temperature, 9)
-    )]
-    TakenFromEither { difference: f64, temperature: f64 },
-    #[error(
-        "°C and °F are in doubt in a product or a function: write {}K for a temperature, or {}K \
-         for a difference", trimmed(*temperature, 9), trimmed(*difference, 9)
-    )]
-    InProduct { difference: f64, temperature: f64 },
-    #[error(
-        "this is neither a temperature nor a difference, so its °C or °F are in doubt: write them \
-         in K"
+        "the °C or °F here are in doubt: write a temperature in K, and a difference in dC or dF"
     )]
     Unbalanced,
+    #[error("{what} may be a temperature or a difference here: {cures}")]
+    InDoubt { what: String, cures: String },
     #[error(
         "a sum of temperatures is no temperature: add a difference, such as 10K, or divide the \
          sum to get a mean"
     )]
     Sum,
-    #[error("cannot compare a temperature with a difference")]
+    #[error("this takes a temperature from a difference. {LOWERED_BY_A_NAME}")]
+    FromDifference,
+    #[error("cannot compare a temperature with a difference. {LOWERED_BY_A_NAME}")]
     Compare,
     #[error(
         "this may be a temperature or a difference, and {0} tells them apart: ask for {step}, or mark \
-         a temperature as in `T0 = 300K in C` and a drop as in `a.T + -10K`", step = .0.difference()
+         a temperature as in `T0 = 300K in C` and a difference as in 10dC", step = .0.difference()
     )]
     EitherIn(Unit),
     #[error("this is neither a temperature nor a difference, and has no value in {0}: ask for {step}", step = .0.difference())]
     NeitherIn(Unit),
-    #[error("`{0}` is a difference, and T needs a temperature: write differences in K")]
+    #[error("this is a temperature, and {0} measures a difference: ask for K, C, F or R")]
+    TemperatureIn(Unit),
+    #[error("`{0}` is a difference, and T needs a temperature. {LOWERED_BY_A_NAME}")]
     DifferenceAsTemperature(String),
     #[error("`{0}` is a temperature, and {1} is a difference, such as 5K")]
     TemperatureAsDifference(String, Variable),
+    #[error(
+        "these °C and °F have more than {} readings: write the differences in dC or dF",
+        limits::READINGS
+    )]
+    TooMany,
 }
 
+const LOWERED_BY_A_NAME: &str = "A temperature less a name in °C or °F is a difference: to lower the \
+                                 temperature, give that name its value in dC or dF, as in TTD = 3dC";
+
 /// A query that cannot be put to a model.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum QueryError {
     #[error("{NAME_THE_FLUID}")]
     NoFluid,
     #[error(
-        "`{0}` is a property, and cannot be assigned to: try {0}1. For a query, {NAME_THE_FLUID}"
+        "`{0}` is an input of a query, and cannot be assigned to: try {0}1. For a query, {NAME_THE_FLUID}"
     )]
     AssignedProperty(Variable),
     #[error("the fluid is missing: the form is `compare FLUID[:MODEL] QUERY`")]
@@ -164,8 +174,8 @@ pub enum QueryError {
 const NAME_THE_FLUID: &str =
     "name the fluid first, as in `steam p=1bar T=20C`, or set one with `use steam`";
 
-/// An equation without a root in its bracket. Each text is a value with its unit.
-#[derive(Debug, thiserror::Error)]
+/// A search without a solution. Each text is a value with its unit, or several.
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum SolveError {
     #[error(
         "no change of sign, so no root is found: the left side less the right is {} at {} and {} \
@@ -177,4 +187,38 @@ pub enum SolveError {
          goes from {} to {}", gaps[0], gaps[1]
     )]
     Jump { at: String, gaps: [String; 2] },
+    #[error("there is more than one root, as at {} and at {}: choose a bracket that has one", .0[0], .0[1])]
+    SeveralRoots([String; 2]),
+    #[error("the two sides are equal whatever `{0}` is, so they do not fix it")]
+    Identity(String),
+    #[error(
+        "near {0}, the equations do not fix the unknowns: one may follow from the others, or an \
+         unknown may have no effect there"
+    )]
+    Singular(String),
+    #[error(
+        "no root is found: the search ends at {at}, where the left sides less the right are {gaps}; \
+         start from nearer values, or give brackets"
+    )]
+    Stalled { at: String, gaps: String },
+    #[error("no point that was tried meets `{requirement}`: the nearest is {at}")]
+    Infeasible { requirement: String, at: String },
+    #[error("there is no optimum: the value grows without bound near {0}")]
+    Unbounded(String),
+    #[error("the search does not settle: it is still improving at {0}; narrow the brackets")]
+    Unsettled(String),
+    #[error("the value is the same at every point that was tried, so it has no optimum")]
+    Flat,
+    #[error("`{requirement}` does not hold: the left side is {}, and the right {}", sides[0], sides[1])]
+    Unmet { requirement: String, sides: [String; 2] },
+    #[error(
+        "the search has tried the limit of {} points, with those of the searches within it",
+        limits::TRIALS
+    )]
+    TooManyTrials,
+    #[error(
+        "searches follow one another more than {} deep: solve them together",
+        limits::NESTED_SEARCHES
+    )]
+    TooDeep,
 }

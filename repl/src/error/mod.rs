@@ -9,7 +9,7 @@ use fluid_units::Mismatch;
 
 pub(crate) use crate::syntax::Span;
 use crate::syntax::{SyntaxError, SyntaxErrorKind};
-use crate::text::Unknown;
+use crate::text::UnknownWord;
 pub use eval::{DegreesError, QueryError, SolveError, ValueError};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -27,7 +27,7 @@ pub enum Status {
 }
 
 /// Why a line has no answer, and where in it the fault is.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Error {
     /// What is wrong.
     pub kind: Box<ErrorKind>,
@@ -40,13 +40,13 @@ pub struct Error {
 }
 
 /// What is wrong. Each message says it.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[expect(missing_docs, reason = "each variant has its message")]
 pub enum ErrorKind {
     #[error(transparent)]
     Syntax(SyntaxErrorKind),
     #[error(transparent)]
-    Unknown(#[from] Unknown),
+    Unknown(#[from] UnknownWord),
     #[error(transparent)]
     Unit(#[from] Mismatch),
     #[error(transparent)]
@@ -114,6 +114,19 @@ impl Error {
         }
     }
 
+    /// Whether other numbers in the same line might have an answer, so that a search may go on.
+    pub(crate) fn is_of_values(&self) -> bool {
+        use ValueError::{DivisionByZero, LogarithmOfNonPositive, RootOfNegative, TooLarge};
+        match &*self.kind {
+            ErrorKind::Solve(SolveError::TooManyTrials | SolveError::TooDeep) => false,
+            ErrorKind::Value(
+                DivisionByZero | LogarithmOfNonPositive | RootOfNegative | TooLarge,
+            )
+            | ErrorKind::Query(QueryError::Efficiency) => true,
+            _ => self.status() == Status::Refused && !self.stops,
+        }
+    }
+
     /// The states among which the user must choose, each with a line that describes it.
     pub fn candidates(&self) -> &[(State, String)] {
         match &*self.kind {
@@ -153,7 +166,7 @@ impl Error {
     /// A word that is not a known `kind` of thing, with the one that was probably meant, or else
     /// with `advice`.
     pub(crate) fn unknown(kind: &str, word: &str, meant: Option<&str>, advice: &str) -> Self {
-        Unknown::new(kind, word, meant, advice).into()
+        UnknownWord::new(kind, word, meant, advice).into()
     }
 
     /// Points at a place in the line, unless the error already does.
@@ -166,6 +179,12 @@ impl Error {
     pub(crate) fn of(mut self, source: impl fmt::Display) -> Self {
         self.context = format!("{source}: {}", self.context);
         self
+    }
+
+    /// The error of an earlier line, in which its place means nothing now.
+    pub(crate) fn of_line(mut self, title: &str) -> Self {
+        self.span = None;
+        self.of(title)
     }
 
     /// Makes it end a script or a pipe.

@@ -1,150 +1,174 @@
-//! Telling a temperature from a difference of temperatures, and so too for pressures.
+//! Which of a line's °C and °F are temperatures, and which are differences.
 //!
-//! A temperature has the weight 1 and a difference the weight 0. Weights follow the values through
-//! sums and plain factors, and the total says what the result is: `(a.T + b.T)/2` has 1, and
-//! `a.T - b.T` has 0.
-//!
-//! Degrees typed in °C or °F may be either. Their place gives them a usual reading, as in
-//! `a.T + 10C`. If a line does not come to 0 or 1 that way, it is evaluated again with all its
-//! degrees read as temperatures, which makes `(a.T + 400C)/2` a mean.
+//! They are temperatures wherever that makes sense. So a line is first evaluated with all of them as
+//! temperatures. If a value then does not fit its place, the line is evaluated again with one of that
+//! value's degrees as a difference, then with two, and so on. A name has one reading within a line.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
-/// How far rounding may take a total weight from 0 or 1.
-const TOLERANCE: f64 = 1e-9;
+use fluid_units::number::trimmed;
 
-/// What degrees are taken for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Reading {
-    Temperature,
-    Difference,
+use crate::error::{DegreesError, Error, ErrorKind, Result};
+use crate::syntax::Warning;
+use crate::units::{Unit, with_unit};
+use crate::{interrupt, limits};
+
+/// Only so many first degrees of a line can be differences: a bit for each.
+pub(super) const MOST_DOUBTFUL: usize = u64::BITS as usize;
+
+/// Where degrees stand in a line.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Source {
+    /// Typed, at this byte.
+    Literal(usize),
+    Name(String),
 }
 
-/// How one line reads its degrees.
+/// A number in °C or °F, with the value in K of each reading.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Degrees {
+    pub(super) temperature: f64,
+    pub(super) difference: f64,
+}
+
+impl Degrees {
+    /// How to write the difference: `20dC`, or `36dF` if it was typed in °F.
+    pub(super) fn as_difference(self, typed: Option<&Unit>) -> String {
+        let (symbol, size) = difference_unit(typed);
+        format!("{}{symbol}", trimmed(self.difference / size, 9))
+    }
+}
+
+/// `dF` for °F, and else `dC`, with its size in K.
+pub(super) fn difference_unit(typed: Option<&Unit>) -> (&'static str, f64) {
+    typed.filter(|unit| unit.size() != 1.0).map_or(("dC", 1.0), |unit| ("dF", unit.size()))
+}
+
+/// One way to read a line's degrees, and what its evaluation has shown.
 #[derive(Default)]
-pub(super) struct Readings {
-    /// Set for the second evaluation.
-    pub(super) are_all_temperatures: bool,
-    /// By the index of the name in its session. A name has one reading within a line.
-    of_names: BTreeMap<usize, Reading>,
+pub(super) struct Reading {
+    /// In the order of the line, each with the unit that it was typed in.
+    degrees: Vec<(Source, Degrees, Option<Unit>)>,
+    /// A bit for each of them that is a difference.
+    differences: u64,
+    /// A bit for each that is in the value which did not fit its place.
+    at_fault: u64,
+    /// The sum of the values that reached their places. It tells two readings apart.
+    pub(super) outcome: f64,
+    /// Where another reading is as likely.
+    pub(super) doubts: Vec<String>,
 }
 
-impl Readings {
-    pub(super) fn all_temperatures() -> Self {
-        Self { are_all_temperatures: true, ..Self::default() }
+impl Reading {
+    /// The index of some degrees in their line.
+    pub(super) fn index(&mut self, source: Source, degrees: Degrees, unit: Option<&Unit>) -> usize {
+        let mut named = self.degrees.iter().take(MOST_DOUBTFUL);
+        named.position(|(known, ..)| *known == source).unwrap_or_else(|| {
+            self.degrees.push((source, degrees, unit.cloned()));
+            self.degrees.len() - 1
+        })
     }
 
-    /// The reading of degrees whose place suggests the `usual` one, and which may have a name.
-    pub(super) fn choose(&mut self, usual: Reading, name: Option<usize>) -> Reading {
-        let reading = if self.are_all_temperatures { Reading::Temperature } else { usual };
-        name.map_or(reading, |name| *self.of_names.entry(name).or_insert(reading))
+    pub(super) fn is_difference(&self, index: usize) -> bool {
+        self.differences & bit(index) != 0
+    }
+
+    pub(super) fn has_only_temperatures(&self) -> bool {
+        self.differences == 0
+    }
+
+    pub(super) fn is_literal(&self, index: usize) -> bool {
+        matches!(self.degrees[index].0, Source::Literal(_))
+    }
+
+    /// Refuses a value that has these degrees in it.
+    pub(super) fn refuse(
+        &mut self,
+        within: impl Iterator<Item = usize>,
+        why: DegreesError,
+    ) -> Error {
+        self.at_fault = within.map(bit).fold(0, |all, one| all | one);
+        why.into()
+    }
+
+    /// Says how some degrees were read, since the other reading makes sense too.
+    pub(super) fn doubt(&mut self, index: usize) {
+        let (what, cures) = self.describe(index);
+        let kind = if self.is_difference(index) { "a difference" } else { "a temperature" };
+        self.doubts.push(format!("{what} is taken as {kind}: {cures}"));
+    }
+
+    /// Asks what some degrees are.
+    pub(super) fn question(&self, index: usize) -> DegreesError {
+        let (what, cures) = self.describe(index);
+        DegreesError::InDoubt { what, cures }
+    }
+
+    /// What to call some degrees, and how to write each of their readings.
+    fn describe(&self, index: usize) -> (String, String) {
+        let (source, degrees, unit) = &self.degrees[index];
+        let what = match (source, unit) {
+            (Source::Name(name), _) => format!("`{name}`"),
+            (_, Some(unit)) => with_unit(degrees.temperature, unit),
+            _ => "a value in degrees".to_owned(),
+        };
+        let temperature = trimmed(degrees.temperature, 9);
+        let difference = degrees.as_difference(unit.as_ref());
+        (what, format!("write {temperature}K for a temperature, or {difference} for a difference"))
     }
 }
 
-/// What a value is, by its weight.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum WeightKind {
-    /// A temperature, or an absolute pressure.
-    Absolute,
-    Difference,
-    /// `a.T - 10K`. K and °R measure both, so the weight is not known.
-    Either,
-    /// `2 * a.T`.
-    Other,
+fn bit(index: usize) -> u64 {
+    u32::try_from(index).ok().and_then(|index| 1_u64.checked_shl(index)).unwrap_or(0)
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Weight {
-    /// The total, if every term in K is a difference.
-    total: f64,
-    /// What the terms in K add to it, if all are temperatures.
-    kelvins: f64,
-    /// Whether nothing has yet shown what those terms are.
-    is_open: bool,
-    /// Whether the value depends on how degrees were read.
-    has_degrees: bool,
-}
-
-impl Weight {
-    pub(super) const ABSOLUTE: Self = Self { total: 1.0, ..Self::DIFFERENCE };
-    pub(super) const DIFFERENCE: Self =
-        Self { total: 0.0, kelvins: 0.0, is_open: false, has_degrees: false };
-    /// Of `10K`, `1bar`, and a product of other dimensions.
-    pub(super) const EITHER: Self = Self { kelvins: 1.0, is_open: true, ..Self::DIFFERENCE };
-
-    pub(super) fn of_degrees(reading: Reading) -> Self {
-        let weight =
-            if reading == Reading::Temperature { Self::ABSOLUTE } else { Self::DIFFERENCE };
-        Self { has_degrees: true, ..weight }
-    }
-
-    pub(super) fn kind(self) -> WeightKind {
-        match self.total {
-            _ if self.is_open => WeightKind::Either,
-            total if is_near(total, 1.0) => WeightKind::Absolute,
-            total if is_near(total, 0.0) => WeightKind::Difference,
-            _ => WeightKind::Other,
+/// Evaluates a line under the reading with the fewest differences that makes sense. Among equals,
+/// the earlier degrees are the temperatures. `attempt` is called last with the reading that stands.
+pub(super) fn read(
+    attempt: &mut dyn FnMut(&mut Reading) -> Result<Vec<Warning>>,
+) -> Result<Vec<Warning>> {
+    let mut first = Reading::default();
+    let error = match attempt(&mut first) {
+        Err(error) if first.at_fault != 0 => error,
+        outcome => return outcome,
+    };
+    let (mut failed, mut count) = (vec![(0, first.at_fault)], 0);
+    while !failed.is_empty() {
+        let one_more = |&(differences, at_fault): &(u64, u64)| {
+            let bits = (0..MOST_DOUBTFUL).map(bit);
+            bits.filter(move |bit| at_fault & !differences & bit != 0).map(move |b| differences | b)
+        };
+        let candidates: BTreeSet<u64> = failed.iter().flat_map(one_more).collect();
+        count += candidates.len();
+        if count > limits::READINGS {
+            return Err(DegreesError::TooMany.into());
         }
-    }
-
-    /// Whether it is a temperature once its terms in K are too, as `(a.T + 300K)/2` is.
-    pub(super) fn is_mean_with_kelvins(self) -> bool {
-        is_near(self.total + self.kelvins, 1.0)
-    }
-
-    /// The weight if the terms in K are temperatures.
-    pub(super) fn with_absolute_kelvins(self) -> Self {
-        Self { total: self.total + self.kelvins, kelvins: 0.0, is_open: false, ..self }
-    }
-
-    pub(super) fn times(self, factor: f64) -> Self {
-        Self { total: self.total * factor, kelvins: self.kelvins * factor, ..self }
-    }
-
-    /// Kelvins that are added to a temperature are a difference.
-    pub(super) fn plus(self, other: Self) -> Self {
-        let has_temperature = [self, other].iter().any(|term| term.kind() == WeightKind::Absolute);
-        self.joined(other, !has_temperature && (self.is_open || other.is_open))
-    }
-
-    /// Kelvins from which a temperature is taken are a temperature. Kelvins that are taken from a
-    /// difference are a difference.
-    pub(super) fn minus(self, other: Self) -> Self {
-        let may_be_absolute =
-            is_whole(self.total) || !self.has_degrees && self.is_mean_with_kelvins();
-        match (self.kind(), other.kind()) {
-            (WeightKind::Either, WeightKind::Absolute) if may_be_absolute => {
-                Self { has_degrees: self.has_degrees, ..Self::ABSOLUTE }.minus(other)
+        failed.clear();
+        let mut sensible: Vec<Reading> = Vec::new();
+        for differences in candidates.into_iter().rev() {
+            interrupt::check()?;
+            let mut reading = Reading { differences, ..Reading::default() };
+            let outcome = attempt(&mut reading);
+            match outcome.as_ref().map_err(|error| &*error.kind) {
+                Err(ErrorKind::Degrees(_)) => failed.push((differences, reading.at_fault)),
+                Err(_) if sensible.is_empty() => return outcome,
+                Err(_) => {}
+                Ok(_) if sensible.is_empty() && count == 1 => return outcome,
+                Ok(_) => sensible.push(reading),
             }
-            (WeightKind::Difference | WeightKind::Other, _) => {
-                self.joined(other.times(-1.0), false)
+        }
+        if let [chosen, others @ ..] = &mut sensible[..] {
+            let differs = |other: &&Reading| {
+                (other.outcome - chosen.outcome).abs() > 1e-9 * chosen.outcome.abs().max(1.0)
+            };
+            let disputed = others.iter().find(differs).map(|other| other.differences);
+            chosen.doubts.clear();
+            if let Some(other) = disputed {
+                chosen.doubt((other & !chosen.differences).trailing_zeros() as usize);
             }
-            _ => self.joined(other.times(-1.0), self.is_open || other.is_open),
+            let (differences, doubts) = (chosen.differences, std::mem::take(&mut chosen.doubts));
+            return attempt(&mut Reading { differences, doubts, ..Reading::default() });
         }
     }
-
-    fn joined(self, other: Self, is_open: bool) -> Self {
-        Self {
-            total: self.total + other.total,
-            kelvins: self.kelvins + other.kelvins,
-            is_open,
-            has_degrees: self.has_degrees || other.has_degrees,
-        }
-    }
-
-    /// The weight of a finished result, unless it shows that its degrees were misread.
-    pub(super) fn settled(self, readings: &Readings) -> Option<Self> {
-        let counts_kelvins = readings.are_all_temperatures && is_whole(self.total + self.kelvins);
-        let is_sound = !self.has_degrees || is_whole(self.total) || counts_kelvins;
-        is_sound.then_some(Self { has_degrees: false, ..self })
-    }
-}
-
-fn is_near(total: f64, mark: f64) -> bool {
-    (total - mark).abs() <= TOLERANCE
-}
-
-/// Whether a total is that of a temperature or of a difference.
-fn is_whole(total: f64) -> bool {
-    is_near(total, 0.0) || is_near(total, 1.0)
+    Err(error)
 }

@@ -2,34 +2,35 @@
 
 use std::borrow::Cow;
 
+use super::degrees::Source;
 use super::evaluator::Evaluator;
-use super::quantity::Quantity;
-use super::session::Value;
+use super::quantity::{MolarMass, Quantity};
+use super::scope::Value;
 use crate::answer::{Item, Point};
-use crate::error::{At, Error, QueryError, Result, ValueError};
+use crate::error::{At, Error, Result, ValueError};
 use crate::refusal::explain;
 use crate::syntax::tree::{Expression, ExpressionKind, Function, Key, Link, Operator};
-use crate::syntax::{FUNCTIONS, PI, is_key, reserved_as};
-use crate::units::{Unit, Units};
+use crate::syntax::{CONSTANTS, function_named, is_key, reserved_as};
+use crate::units::Unit;
 
-impl<'a> Evaluator<'a> {
+impl<'a> Evaluator<'a, '_> {
     /// A number, a state or a saturation point.
     pub(super) fn value(&mut self, expression: &Expression) -> Result<Cow<'a, Value>> {
         let value = match &expression.kind {
             ExpressionKind::Name(name)
-                if let Some((_, point @ Value::Point(..))) = self.session.find(name)
-                    && self.trial.as_ref().is_none_or(|(unknown, _)| unknown != name) =>
+                if let Some(point @ Value::Point(..)) = self.scope.names.find(name) =>
             {
                 return Ok(Cow::Borrowed(point));
             }
             ExpressionKind::Query(query) => self.bracketed_query(query)?,
             ExpressionKind::Phase(owner, side) => {
                 let (point, typed) = self.owner(owner)?;
-                let Point::Saturation(line) = &*point else {
-                    return Err(QueryError::OnlyAtSaturation).at(&expression.span);
+                let phase = match &*point {
+                    Point::Saturation(line) => line.phase(*side).copied(),
+                    Point::State(state) => state.saturated(*side),
                 };
-                let phase = line.phase(*side).map_err(|refusal| self.explain(&refusal));
-                Value::Point((*phase.at(&expression.span)?).into(), typed.into_owned())
+                let phase = phase.map_err(|refusal| self.explain(&refusal));
+                Value::Point(phase.at(&expression.span)?.into(), typed.into_owned())
             }
             _ => Value::Number(self.quantity(expression)?),
         };
@@ -38,41 +39,47 @@ impl<'a> Evaluator<'a> {
 
     /// A number, which may yet go on into a larger sum.
     pub(super) fn quantity(&mut self, expression: &Expression) -> Result<Quantity> {
-        match &expression.kind {
+        let span = &expression.span;
+        let quantity = match &expression.kind {
             ExpressionKind::Literal(number, unit) => {
                 Quantity::literal(*number, unit.clone().map(|unit| unit.on(self.basis)))
+                    .map(|typed| typed.read(|| Source::Literal(span.start), self.reading))
             }
-            ExpressionKind::Name(name) => self.named_number(name),
+            ExpressionKind::Name(name) => self
+                .named_number(name)
+                .map(|named| named.read(|| Source::Name(name.clone()), self.reading)),
             ExpressionKind::Property(owner, key) => self.property(owner, key),
             ExpressionKind::Query(_) | ExpressionKind::Phase(..) => self
                 .value(expression)
                 .and(Err(ValueError::StateAsNumber(spelling(expression)).into())),
             ExpressionKind::Negation(operand) => {
-                Quantity::plain(-1.0).multiply(self.quantity(operand)?, &mut self.readings)
+                Quantity::plain(-1.0).multiply(self.quantity(operand)?, self.reading)
             }
             ExpressionKind::Chain(first, links) => self.chain(first, links),
             ExpressionKind::Power(parts) => {
                 let base = self.quantity(&parts[0])?;
                 let exponent = self.quantity(&parts[1])?.number("an exponent").at(&parts[1].span)?;
-                base.power(exponent, &self.readings)
+                base.power(exponent, self.reading)
             }
             ExpressionKind::Call(function, arguments) => self.call(*function, arguments),
-        }
-        .at(&expression.span)
+        };
+        self.take_doubts(span);
+        quantity.at(span)
     }
 
     fn chain(&mut self, first: &Expression, links: &[Link]) -> Result<Quantity> {
         let mut left = self.quantity(first)?;
         for Link { operator, operand, span } in links {
-            let (right, readings) = (self.quantity(operand)?, &mut self.readings);
+            let right = self.quantity(operand)?;
             // A product is at fault as a whole, and a sum by its last term.
             let product = first.span.start..span.end;
             left = match operator {
-                Operator::Add => left.add(right, readings).at(span),
-                Operator::Subtract => left.subtract(right, readings).at(span),
-                Operator::Multiply => left.multiply(right, readings).at(&product),
-                Operator::Divide => left.divide(right, readings).at(&product),
+                Operator::Add => left.add(right).at(span),
+                Operator::Subtract => left.subtract(right, self.reading).at(span),
+                Operator::Multiply => left.multiply(right, self.reading).at(&product),
+                Operator::Divide => left.divide(right, self.reading).at(&product),
             }?;
+            self.take_doubts(&product);
         }
         Ok(left)
     }
@@ -85,14 +92,24 @@ impl<'a> Evaluator<'a> {
                 ..=0.0 => Err(ValueError::LogarithmOfNonPositive.into()),
                 x => Ok(Quantity::plain(log(x))),
             };
+        let of_angle = |angle: &Quantity, ratio: fn(f64) -> f64| {
+            Ok(Quantity::plain(ratio(angle.number("an angle")?)))
+        };
         match function {
-            Function::Sqrt => values.remove(0).power(0.5, &self.readings),
-            Function::Abs => values.remove(0).abs(&self.readings),
+            Function::Sqrt => values.remove(0).power(0.5, self.reading),
+            Function::Abs => values.remove(0).abs(self.reading),
             Function::Ln => logarithm(&values[0], f64::ln),
             Function::Log10 => logarithm(&values[0], f64::log10),
             Function::Exp => Quantity::literal(values[0].number("an exponent")?.exp(), None),
+            Function::Sin => of_angle(&values[0], f64::sin),
+            Function::Cos => of_angle(&values[0], f64::cos),
+            // Rounding keeps a right angle from its pole, and would give 1.6e16.
+            Function::Tan if values[0].value.cos().abs() < 1e-14 => {
+                Err(ValueError::DivisionByZero.into())
+            }
+            Function::Tan => of_angle(&values[0], f64::tan),
             Function::Min | Function::Max => {
-                Quantity::align(&mut values, &mut self.readings)?;
+                Quantity::align(&mut values, self.reading)?;
                 values.sort_by(|a, b| a.value.total_cmp(&b.value));
                 Ok(values.swap_remove(if function == Function::Min { 0 } else { values.len() - 1 }))
             }
@@ -101,15 +118,17 @@ impl<'a> Evaluator<'a> {
 
     fn named_number(&self, name: &str) -> Result<Quantity> {
         let text = || name.to_owned();
-        let fault = match (&self.trial, self.session.find(name)) {
-            (Some((unknown, trial)), _) if unknown == name => return Ok(trial.clone()),
-            (_, Some((index, Value::Number(number)))) => return Ok(number.clone().of_name(index)),
-            (_, Some((_, Value::Point(..)))) => ValueError::StateAsNumber(text()),
-            _ if name == PI => return Ok(Quantity::plain(std::f64::consts::PI)),
-            _ if is_key(name) => ValueError::PropertyAlone(text()),
-            _ if FUNCTIONS.iter().any(|(known, _)| *known == name) => {
-                ValueError::FunctionAlone(text())
+        let fault = match self.scope.names.find(name) {
+            Some(Value::Number(number)) => return Ok(number.clone()),
+            Some(Value::Point(..)) => ValueError::StateAsNumber(text()),
+            _ if let Some(&(_, value, dimension)) =
+                CONSTANTS.iter().find(|known| known.0 == name) =>
+            {
+                return Ok(Quantity::calculated(value, dimension, MolarMass::NoFluid));
             }
+            _ if name == "g" => ValueError::GibbsOrGravity,
+            _ if is_key(name) => ValueError::PropertyAlone(text()),
+            _ if function_named(name).is_some() => ValueError::FunctionAlone(text()),
             _ if name.len() > 1 && Unit::parse(name).is_ok() => ValueError::UnitAlone(text()),
             _ => return Err(self.unknown_name(name)),
         };
@@ -119,7 +138,7 @@ impl<'a> Evaluator<'a> {
     fn unknown_name(&self, name: &str) -> Error {
         match reserved_as(name) {
             Some(what) => ValueError::ReservedWord(name.to_owned(), what).into(),
-            None => self.session.unknown_name(name),
+            None => self.scope.unknown_name(name),
         }
     }
 
@@ -129,7 +148,9 @@ impl<'a> Evaluator<'a> {
         expression: &Expression,
     ) -> Result<(Cow<'a, Point>, Cow<'a, [Unit]>)> {
         let value = match &expression.kind {
-            ExpressionKind::Name(name) if !self.session.has(name) => Err(self.unknown_name(name)),
+            ExpressionKind::Name(name) if self.scope.names.find(name).is_none() => {
+                Err(self.unknown_name(name))
+            }
             _ => self.value(expression),
         };
         match value.at(&expression.span)? {
@@ -149,12 +170,12 @@ impl<'a> Evaluator<'a> {
         let value = point.get(item).map_err(|refusal| self.explain(&refusal))?;
         // The point's own warnings were given when it was solved.
         let warnings = point.warnings_with([item]).split_off(point.warnings().len());
-        self.warn(&warnings, &Units::new(self.settings.system), &key.span);
+        self.warn(&warnings, &self.scope.settings.plain_units(), &key.span);
         Ok(Quantity::property(value, item.like(), point.info().molar_mass().value))
     }
 
     fn explain(&self, refusal: &fluid_core::Error) -> Error {
-        explain(refusal, &Units::new(self.settings.system))
+        explain(refusal, &self.scope.settings.plain_units())
     }
 }
 

@@ -1,23 +1,26 @@
-//! From a tree and a session to an answer: names, arithmetic, queries, tables and `solve`.
+//! From a tree to an answer: arithmetic, queries and tables.
 //!
-//! [`Session::run`] answers a statement. For each one it makes an `Evaluator`, whose methods stand in
-//! the file of their subject.
+//! A [`Scope`] has the names and the settings. For each line it makes an `Evaluator`, whose methods
+//! stand in the file of their subject.
 
 mod advice;
+mod arithmetic;
+mod calculation;
 mod degrees;
 mod evaluator;
 mod expression;
 mod quantity;
 mod query;
 mod request;
+mod scope;
 mod series;
-mod session;
-mod solve;
 mod statement;
 mod values;
+mod weight;
 
 pub(crate) use quantity::Quantity;
 pub(crate) use request::Request;
-pub(crate) use session::{Session, Value};
+pub(crate) use scope::{Names, Scope, Value};
 pub(crate) use statement::siblings;
 pub(crate) use values::Values;
+pub(crate) use weight::Sense;

@@ -1,10 +1,12 @@
-//! Arithmetic on values with dimensions.
+//! A value with its dimension: how it is made, and how it is finished for its place.
 
 use fluid_core::Property;
 
-use super::degrees::{Reading, Readings, Weight, WeightKind};
+use super::degrees::{Degrees, Reading, Source, difference_unit};
+use super::weight::{COLDEST, Sense, Weight, is_near};
 use crate::answer::Number;
 use crate::error::{DegreesError, Result, ValueError};
+use crate::settings::Settings;
 use crate::units::{Basis, Dimension, Unit, dimension_of};
 
 /// The largest value. It leaves room to stay finite in every unit.
@@ -17,39 +19,49 @@ pub(crate) struct Quantity {
     pub(crate) dimension: Dimension,
     /// The unit that it was typed in, for as long as that still suits it.
     pub(crate) unit: Option<Unit>,
-    /// It matters only for temperatures and pressures.
-    weight: Weight,
-    form: Form,
+    pub(super) weight: Weight,
+    pub(super) form: Form,
     /// Of the one fluid that it comes from, for `in kJ/mol`.
-    molar_mass: MolarMass,
+    pub(super) molar_mass: MolarMass,
 }
 
+/// How a value came about, where that matters.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Form {
+pub(super) enum Form {
     /// A number as it was typed. `300K in C` is a temperature, where `2 * 150K in C` is in doubt.
     Typed,
     Calculated,
+    /// `10C`.
+    Degrees(Degrees),
+    /// `2 * 10C` or `10C + 20C`, with no other term to show what the degrees are.
+    OfDegrees,
+    /// `a.T - 10C`, with these degrees typed after the minus.
+    Lowered(Degrees),
+    /// `a.T + 10C`, or `a.T - b.T - 10C`: the degrees of this index are a step where they stand.
+    /// Later terms may yet make sense of them as a temperature, with a result of this count.
+    Stepped {
+        index: usize,
+        otherwise: f64,
+    },
+    /// `10C + a.T`, with the index of the degrees.
+    Raised(usize),
     /// `a.T + b.T`, which is more likely a slip than meant.
     SumOfTemperatures,
-    /// `10C`, not yet read. The value is the temperature. `name` is the index of the name that
-    /// holds it.
-    Degrees {
-        difference: f64,
-        name: Option<usize>,
-    },
+    /// `(a.T - b.T) - a.T`.
+    TemperatureFromDifference,
     /// `10barg`.
     Gauge,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum MolarMass {
+pub(super) enum MolarMass {
     NoFluid,
     Of(f64),
     Mixed,
 }
 
 impl MolarMass {
-    fn and(self, other: Self) -> Self {
+    pub(super) fn and(self, other: Self) -> Self {
         match (self, other) {
             (Self::NoFluid, one) | (one, Self::NoFluid) => one,
             _ if self == other => self,
@@ -58,127 +70,118 @@ impl MolarMass {
     }
 }
 
-/// Making a value, and finishing it.
+/// Making a value.
 impl Quantity {
     /// A number as typed, with its unit if it has one.
     pub(crate) fn literal(number: f64, unit: Option<Unit>) -> Result<Self> {
         let scale = unit.as_ref().unwrap_or(const { &Unit::ONE });
-        let (value, dimension) = (scale.to_si(number), scale.dimension());
-        let (weight, form) = match dimension {
-            _ if !scale.has_offset() => (Weight::EITHER, Form::Typed),
-            Dimension::TEMPERATURE => {
-                (Weight::ABSOLUTE, Form::Degrees { difference: number * scale.size(), name: None })
+        let (value, dimension) = (scale.read(number).map_err(ValueError::from)?, scale.dimension());
+        let plain = Self::calculated(value, dimension, MolarMass::NoFluid);
+        let (weight, form) = match (scale.has_offset(), dimension) {
+            (false, _) if scale.is_only_for_differences() => (Weight::DIFFERENCE, Form::Typed),
+            (false, Dimension::TEMPERATURE) => (Weight::of_kelvins(value), Form::Typed),
+            (false, _) => (plain.weight, Form::Typed),
+            (true, Dimension::TEMPERATURE) => {
+                let degrees = Degrees { temperature: value, difference: number * scale.size() };
+                (Weight::ABSOLUTE, Form::Degrees(degrees))
             }
-            _ => (Weight::ABSOLUTE, Form::Gauge),
+            (true, _) => (Weight::ABSOLUTE, Form::Gauge),
         };
-        Self { value, dimension, unit, weight, form, molar_mass: MolarMass::NoFluid }.finite()
+        Self { unit, weight, form, ..plain }.finite()
     }
 
-    pub(super) fn plain(value: f64) -> Self {
+    pub(crate) fn plain(value: f64) -> Self {
         Self::calculated(value, Dimension::NONE, MolarMass::NoFluid)
     }
 
     /// The value of a property in a fluid of this molar mass.
     pub(super) fn property(value: f64, property: Property, molar_mass: f64) -> Self {
-        let dimension = dimension_of(property);
-        let is_difference = property.is_temperature_difference();
-        let weight = if is_difference { Weight::DIFFERENCE } else { Weight::ABSOLUTE };
-        Self { weight, ..Self::calculated(value, dimension, MolarMass::Of(molar_mass)) }
-    }
-
-    fn calculated(value: f64, dimension: Dimension, molar_mass: MolarMass) -> Self {
-        let (weight, form) = (Weight::EITHER, Form::Calculated);
-        Self { value, dimension, unit: None, weight, form, molar_mass }
-    }
-
-    /// The value as the name of this index holds it.
-    pub(super) fn of_name(mut self, index: usize) -> Self {
-        if let Form::Degrees { name, .. } = &mut self.form {
-            *name = Some(index);
+        let this = Self::calculated(value, dimension_of(property), MolarMass::Of(molar_mass));
+        match this.dimension {
+            _ if property.is_temperature_difference() => this.with_sense(Sense::Difference),
+            Dimension::TEMPERATURE | Dimension::PRESSURE => this.with_sense(Sense::Absolute),
+            _ => this,
         }
-        self
     }
 
-    fn finite(self) -> Result<Self> {
+    pub(super) fn calculated(value: f64, dimension: Dimension, molar_mass: MolarMass) -> Self {
+        let weight = match dimension {
+            Dimension::TEMPERATURE => Weight::either(value < COLDEST),
+            Dimension::PRESSURE => Weight::either(false),
+            _ => Weight::NONE,
+        };
+        Self { value, dimension, unit: None, weight, form: Form::Calculated, molar_mass }
+    }
+
+    pub(super) fn finite(self) -> Result<Self> {
         if self.value.abs() < LARGEST { Ok(self) } else { Err(ValueError::TooLarge.into()) }
     }
 
     /// What it is, if it is a temperature or a difference of them.
-    pub(super) fn temperature_kind(&self) -> Option<WeightKind> {
-        (self.dimension == Dimension::TEMPERATURE).then(|| self.weight.kind())
+    pub(crate) fn temperature_sense(&self) -> Option<Sense> {
+        (self.dimension == Dimension::TEMPERATURE).then(|| self.weight.sense())
     }
 
-    /// If it is degrees that have not been read: their value as a difference.
-    fn unread_difference(&self) -> Option<f64> {
-        if let Form::Degrees { difference, .. } = self.form { Some(difference) } else { None }
+    /// Whether it is in °C or °F, and may yet be read either way.
+    pub(crate) fn is_degrees(&self) -> bool {
+        matches!(self.form, Form::Degrees(_))
     }
 
-    /// Gives degrees a reading: the `usual` one, unless the line has decided otherwise.
-    pub(super) fn read(mut self, usual: Reading, readings: &mut Readings) -> Self {
-        if let Form::Degrees { difference, name } = self.form {
-            let reading = readings.choose(usual, name);
-            self.value = if reading == Reading::Difference { difference } else { self.value };
-            (self.weight, self.form) = (Weight::of_degrees(reading), Form::Calculated);
+    /// The same as a temperature or as a difference, for good. Any other sense leaves it as it is.
+    pub(crate) fn with_sense(mut self, sense: Sense) -> Self {
+        self.weight = match sense {
+            Sense::Absolute => Weight::ABSOLUTE,
+            Sense::Difference => Weight::DIFFERENCE,
+            Sense::Either | Sense::Neither => return self,
+        };
+        if let Form::Degrees(degrees) = self.form {
+            self.value =
+                if sense == Sense::Absolute { degrees.temperature } else { degrees.difference };
+        }
+        self.form = Form::Calculated;
+        self.with_fitting_unit()
+    }
+
+    /// Another value of the same kind, such as a search tries.
+    pub(crate) fn with_value(&self, value: f64) -> Self {
+        let this = Self {
+            unit: self.unit.clone(),
+            ..Self::calculated(value, self.dimension, self.molar_mass)
+        };
+        match self.weight.sense() {
+            Sense::Either if self.dimension == Dimension::TEMPERATURE => {
+                Self { form: Form::Typed, weight: Weight::of_kelvins(value), ..this }
+                    .with_fitting_unit()
+            }
+            sense => this.with_sense(sense),
+        }
+    }
+
+    /// A gauge pressure or a vacuum as it would be under another atmosphere.
+    pub(crate) fn under(mut self, atmosphere: Option<f64>) -> Self {
+        if let (Form::Gauge, Some(unit)) = (self.form, &mut self.unit) {
+            let number = unit.number(self.value);
+            *unit = unit.clone().under(atmosphere);
+            self.value = unit.to_si(number);
         }
         self
     }
 
-    /// The value as the step of a range, where `10C` is 10 K and `1barg` is 1 bar.
-    pub(super) fn step(&self) -> f64 {
-        match (self.form, &self.unit) {
-            (Form::Degrees { difference, .. }, _) => difference,
-            (Form::Gauge, Some(unit)) => unit.number(self.value) * unit.size(),
-            _ => self.value,
+    /// Gives degrees the reading that is being tried.
+    pub(super) fn read(mut self, source: impl FnOnce() -> Source, reading: &mut Reading) -> Self {
+        if let Form::Degrees(degrees) = self.form {
+            let index = reading.index(source(), degrees, self.unit.as_ref());
+            let is_difference = reading.is_difference(index);
+            self.value = if is_difference { degrees.difference } else { degrees.temperature };
+            self.weight = Weight::of_degrees(index, is_difference);
         }
+        self
     }
 
-    /// Ends a sum. Fails if its degrees were misread, and drops a unit that claims too much.
-    pub(super) fn settled(mut self, readings: &Readings) -> Result<Self> {
-        self.weight = self.weight.settled(readings).ok_or(DegreesError::Unbalanced)?;
-        let is_relative = match (self.dimension, self.weight.kind()) {
-            (Dimension::TEMPERATURE, kind) => kind != WeightKind::Absolute,
-            (Dimension::PRESSURE, kind) => kind == WeightKind::Difference,
-            _ => false,
-        };
-        if is_relative {
-            self.unit = self.unit.map(|unit| unit.difference());
-        }
-        Ok(self)
-    }
-
-    /// As [`Quantity::settled`], for a result that is used or shown without being asked for in K.
-    pub(super) fn finished(self, readings: &Readings) -> Result<Self> {
-        match self.form {
-            Form::SumOfTemperatures => Err(DegreesError::Sum.into()),
-            _ => self.settled(readings),
-        }
-    }
-
-    /// Ends a sum, and asks for its value in a unit.
-    pub(super) fn convert(self, unit: Unit, readings: &mut Readings) -> Result<Self> {
-        let mut this = self.read(Reading::Temperature, readings).settled(readings)?;
-        let molar_mass = if let MolarMass::Of(mass) = this.molar_mass { Some(mass) } else { None };
-        let mut unit = unit.fit(this.dimension, Basis { calorie: None, molar_mass })?;
-        match (this.dimension, this.weight.kind()) {
-            _ if !unit.has_offset() => {}
-            (Dimension::TEMPERATURE, WeightKind::Difference) => unit = unit.difference(),
-            (Dimension::TEMPERATURE, WeightKind::Either) if this.form != Form::Typed => {
-                return Err(DegreesError::EitherIn(unit).into());
-            }
-            (Dimension::TEMPERATURE, WeightKind::Other) if !this.weight.is_mean_with_kelvins() => {
-                return Err(DegreesError::NeitherIn(unit).into());
-            }
-            (_, WeightKind::Difference) => {
-                return Err(ValueError::GaugeOfDifference(unit.difference()).into());
-            }
-            _ => this.weight = Weight::ABSOLUTE,
-        }
-        this.form = match this.form {
-            Form::Gauge if !unit.has_offset() => Form::Typed,
-            Form::SumOfTemperatures => Form::Calculated,
-            form => form,
-        };
-        Ok(Self { unit: Some(unit), ..this })
+    /// Its own unit, or else the one that the chosen system has for it.
+    pub(crate) fn unit_in(&self, settings: &Settings) -> Unit {
+        let of_system = || self.to_number(None, false).unit_in(&settings.plain_units());
+        self.unit.clone().unwrap_or_else(of_system)
     }
 
     /// The answer that shows it.
@@ -187,243 +190,184 @@ impl Quantity {
             name,
             si: self.value,
             dimension: self.dimension,
-            is_temperature: self.temperature_kind() == Some(WeightKind::Absolute),
+            is_temperature: self.temperature_sense() == Some(Sense::Absolute),
             unit: self.unit.clone(),
             is_converted,
         }
     }
 }
 
-/// Sums.
+/// Finishing a value.
 impl Quantity {
-    pub(super) fn add(mut self, other: Self, readings: &mut Readings) -> Result<Self> {
-        use Reading::{Difference, Temperature};
-        self.check_term(&other, ValueError::Add)?;
-        let is_usual = !readings.are_all_temperatures;
-        let usual = match (self.unread_difference(), other.unread_difference()) {
-            (Some(_), Some(second)) if is_usual => {
-                return Err(DegreesError::TwoTemperatures(second).into());
-            }
-            (Some(_), _) if other.weight.kind() == WeightKind::Absolute => Difference,
-            (None, Some(_)) => match self.weight.kind() {
-                WeightKind::Either if is_usual => return Err(DegreesError::EitherTerm.into()),
-                WeightKind::Either => {
-                    self.weight = self.weight.with_absolute_kelvins();
-                    Temperature
-                }
-                WeightKind::Difference => Temperature,
-                WeightKind::Absolute | WeightKind::Other => Difference,
-            },
-            _ => Temperature,
-        };
-        let (left, right) = (self.read(usual, readings), other.read(usual, readings));
-        let (value, weight) = (left.value + right.value, left.weight.plus(right.weight));
-        let are_temperatures = [&left, &right]
-            .iter()
-            .all(|term| term.temperature_kind() == Some(WeightKind::Absolute));
-        let sum = left.joined(right, value, weight)?;
-        Ok(if are_temperatures { Self { form: Form::SumOfTemperatures, ..sum } } else { sum })
-    }
-
-    pub(super) fn subtract(mut self, other: Self, readings: &mut Readings) -> Result<Self> {
-        use Reading::{Difference, Temperature};
-        self.check_term(&other, ValueError::Subtract)?;
-        let is_usual = !readings.are_all_temperatures;
-        let usual = match (other.form, self.weight.kind()) {
-            _ if self.unread_difference().is_some() => Temperature,
-            (Form::Degrees { .. }, WeightKind::Difference) => Difference,
-            (Form::Degrees { name: Some(_), .. }, _) => Temperature,
-            (Form::Degrees { difference, .. }, WeightKind::Either) if self.form != Form::Typed => {
-                if is_usual {
-                    let temperature = other.value;
-                    return Err(DegreesError::TakenFromEither { difference, temperature }.into());
-                }
-                self.weight = self.weight.with_absolute_kelvins();
-                Temperature
-            }
-            // `a.T - 10C` is 10 K colder than `a`, or how much warmer than 10 °C it is.
-            (Form::Degrees { difference, .. }, WeightKind::Absolute | WeightKind::Either)
-                if is_usual =>
+    /// Ends a sum at a place that needs a temperature, a difference or [either](Sense::Either).
+    /// `mismatch` is the error if it is the other of the two.
+    pub(super) fn settled(
+        mut self,
+        needed: Sense,
+        reading: &mut Reading,
+        mismatch: impl FnOnce() -> DegreesError,
+    ) -> Result<Self> {
+        if self.dimension != Dimension::TEMPERATURE {
+            return Ok(self.with_fitting_unit());
+        } else if self.is_degrees() {
+            let sense = if needed == Sense::Either { self.weight.sense() } else { needed };
+            self = self.with_sense(sense);
+        }
+        let weight = &self.weight;
+        let [is_difference, is_temperature] = [0.0, 1.0].map(|mark| weight.can_be(mark));
+        let within = || weight.degrees.iter().map(|&(index, _)| index);
+        let has_degrees = !weight.degrees.is_empty();
+        // `2 * 20C` makes sense as a difference, but a temperature is as likely to be meant.
+        let is_guess = self.form == Form::OfDegrees
+            && weight.has_scaled_degrees()
+            && within().all(|index| reading.is_difference(index));
+        let is_other = |fits: bool, other| !fits && (has_degrees || weight.sense() == other);
+        let fault = match needed {
+            _ if !is_difference
+                && !is_temperature
+                && let Some(last) = within().next_back() =>
             {
-                let form = Form::Degrees { difference: self.value - other.value, name: None };
-                let (value, weight) = (self.value - difference, Weight::ABSOLUTE);
-                return Ok(Self { value, weight, form, unit: other.unit, ..self });
+                Some(reading.question(last))
             }
-            _ => Difference,
+            _ if self.form == Form::TemperatureFromDifference => Some(DegreesError::FromDifference),
+            Sense::Absolute => is_other(is_temperature, Sense::Difference).then(mismatch),
+            Sense::Difference => is_other(is_difference, Sense::Absolute).then(mismatch),
+            _ => within().next().filter(|_| is_guess).map(|first| reading.question(first)),
         };
-        let (left, right) = (self.read(usual, readings), other.read(usual, readings));
-        let (value, weight) = (left.value - right.value, left.weight.minus(right.weight));
-        left.joined(right, value, weight)
+        if let Some(fault) = fault {
+            return Err(reading.refuse(within(), fault));
+        }
+        self.check_kelvins(needed, reading)?;
+        if needed == Sense::Either {
+            self.check_step(reading)?;
+        }
+        reading.outcome += self.value;
+        self.weight = self.weight.settled();
+        if let Form::Stepped { .. } | Form::Raised(_) = self.form {
+            self.form = Form::Calculated;
+        }
+        Ok(self.with_fitting_unit())
     }
 
-    fn check_term(
-        &self,
-        other: &Self,
-        unlike: fn(Dimension, Dimension) -> ValueError,
-    ) -> Result<()> {
-        self.check_not_gauge()?;
-        other.check_not_gauge()?;
-        match self.dimension == other.dimension {
-            true => Ok(()),
-            false => Err(unlike(self.dimension, other.dimension).into()),
+    /// Released scripts have lines such as `a.T + 5C - b.T`, in which the degrees are a difference,
+    /// though a temperature makes sense too. They keep that reading, with a warning.
+    fn check_step(&self, reading: &mut Reading) -> Result<()> {
+        match self.form {
+            Form::Stepped { index, .. } if !reading.is_difference(index) => {
+                Err(reading.refuse([index].into_iter(), reading.question(index)))
+            }
+            Form::Stepped { index, otherwise } if self.weight.is_surely(1.0 - otherwise) => {
+                reading.doubt(index);
+                Ok(())
+            }
+            Form::Raised(index) if !reading.is_difference(index) => {
+                reading.doubt(index);
+                Ok(())
+            }
+            _ => Ok(()),
         }
     }
 
-    fn check_not_gauge(&self) -> Result<()> {
+    /// In `300K + 10C`, 10 °C makes sense as the temperature, but may well be the difference.
+    pub(super) fn check_kelvins(&self, needed: Sense, reading: &Reading) -> Result<()> {
+        let marks: &[f64] = match needed {
+            Sense::Absolute => &[1.0],
+            Sense::Difference => &[0.0],
+            Sense::Either | Sense::Neither => &[0.0, 1.0],
+        };
+        let mut within = self.weight.degrees.iter().map(|&(index, _)| index);
+        if let Some(last) = within.rfind(|&index| !reading.is_difference(index))
+            && self.weight.is_far_fetched(marks)
+        {
+            return Err(reading.question(last).into());
+        }
+        Ok(())
+    }
+
+    /// Ends a sum that may be a temperature or a difference.
+    pub(super) fn settled_as_either(self, reading: &mut Reading) -> Result<Self> {
+        self.settled(Sense::Either, reading, || DegreesError::Unbalanced)
+    }
+
+    /// Ends a sum that goes into a product or a function. There a temperature makes sense, but so
+    /// does a difference, and nothing shows which was meant.
+    pub(super) fn into_factor(self, reading: &mut Reading) -> Result<Self> {
+        self.check_not_gauge()?;
+        let degrees = self.weight.degrees.iter();
+        let added: Vec<_> = degrees
+            .filter(|&&(index, factor)| factor > 0.0 && !reading.is_difference(index))
+            .collect();
+        let could_be_difference = added.iter().any(|&&(_, factor)| is_near(factor, 1.0))
+            || is_near(added.iter().map(|&&(_, factor)| factor).sum(), 1.0);
+        let doubted = match self.weight.degrees[..] {
+            [(only, _)] if self.is_degrees() => Some(only),
+            _ if could_be_difference && !self.weight.can_be(0.0) => added.last().map(|last| last.0),
+            _ => None,
+        };
+        doubted.into_iter().for_each(|index| reading.doubt(index));
+        self.settled_as_either(reading)
+    }
+
+    /// Fails for a sum of temperatures, which is shown only where it is asked for in K.
+    pub(super) fn check_sum(&self) -> Result<()> {
+        let is_sum = self.form == Form::SumOfTemperatures && self.weight.degrees.is_empty();
+        if is_sum { Err(DegreesError::Sum.into()) } else { Ok(()) }
+    }
+
+    pub(super) fn check_not_gauge(&self) -> Result<()> {
         let (Form::Gauge, Some(gauge)) = (self.form, &self.unit) else { return Ok(()) };
         let unit = gauge.difference();
         Err(ValueError::GaugeArithmetic { number: unit.number(self.value), unit }.into())
     }
 
-    fn joined(self, other: Self, value: f64, weight: Weight) -> Result<Self> {
-        let is_step = matches!(other.weight.kind(), WeightKind::Difference | WeightKind::Either);
-        let unit = match self.dimension {
-            // `1 - 15%` is a plain number again.
-            Dimension::NONE => self.unit.filter(|_| other.unit.is_some()),
-            // The `10K` of `a.T + 10K` does not say how to show a temperature.
-            Dimension::TEMPERATURE if is_step && weight.kind() == WeightKind::Absolute => self.unit,
-            _ => self.unit.or(other.unit),
-        };
-        let is_sum = [self.form, other.form].contains(&Form::SumOfTemperatures);
-        let form = match is_sum && weight.kind() == WeightKind::Other {
-            true => Form::SumOfTemperatures,
-            false => Form::Calculated,
-        };
-        let molar_mass = self.molar_mass.and(other.molar_mass);
-        Self { value, dimension: self.dimension, unit, weight, form, molar_mass }.finite()
-    }
-}
-
-/// Products, powers and comparisons.
-impl Quantity {
-    pub(super) fn multiply(self, other: Self, readings: &mut Readings) -> Result<Self> {
-        match (self.dimension, other.dimension) {
-            (Dimension::NONE, Dimension::NONE) => self.product(other, 1, readings),
-            (Dimension::NONE, _) => other.scaled(&self, |x| self.value * x, readings),
-            (_, Dimension::NONE) => self.scaled(&other, |x| x * other.value, readings),
-            _ => self.product(other, 1, readings),
-        }
+    /// Drops a unit that claims too much, as °C does of a difference.
+    fn with_fitting_unit(mut self) -> Self {
+        self.unit = self.unit.and_then(|unit| match (self.dimension, self.weight.sense()) {
+            (Dimension::TEMPERATURE, Sense::Absolute) if unit.is_only_for_differences() => None,
+            (Dimension::TEMPERATURE, Sense::Absolute) => Some(unit),
+            (Dimension::TEMPERATURE, _) | (_, Sense::Difference) => Some(unit.difference()),
+            _ => Some(unit),
+        });
+        self
     }
 
-    pub(super) fn divide(self, other: Self, readings: &mut Readings) -> Result<Self> {
-        match (self.dimension, other.dimension) {
-            _ if other.value == 0.0 => Err(ValueError::DivisionByZero.into()),
-            (Dimension::NONE, _) => self.product(other, -1, readings),
-            (_, Dimension::NONE) => self.scaled(&other, |x| x / other.value, readings),
-            _ => self.product(other, -1, readings),
-        }
-    }
-
-    /// The value after `scale`, which multiplies or divides by the plain number `by`.
-    fn scaled(
-        self,
-        by: &Self,
-        scale: impl Fn(f64) -> f64,
-        readings: &mut Readings,
-    ) -> Result<Self> {
-        self.check_not_gauge()?;
-        if !readings.are_all_temperatures {
-            self.check_read()?;
-        }
-        let this = self.read(Reading::Temperature, readings);
-        let (value, weight) = (scale(this.value), this.weight.times(scale(1.0)));
-        let molar_mass = this.molar_mass.and(by.molar_mass);
-        Self { value, weight, form: Form::Calculated, molar_mass, ..this }.finite()
-    }
-
-    /// `self · otherⁿ`, for n = ±1.
-    fn product(self, other: Self, n: i8, readings: &Readings) -> Result<Self> {
-        let (left, right) = (self.into_factor(readings)?, other.into_factor(readings)?);
-        let dimension = left.dimension.times(right.dimension, n);
-        let dimension = dimension.ok_or(ValueError::DimensionTooLarge)?;
-        let value = if n > 0 { left.value * right.value } else { left.value / right.value };
-        Self::calculated(value, dimension, left.molar_mass.and(right.molar_mass)).finite()
-    }
-
-    /// Ends a sum that goes into a product or a function, where no weight can show its reading.
-    fn into_factor(self, readings: &Readings) -> Result<Self> {
-        self.check_not_gauge()?;
-        self.check_read()?;
-        self.settled(readings)
-    }
-
-    fn check_read(&self) -> Result<()> {
-        let Some(difference) = self.unread_difference() else { return Ok(()) };
-        Err(DegreesError::InProduct { difference, temperature: self.value }.into())
-    }
-
-    /// The value of a plain number, which is `what`, such as "an exponent".
-    pub(super) fn number(&self, what: &'static str) -> Result<f64> {
-        match self.dimension {
-            Dimension::NONE => Ok(self.value),
-            found => Err(ValueError::NotPlain { what, found }.into()),
-        }
-    }
-
-    pub(super) fn power(self, exponent: f64, readings: &Readings) -> Result<Self> {
-        let Self { value, dimension, molar_mass, .. } = self.into_factor(readings)?;
-        if value < 0.0 && exponent.fract() != 0.0 {
-            return Err(ValueError::RootOfNegative.into());
-        } else if value == 0.0 && exponent < 0.0 {
-            return Err(ValueError::DivisionByZero.into());
-        }
-        Self::calculated(value.powf(exponent), raised(dimension, exponent)?, molar_mass).finite()
-    }
-
-    pub(super) fn abs(self, readings: &Readings) -> Result<Self> {
-        let this = self.into_factor(readings)?;
-        Ok(Self { value: this.value.abs(), form: Form::Calculated, ..this })
-    }
-
-    /// Finishes values that are to be compared, and makes them all of one kind.
-    ///
-    /// Degrees are differences beside a difference, and else temperatures.
-    pub(super) fn align(values: &mut [Self], readings: &mut Readings) -> Result<()> {
-        let has = |values: &[Self], kind| values.iter().any(|v| v.temperature_kind() == Some(kind));
-        let usual = if has(values, WeightKind::Difference) {
-            Reading::Difference
-        } else {
-            Reading::Temperature
-        };
-        for index in 0..values.len() {
-            let (first, value) = (values[0].dimension, values[index].clone());
-            if value.dimension != first {
-                return Err(ValueError::Compare(first, value.dimension).into());
+    /// A settled value, to be shown in a unit. With it may come a doubt.
+    pub(super) fn convert(mut self, unit: Unit, basis: Basis) -> Result<(Self, Option<String>)> {
+        let molar_mass = if let MolarMass::Of(mass) = self.molar_mass { Some(mass) } else { None };
+        let mut unit = unit.fit(self.dimension, Basis { molar_mass, ..basis })?;
+        let mut doubt = None;
+        match (self.dimension, self.weight.sense()) {
+            (_, Sense::Absolute) if unit.is_only_for_differences() => {
+                return Err(DegreesError::TemperatureIn(unit).into());
             }
-            values[index] = value.read(usual, readings).finished(readings)?;
+            _ if unit.is_only_for_differences() => self.weight = Weight::DIFFERENCE,
+            _ if !unit.has_offset() => {}
+            (Dimension::TEMPERATURE, Sense::Difference) => unit = unit.difference(),
+            (Dimension::TEMPERATURE, Sense::Either)
+                if self.form == Form::Typed && self.value < COLDEST =>
+            {
+                let (symbol, _) = difference_unit(Some(&unit));
+                doubt = Some(format!(
+                    "this is taken as a temperature: for a difference, ask for it in {symbol}"
+                ));
+                self.weight = Weight::ABSOLUTE;
+            }
+            (Dimension::TEMPERATURE, Sense::Either) if self.form != Form::Typed => {
+                return Err(DegreesError::EitherIn(unit).into());
+            }
+            (Dimension::TEMPERATURE, Sense::Neither) if !self.weight.is_mean() => {
+                return Err(DegreesError::NeitherIn(unit).into());
+            }
+            (_, Sense::Difference) => {
+                return Err(ValueError::GaugeOfDifference(unit.difference()).into());
+            }
+            _ => self.weight = Weight::ABSOLUTE,
         }
-        if has(values, WeightKind::Absolute) && has(values, WeightKind::Difference) {
-            return Err(DegreesError::Compare.into());
-        }
-        let is_known = |weight: &Weight| {
-            matches!(weight.kind(), WeightKind::Absolute | WeightKind::Difference)
+        self.form = match self.form {
+            Form::Gauge if !unit.has_offset() => Form::Typed,
+            Form::SumOfTemperatures => Form::Calculated,
+            form => form,
         };
-        if let Some(known) = values.iter().map(|value| value.weight).find(is_known) {
-            values.iter_mut().for_each(|value| value.weight = known);
-        }
-        Ok(())
+        Ok((Self { unit: Some(unit), ..self }, doubt))
     }
-
-    /// Another value of the same kind, in no unit of its own.
-    pub(super) fn with_value(&self, value: f64) -> Self {
-        let form = if self.form == Form::Typed { Form::Typed } else { Form::Calculated };
-        Self { value, unit: None, form, ..*self }
-    }
-}
-
-/// A dimension to a power, which must leave it whole exponents.
-fn raised(dimension: Dimension, exponent: f64) -> Result<Dimension, ValueError> {
-    if dimension == Dimension::NONE {
-        return Ok(dimension);
-    }
-    let as_fraction = |below: i8| {
-        let above = exponent * f64::from(below);
-        ((above - above.round()).abs() < 1e-12).then(|| (above.round(), below))
-    };
-    let fraction = (1..=6).find_map(as_fraction);
-    let (above, root) = fraction
-        .and_then(|(above, below)| Some((above, dimension.root(below)?)))
-        .ok_or(ValueError::FractionalDimension(dimension, exponent))?;
-    let above = i8::try_from(above as i64).ok();
-    above.and_then(|n| Dimension::NONE.times(root, n)).ok_or(ValueError::DimensionTooLarge)
 }

@@ -10,22 +10,22 @@ use super::advice::explain_request;
 use super::evaluator::Evaluator;
 use super::expression::spelling;
 use super::request::{Machine, Request};
-use super::session::Value;
+use super::scope::Value;
 use crate::answer::{Point, Subject, View, Wanted};
 use crate::error::{At, Error, QueryError, Result, ValueError};
 use crate::limits;
 use crate::models::is_same_model;
 use crate::syntax::tree::{Expression, Name, Query};
-use crate::syntax::{COMMAND_NAMES, reserved_as};
+use crate::syntax::{COMMAND_NAMES, FREE_COMMANDS, reserved_as};
 use crate::units::{Dimension, Units};
 
-impl Evaluator<'_> {
+impl Evaluator<'_, '_> {
     /// The model that a query names, or else the one in use.
     pub(super) fn fluid(&self, query: &Query) -> Result<Arc<dyn Fluid>> {
         if let Some(name) = &query.fluid {
             return self.named_fluid(name);
         }
-        self.session.fluid.clone().ok_or_else(|| match &query.inputs[..] {
+        self.scope.fluid.cloned().ok_or_else(|| match &query.inputs[..] {
             // With one `=`, it may be meant as an assignment.
             [only] if query.span == only.span && reserved_as(only.variable.symbol()).is_some() => {
                 Error::from(QueryError::AssignedProperty(only.variable)).at(only.span.clone())
@@ -40,8 +40,8 @@ impl Evaluator<'_> {
     /// The model that a line starts with. A slip there may as well be for a command or a name.
     pub(super) fn named_fluid(&self, Name { text, span }: &Name) -> Result<Arc<dyn Fluid>> {
         let explain = |error| {
-            let words = COMMAND_NAMES.into_iter().chain(["solve", "sweep"]);
-            let other = nearest(text, words.chain(self.session.latest_names()));
+            let words = COMMAND_NAMES.into_iter().chain(FREE_COMMANDS).chain(["sweep"]);
+            let other = nearest(text, words.chain(self.scope.names.latest()));
             match error {
                 fluid_core::Error::UnknownName { ref suggestion, .. }
                     if !text.contains([':', '+']) && (suggestion.is_none() || other.is_some()) =>
@@ -52,7 +52,7 @@ impl Evaluator<'_> {
                 error => error.into(),
             }
         };
-        self.settings.config.fluid(text).map_err(explain).at(span)
+        self.scope.settings.config.fluid(text).map_err(explain).at(span)
     }
 
     /// Works out the values of a query for a model whose answers are in `units`. It may have any
@@ -132,7 +132,8 @@ impl Evaluator<'_> {
     /// The point of a query in brackets. Nothing will show it, so its warnings go to the line.
     pub(super) fn bracketed_query(&mut self, query: &Query) -> Result<Value> {
         let fluid = self.fluid(query)?;
-        let request = self.whole_request(query, fluid.info(), self.settings.units(fluid.info()))?;
+        let request =
+            self.whole_request(query, fluid.info(), self.scope.settings.units(fluid.info()))?;
         let point = one_point(&request, &*fluid, QueryError::TableInBrackets).at(&query.span)?;
         self.warn(&point.warnings(), &request.view.text_units(), &query.span);
         Ok(Value::Point(point, request.view.typed))

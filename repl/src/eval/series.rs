@@ -3,10 +3,10 @@
 use fluid_core::Variable;
 use fluid_units::number::{self, tidy};
 
-use super::degrees::{Reading, WeightKind};
 use super::evaluator::Evaluator;
-use super::quantity::Quantity;
-use crate::error::{At, DegreesError, QueryError, Result, Span};
+use super::quantity::{Form, Quantity};
+use super::weight::Sense;
+use crate::error::{At, DegreesError, QueryError, Result, Span, ValueError};
 use crate::limits;
 use crate::syntax::tree::{self, ExpressionKind, Part, Range};
 use crate::units::{Dimension, Unit, common_units, dimension_of};
@@ -75,7 +75,7 @@ pub(crate) struct Input {
     pub(crate) span: Span,
 }
 
-impl Evaluator<'_> {
+impl Evaluator<'_, '_> {
     pub(super) fn input(&mut self, typed: &tree::TypedInput) -> Result<Input> {
         let mut input = Input {
             variable: typed.variable,
@@ -94,9 +94,9 @@ impl Evaluator<'_> {
                 Range::One(only) => (only, [stop, 1.0, stop]),
                 Range::Steps(parts) => {
                     let [start, step, _] = &**parts;
-                    let (first, size) = (self.part(start, &unit)?, self.part(step, &unit)?);
+                    let (first, size) = (self.part(start, &unit)?, self.step_part(step, &unit)?);
                     check_dimension(&size, step, input.variable)?;
-                    let size = size.finished(&self.readings).at(&step.expression.span)?.step();
+                    let size = self.step(size).at(&step.expression.span)?;
                     (start, [self.accept(first, start, &mut input)?, size, stop])
                 }
             };
@@ -114,27 +114,50 @@ impl Evaluator<'_> {
         }
     }
 
+    /// As [`Evaluator::part`]. A step may be negative, though a vacuum may not.
+    pub(super) fn step_part(&mut self, part: &Part, unit: &Option<Unit>) -> Result<Quantity> {
+        let own = match &part.expression.kind {
+            ExpressionKind::Literal(number, own) => Some((number, own.as_ref().or(unit.as_ref()))),
+            _ => None,
+        };
+        match own {
+            Some((number, Some(unit))) if unit.is_vacuum() => {
+                Quantity::literal(-number, Some(unit.difference()))
+            }
+            _ => self.part(part, unit),
+        }
+    }
+
+    /// The size of a range's step in SI, where `10C` is 10 K and `1barg` is 1 bar.
+    pub(super) fn step(&mut self, step: Quantity) -> Result<f64> {
+        if let (Form::Gauge, Some(unit)) = (step.form, &step.unit) {
+            return Ok(unit.number(step.value) * unit.size());
+        }
+        step.check_sum()?;
+        let sense = if step.is_degrees() { Sense::Difference } else { Sense::Either };
+        Ok(step.settled(sense, self.reading, || DegreesError::Unbalanced)?.value)
+    }
+
     /// The SI value of a part, if it is of the input's kind.
     fn accept(&mut self, value: Quantity, part: &Part, input: &mut Input) -> Result<f64> {
         let (variable, span) = (input.variable, &part.expression.span);
         check_dimension(&value, part, variable)?;
         let is_difference = fluid_core::Property::from(variable).is_temperature_difference();
-        let reading = if is_difference { Reading::Difference } else { Reading::Temperature };
-        let unit = value.unit.clone();
-        let value = value.read(reading, &mut self.readings).finished(&self.readings).at(span)?;
-        match (value.temperature_kind(), is_difference) {
-            (Some(WeightKind::Difference), false) => {
-                return Err(DegreesError::DifferenceAsTemperature(part.text.clone())).at(span);
-            }
-            (Some(WeightKind::Absolute), true) => {
-                return Err(DegreesError::TemperatureAsDifference(part.text.clone(), variable))
-                    .at(span);
-            }
-            _ => {}
+        let needed = if is_difference { Sense::Difference } else { Sense::Absolute };
+        let mismatch = || match is_difference {
+            true => DegreesError::TemperatureAsDifference(part.text.clone(), variable),
+            false => DegreesError::DifferenceAsTemperature(part.text.clone()),
+        };
+        // `superheat=5C` asks for T in °C, but the K of `superheat=5K` and of `T=a.T-5K` do not.
+        let says_unit = !is_difference && value.form == Form::Typed;
+        let unit = value.unit.clone().filter(|unit| says_unit || unit.has_offset());
+        if let (ExpressionKind::Literal(..), Some(unit)) = (&part.expression.kind, &value.unit) {
+            unit.clone().for_property(is_difference).map_err(ValueError::from).at(span)?;
         }
+        value.check_sum().at(span)?;
+        let value = value.settled(needed, self.reading, mismatch).at(span)?;
         input.is_literal &= matches!(part.expression.kind, ExpressionKind::Literal(..));
-        // `superheat=5C` asks for T in °C, but `superheat=5K` says nothing of it.
-        let unit = if is_difference { unit.filter(Unit::has_offset) } else { value.unit };
+        let unit = if value.dimension == Dimension::TEMPERATURE { unit } else { value.unit };
         input.unit = input.unit.take().or(unit);
         Ok(value.value)
     }

@@ -1,163 +1,82 @@
-//! The answer to a line.
+//! The answer to a line that shows something.
 
 use fluid_core::{Info, registry};
 
 use super::evaluator::Evaluator;
-use super::quantity::Quantity;
 use super::query::one_point;
 use super::request::Request;
-use super::session::{Session, Value};
-use crate::answer::{Answer, Point, Readout, Reply, Series, Subject, View, Wanted};
+use super::scope::{Scope, Value};
+use crate::answer::{Answer, Point, Readout, Reply, Series, View, Wanted};
 use crate::error::{At, QueryError, Result};
 use crate::refusal::{described, explain};
-use crate::settings::Settings;
-use crate::syntax::tree::{self, Body, Expression, Name, Query, Statement, StatementKind, Target};
-use crate::syntax::{self, Parse, TokenKind};
-use crate::text::choose;
-use crate::units::{Basis, System, Unit, Units};
+use crate::syntax::tree::{self, Body, Query};
+use crate::units::{Unit, Units};
 
 /// An answer, and the value that a name can hold of it.
 type Outcome = (Answer, Option<Value>);
 
-impl Session {
-    /// Parses a line, with this session's names.
-    pub(crate) fn parse(&self, line: &str) -> Parse<Statement> {
-        syntax::parse(line, &|word| self.has(word))
+impl Scope<'_> {
+    /// Answers a query or a calculation, which may be given a `name`.
+    pub(crate) fn answer(self, body: &Body, name: Option<&str>) -> Result<(Reply, Option<Value>)> {
+        let name = || name.map(str::to_owned);
+        let ((answer, value), mut warnings) = match body {
+            Body::Query(query) => Evaluator::run(self, |evaluator| evaluator.query(query, name()))?,
+            Body::Properties(state, wanted) => Evaluator::run(self, |evaluator| {
+                let (point, typed) = evaluator.owner(state)?;
+                self.known_point(point.into_owned(), typed.into_owned(), wanted, name())
+            })?,
+            Body::Calculation(expression, target) => {
+                let (value, warnings) = self.own_value(expression, target.as_ref())?;
+                let outcome = match value {
+                    Value::Point(point, typed) => self.known_point(point, typed, &[], name())?,
+                    Value::Number(number) => {
+                        let answer = Answer::Number(number.to_number(name(), target.is_some()));
+                        (answer, Some(Value::Number(number)))
+                    }
+                };
+                (outcome, warnings)
+            }
+        };
+        // A query in brackets has given its warnings to the line, but a point shows its own.
+        if let (Answer::Point(Readout { point, view, .. }), false) = (&answer, warnings.is_empty())
+        {
+            let own = described(&point.warnings(), &view.text_units());
+            warnings.retain(|warning| !own.contains(&warning.message));
+        }
+        Ok((Reply { answer, warnings }, value))
     }
 
-    /// The tree of a `line`. If there is none, an unknown fluid is the fault to name first.
-    pub(crate) fn tree_of(
-        &self,
-        parse: Parse<Statement>,
-        line: &str,
-        settings: &Settings,
-    ) -> Result<Statement> {
-        parse.result.or_else(|error| {
-            if let Some(token) = parse.tokens.iter().find(|token| token.kind == TokenKind::Fluid) {
-                let name =
-                    Name { text: line[token.span.clone()].to_owned(), span: token.span.clone() };
-                Evaluator::run(self, settings, |evaluator| evaluator.named_fluid(&name))?;
-            }
-            Err(error.into())
-        })
-    }
-
-    /// Answers a statement with the `settings` of its line, and gives its name its value.
-    pub(crate) fn run(&mut self, statement: &Statement, settings: &Settings) -> Result<Reply> {
-        match &statement.kind {
-            StatementKind::Use(Some(name)) => {
-                self.fluid = Some(settings.fluid(&name.text).at(&name.span)?);
-            }
-            StatementKind::Units(Some(name)) => {
-                self.settings.system =
-                    choose("system", &name.text, &System::NAMES).at(&name.span)?;
-            }
-            _ => {}
-        }
-        let ((answer, value), mut warnings) =
-            Evaluator::run(self, settings, |evaluator| evaluator.statement(statement))?;
-        if let Some((name, value)) = statement.assigned_name().zip(value) {
-            self.set(&name.text, value).at(&name.span)?;
-        }
-        warnings.splice(..0, statement.warnings.iter().cloned());
+    /// Puts a query to every model of its fluid.
+    pub(crate) fn compare(self, query: &Query) -> Result<Reply> {
+        let (answer, warnings) = Evaluator::run(self, |evaluator| evaluator.comparison(query))?;
         Ok(Reply { answer, warnings })
     }
 
-    /// The value of an expression.
-    pub(crate) fn evaluate(&self, expression: &Expression) -> Result<Value> {
-        let value = |evaluator: &mut Evaluator<'_>| match evaluator.value(expression)?.into_owned()
-        {
-            Value::Number(number) => {
-                number.finished(&evaluator.readings).map(Value::Number).at(&expression.span)
-            }
-            point => Ok(point),
-        };
-        Evaluator::run(self, &self.settings, value).map(|(value, _)| value)
+    fn known_point(
+        self,
+        point: Point,
+        typed: Vec<Unit>,
+        wanted: &[tree::Wanted],
+        name: Option<String>,
+    ) -> Result<Outcome> {
+        let units = self.units_without_calorie(point.info());
+        let wanted = Wanted::list(wanted, point.subject(), units.basis)?;
+        readout(Readout { name, point, literals: Vec::new(), view: View { wanted, units, typed } })
     }
 
-    /// The values of a query for this model, which may have too few inputs to fix a point.
-    pub(crate) fn partial_request(
-        &self,
-        query: &Query,
-        info: &Info,
-        settings: &Settings,
-    ) -> Result<Request> {
-        let request =
-            |evaluator: &mut Evaluator<'_>| evaluator.request(query, info, settings.units(info));
-        Evaluator::run(self, settings, request).map(|(request, _)| request)
+    /// A paper's own calorie holds only in a query of that one model.
+    fn units_without_calorie(self, info: &Info) -> Units {
+        let mut units = self.settings.units(info);
+        units.basis.calorie = None;
+        units
     }
 }
 
-impl Evaluator<'_> {
-    fn statement(&mut self, statement: &Statement) -> Result<Outcome> {
-        let name = statement.assigned_name().map(|name| name.text.clone());
-        let answer = match &statement.kind {
-            StatementKind::Show(_, Body::Query(query)) => return self.query(query, name),
-            StatementKind::Show(_, Body::Properties(state, wanted)) => {
-                let (point, typed) = self.owner(state)?;
-                return self.known_point(point.into_owned(), typed.into_owned(), wanted, name);
-            }
-            StatementKind::Show(_, Body::Calculation(expression, target)) => {
-                return self.calculation(expression, target.as_ref(), name);
-            }
-            StatementKind::Solve(equation) => {
-                let root = self.solve(equation)?;
-                return self.number(root, equation.target.as_ref(), name);
-            }
-            StatementKind::Compare(query) => self.comparison(query)?,
-            StatementKind::States(wanted) => {
-                let states = self.session.states().map(|(name, state)| (name.to_owned(), *state));
-                let wanted = Wanted::list(wanted, Subject::State, Basis::default())?;
-                let units = Units::new(self.settings.system);
-                Answer::States(states.collect(), View { wanted, units, typed: Vec::new() })
-            }
-            StatementKind::Use(None) => {
-                Answer::Fluid(self.session.fluid.as_ref().map(|fluid| fluid.info()))
-            }
-            StatementKind::Units(None) => Answer::Systems,
-            StatementKind::Empty | StatementKind::Use(_) | StatementKind::Units(_) => {
-                Answer::Nothing
-            }
-        };
-        Ok((answer, None))
-    }
-
-    fn calculation(
-        &mut self,
-        expression: &Expression,
-        target: Option<&Target>,
-        name: Option<String>,
-    ) -> Result<Outcome> {
-        let value = match target {
-            Some(_) => Value::Number(self.quantity(expression)?),
-            None => self.value(expression)?.into_owned(),
-        };
-        match value {
-            Value::Point(point, typed) => self.known_point(point, typed, &[], name),
-            Value::Number(number) => self.number(number, target, name).at(&expression.span),
-        }
-    }
-
-    fn number(
-        &mut self,
-        number: Quantity,
-        target: Option<&Target>,
-        name: Option<String>,
-    ) -> Result<Outcome> {
-        let number = match target {
-            Some(Target { unit, span }) => {
-                let settled = number.settled(&self.readings)?;
-                settled.convert(unit.clone(), &mut self.readings).at(span)?
-            }
-            None => number.finished(&self.readings)?,
-        };
-        Ok((Answer::Number(number.to_number(name, target.is_some())), Some(Value::Number(number))))
-    }
-
+impl Evaluator<'_, '_> {
     fn query(&mut self, query: &Query, name: Option<String>) -> Result<Outcome> {
         let fluid = self.fluid(query)?;
         let info = fluid.info();
-        let request = self.whole_request(query, info, self.settings.units(info))?;
+        let request = self.whole_request(query, info, self.scope.settings.units(info))?;
         if name.is_none() && request.inputs.iter().any(|input| input.is_series) {
             let table = series(request, info, move |request, row| request.row(&*fluid, row));
             return Ok((Answer::Table(table), None));
@@ -168,44 +87,20 @@ impl Evaluator<'_> {
         readout(Readout { name, point, literals, view: request.view })
     }
 
-    fn known_point(
-        &mut self,
-        point: Point,
-        typed: Vec<Unit>,
-        wanted: &[tree::Wanted],
-        name: Option<String>,
-    ) -> Result<Outcome> {
-        let units = self.units_without_calorie(point.info());
-        let wanted = Wanted::list(wanted, point.subject(), units.basis)?;
-        let view = View { wanted, units, typed };
-        // A query in brackets has given its warnings to the line, but the point shows its own.
-        for own in described(&point.warnings(), &view.text_units()) {
-            self.warnings.retain(|warning| warning.message != own);
-        }
-        readout(Readout { name, point, literals: Vec::new(), view })
-    }
-
-    /// A paper's own calorie holds only in a query of that one model.
-    fn units_without_calorie(&self, info: &Info) -> Units {
-        let mut units = self.settings.units(info);
-        units.basis.calorie = None;
-        units
-    }
-
     fn comparison(&mut self, query: &Query) -> Result<Answer> {
         let first = match &query.fluid {
-            Some(name) => self.settings.fluid(&name.text).at(&name.span)?,
-            None => self.session.fluid.clone().ok_or(QueryError::NothingToCompare)?,
+            Some(name) => self.scope.settings.fluid(&name.text).at(&name.span)?,
+            None => self.scope.fluid.cloned().ok_or(QueryError::NothingToCompare)?,
         };
         if let Some(inlet) = &query.inlet {
             return Err(QueryError::ComparedOutlet).at(&inlet.span);
         }
         let info = first.info();
-        let request = self.whole_request(query, info, self.units_without_calorie(info))?;
+        let request = self.whole_request(query, info, self.scope.units_without_calorie(info))?;
         // A table is compared with its own model too.
         let mut models = vec![first];
         for other in siblings(info)?.into_iter().filter(|other| other.model() != info.model()) {
-            models.push(self.settings.fluid(&other.to_string())?);
+            models.push(self.scope.settings.fluid(&other.to_string())?);
         }
         Ok(Answer::Comparison(series(request, info, move |request, row| {
             models.iter().map(|model| request.row(&**model, row)).collect()

@@ -1,13 +1,14 @@
-//! The values that a sweep gives a name. Each is what it would be if it were typed alone.
+//! The values that a command gives a name. Each is what it would be if it were typed alone.
 
 use fluid_units::number::tidy;
 
 use super::evaluator::Evaluator;
 use super::quantity::Quantity;
+use super::scope::Scope;
 use super::series::Series;
-use super::session::Session;
+use super::weight::{COLDEST, Sense};
 use crate::error::{At, Result, ValueError};
-use crate::syntax::tree::Range;
+use crate::syntax::tree::{Expression, Range};
 use crate::units::{Unit, Units};
 
 /// A list of values and ranges, all of one dimension.
@@ -30,23 +31,37 @@ impl Values {
     }
 }
 
-impl Session {
-    pub(crate) fn values(&self, ranges: &[Range]) -> Result<Values> {
-        Evaluator::run(self, &self.settings, |evaluator| evaluator.values(ranges)).map(|(v, _)| v)
+impl Quantity {
+    /// What degrees are when they take the place of a script's `own` value.
+    pub(crate) fn sense_in_place_of(&self, own: &Self) -> Sense {
+        let as_difference = self.clone().with_sense(Sense::Difference).value;
+        let is_nearer = (as_difference - own.value).abs() < (self.value - own.value).abs();
+        match own.weight.sense() {
+            _ if !self.is_degrees() || own.is_degrees() => Sense::Either,
+            Sense::Either if own.value < COLDEST && is_nearer => Sense::Difference,
+            sense => sense,
+        }
     }
 }
 
-impl Evaluator<'_> {
+impl Scope<'_> {
+    pub(crate) fn values(self, ranges: &[Range]) -> Result<Values> {
+        Evaluator::run(self, |evaluator| evaluator.values(ranges)).map(|(values, _)| values)
+    }
+}
+
+impl Evaluator<'_, '_> {
     fn values(&mut self, ranges: &[Range]) -> Result<Values> {
         let (mut values, mut dimension) = (Values::default(), None);
         for range in ranges {
             let span = &range.last().expression.span;
-            let stop = self.quantity(&range.last().expression)?.finished(&self.readings)?;
+            let stop = self.given(&range.last().expression)?;
             let (start, step) = match range {
                 Range::One(_) => (stop.clone(), None),
-                Range::Steps(parts) => {
-                    (self.part(&parts[0], &stop.unit)?, Some(self.part(&parts[1], &stop.unit)?))
-                }
+                Range::Steps(parts) => (
+                    self.part(&parts[0], &stop.unit)?,
+                    Some(self.step_part(&parts[1], &stop.unit)?),
+                ),
             };
             let first = *dimension.get_or_insert(stop.dimension);
             if let Some(other) =
@@ -56,10 +71,17 @@ impl Evaluator<'_> {
             }
             let unit = stop.unit.clone().unwrap_or_else(|| Units::base().for_dimension(first));
             let [start, stop] = [start, stop].map(|end| tidy(unit.number(end.value)));
-            let step = step.map_or(1.0, |step| step.step() / unit.size());
+            let step = step.map_or(Ok(unit.size()), |step| self.step(step)).at(span)? / unit.size();
             values.units.push((values.count(), Some(unit).filter(|unit| *unit != Unit::ONE)));
             values.numbers.push([start, step, stop]).at(span)?;
         }
         Ok(values)
+    }
+
+    /// Degrees by themselves stay unread.
+    fn given(&mut self, expression: &Expression) -> Result<Quantity> {
+        let value = self.quantity(expression)?;
+        value.check_sum()?;
+        if value.is_degrees() { Ok(value) } else { value.settled_as_either(self.reading) }
     }
 }

@@ -5,12 +5,12 @@ use std::io::Write;
 use fluid_core::Variable::{self, Enthalpy, Entropy, Pressure, Temperature, Volume};
 
 use super::comparison::comparison;
-use super::json;
+use super::json::{self, Object};
 use super::output::Output;
 use super::readout::readout;
 use super::rows::{states, table};
 use super::table::{Cell, Column, Table};
-use crate::answer::{Answer, Number, Reply};
+use crate::answer::{Answer, Found, Number, Reply};
 use crate::error::Result;
 use crate::number::trimmed;
 use crate::settings::{Format, Settings};
@@ -25,7 +25,9 @@ pub(crate) fn reply(
 ) -> Result<()> {
     let written = match answer {
         Answer::Nothing => Ok(()),
-        Answer::Number(value) => number(&value, &warnings, settings, out),
+        Answer::Number(value) => numbers(&[value], &Object::new(), &warnings, settings, out),
+        Answer::Numbers(values) => numbers(&values, &Object::new(), &warnings, settings, out),
+        Answer::Found(result) => found(&result, &warnings, settings, out),
         Answer::Point(point) => readout(&point, &warnings, settings, out),
         Answer::Table(series) => table(series, settings, out),
         Answer::Comparison(series) => comparison(series, settings, out),
@@ -41,30 +43,52 @@ pub(crate) fn reply(
     written
 }
 
-fn number(
-    number: &Number,
+/// A line for each number, or in CSV one row of them all. In JSON, each has these `fields` too.
+fn numbers(
+    numbers: &[Number],
+    fields: &Object,
     warnings: &[Warning],
     settings: &Settings,
     out: &mut Output,
 ) -> Result<()> {
-    let name = number.name.as_deref();
-    let column = Column::of_number(name.unwrap_or("value"), number, settings);
-    match settings.format {
-        Format::Json => {
-            json::write(&json::named(name, json::warned(json::number(number), warnings)), out)
-        }
-        Format::Csv => {
-            let mut table = Table::new(vec![column], settings);
-            table.row(out, vec![Cell::Number(number.si)])?;
-            table.finish(out)
-        }
-        Format::Text => {
-            let name = name.map_or(String::new(), |name| format!("{name} = "));
-            let unit = column.unit;
+    let column = |number: &Number| {
+        Column::of_number(number.name.as_deref().unwrap_or("value"), number, settings)
+    };
+    if settings.format == Format::Csv {
+        let mut table = Table::new(numbers.iter().map(column).collect(), settings);
+        table.row(out, numbers.iter().map(|number| Cell::Number(number.si)).collect())?;
+        return table.finish(out);
+    }
+    for number in numbers {
+        let name = number.name.as_deref();
+        if settings.format == Format::Json {
+            let mut object = json::number(number);
+            object.extend(fields.clone());
+            json::write(&json::named(name, json::warned(object, warnings)), out)?;
+        } else {
+            let (name, unit) =
+                (name.map_or(String::new(), |name| format!("{name} = ")), column(number).unit);
             let digits = trimmed(unit.number(number.si), settings.digits);
-            Ok(writeln!(out, "{}", format!("{name}{digits} {unit}").trim_end())?)
+            writeln!(out, "{}", format!("{name}{digits} {unit}").trim_end())?;
         }
     }
+    Ok(())
+}
+
+fn found(found: &Found, warnings: &[Warning], settings: &Settings, out: &mut Output) -> Result<()> {
+    let lists =
+        [("limits", "limited by", &found.limits), ("followed", "followed", &found.followed)];
+    let fields = lists.iter().map(|&(field, _, list)| (field.to_owned(), list.as_slice().into()));
+    numbers(&found.numbers, &fields.collect(), warnings, settings, out)?;
+    for (_, label, list) in lists.iter().filter(|(.., list)| !list.is_empty()) {
+        let text = format!("{label}: {}", list.join(", "));
+        match settings.format {
+            Format::Text => writeln!(out, "  {}", out.wrap(&text, 2))?,
+            Format::Csv => out.note(&text),
+            Format::Json => {}
+        }
+    }
+    Ok(())
 }
 
 /// The systems of units, with the chosen one marked.

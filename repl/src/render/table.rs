@@ -40,7 +40,8 @@ impl Column {
     /// The column of a calculated number. CSV keeps to the chosen system, unless a unit was asked for.
     pub(crate) fn of_number(name: &str, number: &Number, settings: &Settings) -> Self {
         let is_own = number.is_converted || settings.format == Format::Text;
-        let own = number.unit.clone().filter(|_| is_own);
+        let own =
+            number.unit.clone().filter(|_| is_own).map(|unit| unit.under(settings.atmosphere));
         Self::new(name, own.unwrap_or_else(|| number.unit_in(&Units::new(settings.system))))
     }
 

@@ -7,13 +7,13 @@ use fluid_core::text::nearest;
 use fluid_core::{Config, Fluid, Info};
 
 use super::line::{Line, Word};
-use super::options::{Flag, Form, GLOBAL_OPTIONS};
+use super::options::{ANSWER_OPTIONS, Flag, Form, GLOBAL_OPTIONS};
 use crate::error::{At, Error, Result};
-use crate::eval::Session;
 use crate::settings::{Format, Settings};
-use crate::syntax::is_assignment;
+use crate::syntax::{SyntaxError, is_assignment, parse_literal};
 use crate::text::{choose, one_of};
 use crate::units::{System, Units};
+use crate::worksheet::Session;
 
 /// A line, sorted into its command, its options, and the operands that are yet to be taken.
 pub(crate) struct Args {
@@ -45,7 +45,7 @@ impl Args {
             if takes_options && word.text == "--" {
                 takes_options = false;
                 args.blank(word);
-            } else if takes_options && args.is_option(&word.text) {
+            } else if takes_options && args.is_option(&word.text, session) {
                 if let Err(error) = args.option(word, &mut words) {
                     args.fault.get_or_insert(error.at(word.span.clone()));
                 }
@@ -65,17 +65,18 @@ impl Args {
 
     /// The options that this line may have.
     pub(crate) fn known_options(&self) -> impl Iterator<Item = &'static Flag> + use<> {
-        self.command.map_or(&[][..], |command| command.options).iter().chain(GLOBAL_OPTIONS)
+        self.command.map_or(ANSWER_OPTIONS, |command| command.options).iter().chain(GLOBAL_OPTIONS)
     }
 
-    /// Outside a command, `-x` is arithmetic.
-    fn is_option(&self, word: &str) -> bool {
+    /// Outside a command, `-x` is arithmetic. So is `-o`, if the user has that name.
+    fn is_option(&self, word: &str, session: &Session) -> bool {
         match word.as_bytes() {
             [b'-', b'-', letter, ..] => letter.is_ascii_alphabetic(),
             [b'-', letter] if self.command.is_some() => letter.is_ascii_alphabetic(),
             [b'-', long @ ..] if self.command.is_some() => {
                 self.known_options().any(|flag| flag.long.as_bytes() == long)
             }
+            b"-o" => !session.has("o"),
             _ => word == "-h" || word == "-V" && self.operands.is_empty(),
         }
     }
@@ -96,7 +97,7 @@ impl Args {
         Error::unknown("option", name, nearest(name, known.iter().map(String::as_str)), &advice)
     }
 
-    /// Fails for a word such as `-o` or `-format` that cannot be arithmetic, as it negates no name.
+    /// Fails for a word such as `-x` or `-format` that cannot be arithmetic, as it negates no name.
     pub(crate) fn check_dashes(&self, session: &Session) -> Result<()> {
         let is_option = |name: &str| {
             let own = self.forms.iter().flat_map(|command| command.options);
@@ -186,11 +187,6 @@ impl Args {
         settings.fluid(&word.text).map_err(|error| error.at(word.span))
     }
 
-    /// Drops the operands that `take` has taken, wherever they stand.
-    pub(crate) fn take_operands(&mut self, mut take: impl FnMut(&Word) -> bool) {
-        self.operands.retain(|word| !take(word));
-    }
-
     /// The operands that are left.
     pub(crate) fn operands(&self) -> impl Iterator<Item = &Word> {
         self.operands.iter()
@@ -204,6 +200,32 @@ impl Args {
     /// Where the operands that are left start in the [text](Self::text).
     pub(crate) fn position(&self) -> usize {
         self.operands.front().map_or(self.text.len(), |word| word.span.start)
+    }
+
+    /// Reads the operands that are left by a rule of the language. Quotes around one are no part of it.
+    pub(crate) fn parse_rest<T>(
+        &self,
+        rule: fn(&str, usize, &dyn Fn(&str) -> bool) -> Result<T, SyntaxError>,
+        is_name: &dyn Fn(&str) -> bool,
+    ) -> Result<T> {
+        Ok(rule(&self.text.replace(['"', '\''], " "), self.position(), is_name)?)
+    }
+
+    /// The file of `-o`, unless it is standard output.
+    pub(crate) fn output(&self) -> Option<Word> {
+        self.value("output").filter(|word| word.text != "-")
+    }
+
+    /// The format of a table. The name of its file chooses it, unless an option does.
+    pub(crate) fn table_format(&self, settings: &Settings) -> Option<Format> {
+        match self.output().map(|word| word.ending()).as_deref() {
+            Some("xlsx" | "xls" | "ods" | "svg" | "png" | "pdf" | "jpg" | "jpeg") => None,
+            _ if self.flag("format") => Some(settings.format),
+            None => Some(settings.format),
+            Some("json" | "jsonl") => Some(Format::Json),
+            Some("txt") => Some(Format::Text),
+            Some(_) => Some(Format::Csv),
+        }
     }
 
     /// Fails if an operand is left.
@@ -248,7 +270,13 @@ impl Args {
             (None, false) => settings.clone(),
         };
         applied.format = self.choice("format", &Format::NAMES)?.unwrap_or(settings.format);
-        applied.system = self.choice("units", &System::NAMES)?.unwrap_or(applied.system);
+        if let Some(system) = self.choice("units", &System::NAMES)? {
+            applied.choose_system(system);
+        }
+        if let Some(Word { text, span, .. }) = self.value("atmosphere") {
+            let pressure = parse_literal(&text).map_err(|error| Error::usage(error.to_string()));
+            pressure.and_then(|pressure| applied.set_atmosphere(&pressure)).at(&span)?;
+        }
         if let Some(word) = self.value("digits") {
             let digits = word.text.parse().ok().filter(|digits| (1..=17).contains(digits));
             let fault = || Error::usage("--digits takes a number from 1 to 17").at(word.span);

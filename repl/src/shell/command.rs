@@ -1,5 +1,6 @@
 //! A command, and what it works with.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use fluid_core::{Fluid, Info};
@@ -9,10 +10,11 @@ use super::line::{Line, Word};
 use super::options::{Expect, Flag, Form};
 use crate::answer::Reply;
 use crate::error::{Error, Result, Status};
-use crate::eval::{Request, Session};
+use crate::eval::Request;
 use crate::render::Output;
 use crate::settings::Settings;
 use crate::syntax::{TokenKind, parse_query};
+use crate::worksheet::Session;
 
 /// A command: `fluid NAME USAGE`, or the same at the prompt.
 pub(crate) struct Command {
@@ -37,6 +39,9 @@ impl Command {
     }
 }
 
+/// Writes a reply to a file.
+pub(crate) type Save = fn(&Path, Reply, &Settings) -> Result<()>;
+
 /// Which commands there are, and where the lines come from.
 #[derive(Clone, Default)]
 pub(crate) struct State {
@@ -48,6 +53,12 @@ pub(crate) struct State {
     pub(crate) interactive: bool,
     /// Whether the lines come from standard input, so that no command can read it.
     pub(crate) reads_input: bool,
+    /// Whether statements keep their answers to themselves, since `run` was told what to show.
+    pub(crate) is_quiet: bool,
+    /// Whether the user has been told of `units us`.
+    pub(crate) has_hinted: bool,
+    /// Without it there are no files.
+    pub(crate) save: Option<Save>,
     /// Set by `quit`.
     pub(crate) done: bool,
     /// The highest status of any line.
@@ -78,11 +89,11 @@ impl State {
         settings: &Settings,
     ) -> Result<Reply> {
         let parse = session.parse(args.text());
-        let assigned = parse.tokens.iter().find(|token| token.kind == TokenKind::NewName).cloned();
+        let assigned = parse.tokens.first().filter(|t| t.kind == TokenKind::NewName).cloned();
         let reply = args
             .check_dashes(session)
             .and_then(|()| session.tree_of(parse, args.text(), settings))
-            .and_then(|statement| session.run(&statement, settings));
+            .and_then(|statement| session.run(statement, settings));
         if let Some(name) = assigned.filter(|_| reply.is_err() && !self.is_at_prompt()) {
             // The lines that follow must not take an earlier value for this one.
             session.forget(&args.text()[name.span]);
@@ -108,8 +119,9 @@ impl Context<'_> {
         if let Some(inlet) = &query.inlet {
             return Err(Error::usage("only a query can be an outlet").at(inlet.span.clone()));
         }
-        warnings.iter().for_each(|warning| self.out.warn(&warning.message));
-        self.session.partial_request(&query, info, &self.settings)
+        let (request, doubts) = self.session.scope(&self.settings).partial_request(&query, info)?;
+        warnings.iter().chain(&doubts).for_each(|warning| self.out.warn(&warning.message));
+        Ok(request)
     }
 }
 

@@ -12,8 +12,8 @@ use super::commands::topics;
 use super::line::Line;
 use super::options::Expect;
 use super::words::{Vocabulary, whole};
-use crate::eval::Session;
 use crate::syntax::{Next, is_name_char, parse_query, parse_wanted};
+use crate::worksheet::Session;
 
 /// The text to complete starts at most so many marks before the cursor. `kJ/(kg·K` has three.
 const MOST_MARKS: usize = 8;
@@ -54,7 +54,7 @@ pub(crate) fn complete(line: &str, session: &Session, state: &State) -> Completi
         Some(Expect::Fluid) => vocabulary.words(&Next::Fluid, word),
         Some(Expect::System) => vocabulary.words(&Next::System, word),
         Some(Expect::Words(words)) => whole(words),
-        Some(Expect::State) => whole(session.states().map(|(name, _)| name)),
+        Some(Expect::State) => whole(session.sheet.states().map(|(name, _)| name)),
         Some(Expect::Topic) => {
             let language = [Next::Command, Next::Fluid, Next::Wanted(None)];
             let words = language.iter().flat_map(|next| vocabulary.words(next, word));

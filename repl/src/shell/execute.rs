@@ -6,8 +6,8 @@ use super::args::Args;
 use super::command::{Context, State};
 use super::commands::{help, statements};
 use crate::error::Result;
-use crate::eval::Session;
 use crate::render::Output;
+use crate::worksheet::Session;
 
 /// Runs a line, and writes its answer.
 pub(crate) fn execute(

@@ -3,8 +3,8 @@
 use super::command::State;
 use super::commands::statements::is_statement;
 use super::line::Line;
-use crate::eval::Session;
 use crate::syntax::{Token, TokenKind};
+use crate::worksheet::Session;
 
 /// The parts of a line that mean something, in order. A fluid is among them only if it exists.
 pub(crate) fn highlight(text: &str, session: &Session, state: &State) -> Vec<Token> {

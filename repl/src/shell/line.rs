@@ -22,6 +22,11 @@ impl Word {
         &self.path
     }
 
+    /// What follows the last dot in the name of its file, in lower case.
+    pub(crate) fn ending(&self) -> String {
+        self.path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    }
+
     /// The word from a byte on: the value of `--name=value`.
     pub(crate) fn tail(&self, from: usize) -> Self {
         let text = self.text[from..].to_owned();

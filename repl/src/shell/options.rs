@@ -7,11 +7,19 @@ pub(super) static GLOBAL_OPTIONS: &[Flag] = &[
     Flag::new("units", "The units of answers: si, metric, technical, us or paper")
         .value("SYSTEM", Expect::System),
     Flag::new("digits", "Significant digits in text, from 1 to 17").value("N", Expect::Nothing),
+    Flag::new("atmosphere", "What gauge and vacuum count from: 12.2psia")
+        .value("PRESSURE", Expect::Nothing),
     Flag::new("config", "Read this configuration file").value("FILE", Expect::File),
     Flag::new("no-config", "Read no configuration file"),
     Flag::new("help", "Show help").short('h'),
     Flag::new("version", "Show the version").short('V'),
 ];
+
+/// The options of a query or a calculation, and of the commands that are like one.
+pub(crate) static ANSWER_OPTIONS: &[Flag] =
+    &[Flag::new("output", "Write to this file: CSV, unless it ends in .json or .txt")
+        .short('o')
+        .value("FILE", Expect::File)];
 
 /// How a command is written.
 #[derive(Clone, Copy)]

@@ -5,10 +5,11 @@ use fluid_core::{Info, Variable, registry};
 
 use super::command::State;
 use crate::answer::Subject;
-use crate::eval::{Session, Value};
+use crate::eval::{Scope, Value};
 use crate::syntax::tree::{Expression, Name};
-use crate::syntax::{FUNCTIONS, Next, PHASES, PI, SATURATION_KEYS, SIDES};
+use crate::syntax::{CONSTANTS, FREE_COMMANDS, FUNCTIONS, Next, PHASES, SATURATION_KEYS, SIDES};
 use crate::units::{System, common_units};
+use crate::worksheet::Session;
 
 /// Rarer words are offered only after so many letters, to keep the first list short.
 const LETTERS_FOR_RARE: usize = 2;
@@ -26,19 +27,25 @@ pub(super) fn whole(words: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Str
     words.into_iter().map(|word| format!("{} ", word.as_ref())).collect()
 }
 
-impl Vocabulary<'_> {
+impl<'a> Vocabulary<'a> {
+    fn scope(self) -> Scope<'a> {
+        self.session.scope(&self.session.settings)
+    }
+
     /// The words for a place, where `stem` has been typed. They need not start with it.
     pub(super) fn words(self, next: &Next, stem: &str) -> Vec<String> {
         match next {
-            Next::Command => whole(self.state.commands.iter().map(|c| c.name).chain(["solve"])),
+            Next::Command => whole(self.state.commands.iter().map(|c| c.name).chain(FREE_COMMANDS)),
             Next::Keyword(keyword) => whole([keyword]),
             Next::Fluid => self.fluids(stem),
             Next::System => whole(System::NAMES.map(|(name, _)| name)),
             Next::Phase => whole(PHASES.map(|(name, _)| name)),
             Next::Operand => {
                 let functions = FUNCTIONS.iter().map(|(name, _)| format!("{name}("));
-                let rare = functions.chain([PI.to_owned()]).filter(|_| is_long(stem));
-                self.session.names().map(|(name, _)| name.to_owned()).chain(rare).collect()
+                let rare = functions
+                    .chain(CONSTANTS.map(|(name, ..)| name.into()))
+                    .filter(|_| is_long(stem));
+                self.session.sheet.names().map(str::to_owned).chain(rare).collect()
             }
             Next::Member(owner) => match self.of_point(owner) {
                 Some((this, Subject::State)) => this.keys(Subject::State, stem),
@@ -58,7 +65,7 @@ impl Vocabulary<'_> {
                 None => Vec::new(),
             },
             Next::Unit(dimension) => whole(common_units(*dimension)),
-            Next::UnitFor(expression) => match self.session.evaluate(expression) {
+            Next::UnitFor(expression) => match self.scope().value(expression) {
                 Ok(Value::Number(number)) => whole(common_units(number.dimension)),
                 _ => Vec::new(),
             },
@@ -67,7 +74,7 @@ impl Vocabulary<'_> {
 
     /// The vocabulary of a state or a saturation point.
     fn of_point(self, expression: &Expression) -> Option<(Self, Subject)> {
-        let Value::Point(point, _) = self.session.evaluate(expression).ok()? else { return None };
+        let Value::Point(point, _) = self.scope().value(expression).ok()? else { return None };
         Some((Self { info: Some(point.info()), ..self }, point.subject()))
     }
 

@@ -1,6 +1,6 @@
 //! The rows of a file, as values for the names that its headings name.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
 use super::{Case, Remarks, Script};
 use crate::error::{Error, Result, Status};
@@ -23,6 +23,10 @@ impl Mentions {
         Self(names.filter(|name| reserved_as(name).is_none()).map(str::to_owned).collect())
     }
 
+    pub(crate) fn has(&self, word: &str) -> bool {
+        self.0.contains(word)
+    }
+
     /// The word that a heading names. `Live steam [bar]` names `live_steam`.
     pub(crate) fn named_by(&self, heading: &Heading) -> Option<&str> {
         let spellings = [&heading.text, &heading.name].map(|text| text.replace([' ', '-'], "_"));
@@ -37,7 +41,7 @@ impl Mentions {
     }
 
     /// All that a sheet's headings name.
-    pub(crate) fn in_sheet(&self, sheet: &Spreadsheet<'_>) -> HashSet<String> {
+    pub(crate) fn in_sheet(&self, sheet: &Spreadsheet<'_>) -> Vec<String> {
         sheet.headings().iter().filter_map(|h| self.named_by(h)).map(str::to_owned).collect()
     }
 }
@@ -63,7 +67,7 @@ impl Columns {
     pub(crate) fn choose(
         sheet: &Spreadsheet<'_>,
         mentions: &Mentions,
-        script: &mut Script<'_>,
+        script: &mut Script,
         swept: &[&str],
         decimal: Option<Mark>,
     ) -> Result<Self> {
@@ -100,7 +104,7 @@ impl Columns {
             let value = |row| column.read(row, notation, &mut Vec::new()).ok();
             column.example = sheet.first_rows().find_map(value);
             let heading = brief(&sheet.headings()[column.index].text);
-            let checked = script.check(&column.name, column.example.as_ref().map(|e| e.dimension));
+            let checked = script.give(&column.name, column.example.as_ref());
             checked.map_err(|error| error.of(format!("column `{heading}`")))?;
         }
         Ok(Self { columns, notation })

@@ -1,7 +1,7 @@
 //! A script, run once for each value of some of its names.
 //!
-//! The [`script`] is read once, and cut down to the lines that the wanted values depend on. Each
-//! [`Case`] runs those lines: a case is one of the swept values, or a row of a [`file`](mod@file).
+//! The [`script`] is read once, into a worksheet. Each [`Case`] runs those of its lines again that
+//! lead from the given names to the wanted values: a case is one of the swept values, or a row of a [`file`](mod@file).
 //! The outcomes go to a [`table`], or to [`plot`].
 
 mod file;
@@ -49,11 +49,23 @@ struct Remarks {
     error: Option<(Status, String)>,
 }
 
+impl Remarks {
+    /// The value of a result. Of the errors, the first is kept.
+    fn take<T>(&mut self, result: Result<T>) -> Option<T> {
+        if let (Err(error), None) = (&result, &self.error) {
+            self.error = Some((error.status(), error.to_string()));
+        }
+        result.ok()
+    }
+}
+
 /// A case that has been run.
 struct Outcome {
     case: Case,
     /// One for each thing that is wanted.
     results: Vec<Option<Number>>,
+    /// Whether it fails a `require`.
+    is_ruled_out: bool,
 }
 
 /// A script with all its cases, which are run as they are taken.
@@ -61,7 +73,8 @@ pub(crate) struct Sweep<'a> {
     /// Those of the file.
     headings: Vec<String>,
     swept: &'a [Swept],
-    /// A column for each thing that is wanted.
+    /// A column for each swept name, and for each thing that is wanted.
+    inputs: Vec<Column>,
     wanted: Vec<Column>,
     outcomes: Box<dyn Iterator<Item = Result<Outcome>> + 'a>,
 }
@@ -99,7 +112,7 @@ impl<'a> Sweep<'a> {
         });
 
         // A column needs its unit before its first row. Only a value tells it.
-        let (mut examples, mut first) = (program.examples.clone(), Vec::new());
+        let (mut examples, mut first) = (program.examples(), Vec::new());
         while examples.iter().any(Option::is_none) && first.len() < PATIENCE {
             let Some(outcome) = outcomes.next().transpose()? else { break };
             for (example, result) in examples.iter_mut().zip(&outcome.results) {
@@ -117,7 +130,10 @@ impl<'a> Sweep<'a> {
             _ => {}
         }
         let outcomes = Box::new(first.into_iter().map(Ok).chain(outcomes));
-        Ok(Self { headings, swept, wanted: program.columns(examples, settings), outcomes })
+        let column =
+            |one: &Swept| Ok(program.input_column(&one.name, one.values.value(0)?, settings));
+        let inputs = swept.iter().map(column).collect::<Result<_>>()?;
+        Ok(Self { headings, swept, inputs, wanted: program.columns(examples, settings), outcomes })
     }
 }
 
@@ -135,12 +151,6 @@ impl Case {
     /// The values of so many swept names.
     fn swept(&self, count: usize) -> &[Quantity] {
         &self.values[self.values.len() - count..]
-    }
-}
-
-impl Swept {
-    fn column(&self, settings: &Settings) -> Result<Column> {
-        Ok(Column::of_number(&self.name, &self.values.value(0)?.to_number(None, false), settings))
     }
 }
 

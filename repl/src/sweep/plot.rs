@@ -10,7 +10,6 @@ use crate::diagram::chart::{Chart, MOST_CURVES, MOST_PANELS, Panel};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::render::Output;
-use crate::settings::Settings;
 
 /// A number across, and each result there.
 type Point = (f64, Vec<Option<f64>>);
@@ -20,12 +19,10 @@ type Point = (f64, Vec<Option<f64>>);
 /// Across goes the row of the file or else the name that has the most values. Each combination of
 /// the other names has a curve, and each thing that is wanted a panel.
 pub(crate) fn plot(
-    Sweep { headings, swept, wanted, outcomes }: Sweep<'_>,
+    Sweep { headings, swept, inputs, wanted, outcomes }: Sweep<'_>,
     title: &str,
-    settings: &Settings,
     out: &mut Output,
 ) -> Result<Failures> {
-    let inputs = swept.iter().map(|one| one.column(settings)).collect::<Result<Vec<_>>>()?;
     let longest = (0..swept.len()).rev().max_by_key(|&i| swept[i].values.count());
     let across = longest.filter(|_| headings.is_empty());
     let combinations = super::count(swept)?;
@@ -54,7 +51,9 @@ pub(crate) fn plot(
             text.trim_end().to_owned()
         });
         let results = outcome.results.iter().zip(&wanted);
-        let results = results.map(|(result, column)| Some(column.unit.number(result.as_ref()?.si)));
+        let results = results.map(|(result, column)| {
+            Some(column.unit.number(result.as_ref().filter(|_| !outcome.is_ruled_out)?.si))
+        });
         let x = across.map_or((index / combinations + 1) as f64, number);
         curves
             .entry(others.collect::<Vec<_>>().join(", "))

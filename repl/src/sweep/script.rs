@@ -1,78 +1,87 @@
-//! A script as trees, and the part of it that a sweep runs.
+//! A script as a worksheet, and the part of it that a sweep runs.
 
-use std::collections::HashSet;
-use std::sync::Arc;
+use std::collections::{BTreeSet, HashMap};
 
-use fluid_core::Fluid;
 use fluid_core::text::nearest;
+use indexmap::IndexSet;
 
-use super::{Case, Outcome, Remarks};
-use crate::answer::{Answer, Number, Reply};
-use crate::error::{Error, Result, Span, ValueError};
-use crate::eval::{Session, Value};
-use crate::refusal::described;
+use super::{Case, Outcome};
+use crate::answer::Number;
+use crate::error::{At, Error, Result, ValueError};
+use crate::eval::{Names, Quantity, Value};
 use crate::render::Column;
 use crate::settings::Settings;
 use crate::shell::commands::statements::is_statement;
 use crate::shell::{Line, State};
-use crate::syntax::tree::{Body, Statement, StatementKind};
-use crate::syntax::{self, TokenKind};
-use crate::units::Dimension;
+use crate::syntax::tree::{Body, Goal, Statement, StatementKind};
+use crate::syntax::{NamesRead, is_constant};
+use crate::worksheet::{Cell, Plan, Rerun, Session, SlotId, fit};
 
-/// A line that gives a name a value, or something that is wanted.
-struct Step {
-    /// "line 7", or what is wanted as it was typed.
+/// Something that is wanted.
+struct Output {
+    /// As it was typed, without `in UNIT`.
     title: String,
-    statement: Statement,
-    /// The names that it reads.
-    uses: Vec<String>,
-    /// As the lines before it have left them.
-    settings: Settings,
-    fluid: Option<Arc<dyn Fluid>>,
-    /// Its value in the script as it is written, if that is a number.
-    example: Option<Number>,
+    slot: SlotId,
+    /// Whether the script or the command asks for its unit.
+    is_converted: bool,
 }
 
-impl Step {
-    fn name(&self) -> Option<&str> {
-        self.statement.assigned_name().map(|name| &*name.text)
-    }
-
-    fn reads(&self, name: &str) -> bool {
-        self.uses.iter().any(|used| used == name)
-    }
-
-    fn run(&self, session: &mut Session) -> Result<Reply> {
-        session.fluid.clone_from(&self.fluid);
-        let reply = session.run(&self.statement, &self.settings);
-        if let (Err(_), Some(name)) = (&reply, self.name()) {
-            session.forget(name);
+impl Output {
+    fn number(&self, cell: Option<&Cell>) -> Result<Number> {
+        match cell.map(|cell| &cell.value) {
+            Some(Ok(Value::Number(number))) => Ok(number.to_number(None, self.is_converted)),
+            Some(Err(error)) => Err(error.clone()),
+            _ => Err(ValueError::StateAsNumber(self.title.clone()).into()),
         }
-        reply
+    }
+}
+
+/// A name that the sweep gives its values.
+struct Input {
+    name: String,
+    slots: Vec<SlotId>,
+    /// The script's own value, and the title of its line.
+    own: Option<(Quantity, String)>,
+    /// The atmosphere at that line.
+    atmosphere: Option<f64>,
+}
+
+impl Input {
+    /// A value as it would be if that line had it, and any warning about that.
+    fn adapt(&self, value: &Quantity) -> Result<(Quantity, Option<String>)> {
+        let value = value.clone().under(self.atmosphere);
+        let Some((own, title)) = &self.own else { return Ok((value, None)) };
+        let (sense, warning) = fit(&self.name, &value, own, title)?;
+        Ok((value.with_sense(sense), warning))
     }
 }
 
 /// A script that is being read.
-pub(crate) struct Script<'a> {
-    /// The session that asks for the sweep.
-    outer: &'a Session,
-    /// The same, after the lines so far.
+pub(crate) struct Script {
     session: Session,
-    /// Those that have been assigned to, and those that the sweep may give.
-    names: HashSet<String>,
-    steps: Vec<Step>,
-    wanted: Vec<Step>,
+    /// The names that the sweep may give, each with its slot before the first line.
+    declared: HashMap<String, SlotId>,
+    /// The names that the script has calculated a number for.
+    calculated: IndexSet<String>,
+    requirements: Vec<SlotId>,
+    inputs: Vec<Input>,
+    outputs: Vec<Output>,
     /// Where a line has another reading.
     pub(crate) warnings: Vec<String>,
 }
 
-impl<'a> Script<'a> {
+impl Script {
     /// A script of no lines, to which the sweep may give these names.
-    pub(crate) fn new(outer: &'a Session, settings: &Settings, names: HashSet<String>) -> Self {
-        let mut session = outer.clone();
-        session.settings = settings.clone();
-        let (steps, wanted, warnings) = Default::default();
-        Self { outer, session, names, steps, wanted, warnings }
+    pub(crate) fn new(outer: &Session, settings: &Settings, names: Vec<String>) -> Result<Self> {
+        let (mut session, mut declared) = (outer.frozen(settings)?, HashMap::new());
+        for name in names {
+            let own = session.sheet.find(&name).cloned();
+            let own = own.ok_or_else(|| session.scope(settings).unknown_name(&name));
+            let slot = session.sheet.give(&name, own.into())?;
+            declared.insert(name, slot);
+        }
+        let (calculated, requirements, inputs, outputs, warnings) = Default::default();
+        Ok(Self { session, declared, calculated, requirements, inputs, outputs, warnings })
     }
 
     /// The settings that the lines so far have left.
@@ -80,216 +89,248 @@ impl<'a> Script<'a> {
         &self.session.settings
     }
 
-    /// Reads a line. One that only shows or draws something has no effect.
-    pub(crate) fn push(&mut self, place: &str, line: &str, state: &State) -> Result<()> {
+    /// Reads a line, and gives whether more may follow. One that only shows or draws something has
+    /// no effect.
+    pub(crate) fn push(&mut self, place: &str, line: &str, state: &State) -> Result<bool> {
         let mut args = state.args(&Line::typed(line), &self.session);
         let settings = args.apply(&self.session.settings)?;
-        if args.command().is_some_and(|command| command.name == "run") {
-            return Err(Error::usage("a script that is swept cannot run another: copy its lines"));
-        } else if !is_statement(&args) {
+        match args.command().map(|command| command.name) {
+            Some("run") => {
+                return Err(Error::usage(
+                    "a script that is swept cannot run another: copy its lines",
+                ));
+            }
+            Some("quit") => return Ok(false),
+            _ if !is_statement(&args) => return Ok(true),
+            _ => {}
+        }
+        let statement =
+            self.session.tree_of(self.session.parse(args.text()), args.text(), &settings)?;
+        if let StatementKind::Show(None, _) | StatementKind::Compare(_) | StatementKind::States(_) =
+            statement.kind
+        {
+            return Ok(true);
+        }
+        let names = calculated_by(&statement);
+        let mut requirements = self.record(statement, &settings, place)?;
+        self.requirements.append(&mut requirements);
+        let is_number =
+            |name: &String| matches!(self.session.sheet.find(name), Some(Value::Number(_)));
+        self.calculated.extend(names.into_iter().filter(is_number));
+        Ok(true)
+    }
+
+    fn record(
+        &mut self,
+        statement: Statement,
+        settings: &Settings,
+        title: &str,
+    ) -> Result<Vec<SlotId>> {
+        let (slots, warnings) = self.session.record(statement, settings, title)?;
+        self.warnings.extend(warnings.iter().map(|warning| format!("{title}: {warning}")));
+        Ok(slots)
+    }
+
+    /// Adds something that is wanted, whose `title` is all but `in UNIT`.
+    pub(crate) fn want(&mut self, title: String, statement: Statement) -> Result<()> {
+        let StatementKind::Show(_, Body::Calculation(expression, target)) = &statement.kind else {
             return Ok(());
-        }
-        let mut step = self.step(place, args.text(), settings)?;
-        if let StatementKind::Use(_) | StatementKind::Units(_) = step.statement.kind {
-            step.run(&mut self.session)?;
-        } else if let Some(name) = step.name() {
-            self.names.insert(name.to_owned());
-            step.example = step.run(&mut self.session).ok().and_then(number_of);
-            self.steps.push(step);
-        }
-        Ok(())
-    }
-
-    /// Reads something that is wanted: the `span` of a line, whose `title` is all but `in UNIT`.
-    pub(crate) fn want(&mut self, title: &str, line: &str, span: Span) -> Result<()> {
-        let text = " ".repeat(span.start) + &line[span.clone()];
-        let mut step = self.step(title, &text, self.session.settings.clone())?;
-        if !matches!(step.statement.kind, StatementKind::Show(None, Body::Calculation(..))) {
-            let meant = nearest(title, self.steps.iter().filter_map(Step::name));
-            let advice = "ask for a name of the script, a property such as a.h, or a calculation";
-            return Err(Error::unknown("name", title, meant, advice).at(span));
-        }
-        step.example = match step.run(&mut self.session) {
-            Ok(reply) => Some(number_of(reply).ok_or_else(|| state_as_number(title).at(span))?),
-            Err(_) => None,
         };
-        self.wanted.push(step);
+        let (span, mut read) = (expression.span.clone(), NamesRead::default());
+        read.expression(expression);
+        if let Some(name) = read.0.iter().find(|name| !self.session.has(name) && !is_constant(name))
+        {
+            let advice = "ask for a name of the script, a property such as a.h, or a calculation";
+            return Err(self.unknown(name, advice).at(span));
+        }
+        let is_converted = target.is_some() || self.session.sheet.is_converted(&title);
+        for slot in self.record(statement, &self.session.settings.clone(), &title)? {
+            if self
+                .session
+                .sheet
+                .cell(slot)
+                .is_some_and(|c| c.value.is_ok() && c.number().is_none())
+            {
+                return Err(ValueError::StateAsNumber(title)).at(&span);
+            }
+            self.outputs.push(Output { title: title.clone(), slot, is_converted });
+        }
         Ok(())
     }
 
-    /// Wants each number that the script names, but for these, unless something is wanted already.
-    pub(crate) fn want_the_rest(&mut self, given: &[&str]) -> Result<()> {
-        let is_result = |step: &&Step| step.example.is_some() && !step.uses.is_empty();
-        let names = self.steps.iter().filter(is_result).filter_map(Step::name);
-        let mut names: indexmap::IndexSet<_> = names.map(str::to_owned).collect();
-        names.retain(|name| self.wanted.is_empty() && !given.contains(&&**name));
-        names.iter().try_for_each(|name| self.want(name, name, 0..name.len()))?;
-        match self.wanted.is_empty() {
+    fn unknown(&self, name: &str, advice: &str) -> Error {
+        let known = self.session.sheet.names().filter(|known| *known != name);
+        Error::unknown("name", name, nearest(name, known), advice)
+    }
+
+    /// Wants each number that the script calculates and is not given, unless something is wanted.
+    pub(crate) fn want_the_rest(&mut self) -> Result<()> {
+        if self.outputs.is_empty() {
+            let sheet = &self.session.sheet;
+            let names =
+                self.calculated.iter().filter(|&name| self.inputs.iter().all(|i| i.name != *name));
+            self.outputs.extend(names.filter_map(|name| {
+                let (slot, is_converted) = (sheet.slot_of(name)?, sheet.is_converted(name));
+                Some(Output { title: name.clone(), slot, is_converted })
+            }));
+        }
+        match self.outputs.is_empty() {
             true => Err(Error::usage("say what is wanted: a name of the script, or a.h")),
             false => Ok(()),
         }
     }
 
-    fn step(&mut self, title: &str, text: &str, settings: Settings) -> Result<Step> {
-        let parse = syntax::parse(text, &|word| self.names.contains(word) || self.outer.has(word));
-        let uses = parse.tokens.iter().filter(|token| token.kind == TokenKind::Name);
-        let mut uses: Vec<_> = uses.map(|token| text[token.span.clone()].to_owned()).collect();
-        let mut statement = self.session.tree_of(parse, text, &settings)?;
-        if let StatementKind::Solve(equation) = &statement.kind {
-            uses.retain(|name| *name != equation.unknown.text);
-        }
-        let warnings = std::mem::take(&mut statement.warnings);
-        self.warnings.extend(warnings.iter().map(|w| format!("{title}: {}", w.message)));
-        let (title, fluid) = (title.to_owned(), self.session.fluid.clone());
-        Ok(Step { title, statement, uses, settings, fluid, example: None })
-    }
-
     /// Whether a line reads this name or gives it a value.
     pub(super) fn has(&self, name: &str) -> bool {
-        let mut steps = self.steps.iter().chain(&self.wanted);
-        steps.any(|step| step.reads(name) || step.name() == Some(name))
+        let sheet = &self.session.sheet;
+        self.declared.get(name).is_some_and(|&slot| sheet.is_read(slot))
+            || !sheet.assignments(name).is_empty()
     }
 
     pub(super) fn wants(&self, name: &str) -> bool {
-        self.wanted.iter().any(|wanted| wanted.title == name)
+        self.outputs.iter().any(|output| output.title == name)
     }
 
-    /// Fails unless the sweep can give a name values of this dimension, if that is known.
-    pub(crate) fn check(&self, name: &str, dimension: Option<Dimension>) -> Result<()> {
+    /// Makes a name the next one that each case has a value for. Fails if it cannot take values
+    /// like this `example`.
+    pub(crate) fn give(&mut self, name: &str, example: Option<&Quantity>) -> Result<()> {
         if !self.has(name) {
-            let meant = nearest(name, self.steps.iter().filter_map(Step::name));
-            return Err(Error::unknown("name", name, meant, "the script does not have it"));
+            return Err(self.unknown(name, "the script does not have it"));
         }
-        let mut own = self.steps.iter().filter(|step| step.name() == Some(name));
-        let Some(first) = own.next() else { return Ok(()) };
-        let example = first.example.as_ref();
-        let fault = match (own.find(|later| !later.reads(name)), example.zip(dimension)) {
-            (Some(later), _) => format!(
+        let sheet = &self.session.sheet;
+        let assignments = sheet.assignments(name);
+        if let [first, later @ ..] = &assignments[..]
+            && let Some(second) = later.iter().find(|later| !later.is_update)
+        {
+            return Err(Error::usage(format!(
                 "`{name}` gets a value in {} and another in {}: give them different names",
-                first.title, later.title
-            ),
-            (_, Some((own, given))) if own.dimension != given => format!(
-                "`{name}` is {} in {}, and cannot be {}: give it a unit of that kind",
-                own.dimension.describe(),
-                first.title,
-                given.describe()
-            ),
-            _ => return Ok(()),
+                first.title, second.title
+            )));
+        }
+        let first = assignments.first();
+        let replaced = first.filter(|first| !first.is_update);
+        let input = Input {
+            name: name.to_owned(),
+            slots: self
+                .declared
+                .get(name)
+                .copied()
+                .into_iter()
+                .chain(replaced.map(|r| r.slot))
+                .collect(),
+            own: first
+                .and_then(|own| Some((sheet.cell(own.slot)?.number()?.clone(), own.title.into()))),
+            atmosphere: first.map_or(self.settings(), |first| first.settings).atmosphere,
         };
-        Err(Error::usage(fault))
+        example.map(|example| input.adapt(example)).transpose()?;
+        self.inputs.push(input);
+        Ok(())
     }
 
-    /// The lines on which what is wanted depends, once these names are given. With it come those of
-    /// the names on which nothing depends.
-    pub(crate) fn program(mut self, given: &[&str]) -> Result<(Program, Vec<String>)> {
-        let mut replaced: HashSet<_> = given.iter().copied().collect();
-        self.steps.retain(|step| {
-            !step.name().is_some_and(|name| replaced.remove(name) && !step.reads(name))
-        });
-
-        let mut needed: HashSet<_> = self.wanted.iter().flat_map(|w| w.uses.clone()).collect();
-        let mut steps = Vec::new();
-        for step in self.steps.into_iter().rev() {
-            if step.name().is_some_and(|name| needed.remove(name)) {
-                needed.extend(step.uses.iter().cloned());
-                steps.push(step);
-            }
-        }
-        steps.reverse();
-
-        let mut start = Session::new(self.session.settings);
-        for (name, value) in self.outer.names().filter(|(name, _)| needed.contains(*name)) {
-            start.set(name, value.clone())?;
-        }
-        let given: Vec<_> = given.iter().map(|&name| name.to_owned()).collect();
-        let idle = given.iter().filter(|&name| !needed.contains(name)).cloned().collect();
-        let examples = self.wanted.iter().map(|wanted| wanted.example.clone()).collect();
-        Ok((Program { start, given, steps, wanted: self.wanted, examples }, idle))
+    /// The lines on which what is wanted or required depends.
+    pub(crate) fn program(self) -> Program {
+        let given: Vec<_> = self.inputs.iter().flat_map(|input| input.slots.clone()).collect();
+        let wanted = self.outputs.iter().map(|output| output.slot);
+        let wanted: Vec<_> = wanted.chain(self.requirements.iter().copied()).collect();
+        let (plan, used) = self.session.sheet.plan(&given, &wanted);
+        Program { script: self, plan, used }
     }
+}
+
+/// The names whose values a statement calculates from other names.
+fn calculated_by(statement: &Statement) -> Vec<String> {
+    let mut read = NamesRead::default();
+    read.statement(statement);
+    let StatementKind::Search(search) = &statement.kind else {
+        let name = statement.assigned_name().filter(|_| !read.0.is_empty());
+        return name.map(|name| name.text.clone()).into_iter().collect();
+    };
+    read.goal(&search.goal);
+    search
+        .unknowns
+        .iter()
+        .flat_map(|own| own.bracket.iter().flatten())
+        .for_each(|end| read.expression(end));
+    let is_constant = matches!(search.goal, Goal::Root(_)) && read.0.len() == 1;
+    search.unknowns.iter().filter(|_| !is_constant).map(|own| own.name.text.clone()).collect()
 }
 
 /// What a sweep runs for each case.
 pub(crate) struct Program {
-    /// With the names from outside the script that it needs.
-    start: Session,
-    /// In the order of a case's values.
-    given: Vec<String>,
-    steps: Vec<Step>,
-    wanted: Vec<Step>,
-    /// What is wanted, in the script as it is written.
-    pub(super) examples: Vec<Option<Number>>,
+    script: Script,
+    plan: Plan,
+    /// The slots on which the results depend.
+    used: BTreeSet<SlotId>,
 }
 
 impl Program {
-    fn titles(&self) -> impl Iterator<Item = &str> {
-        self.wanted.iter().map(|wanted| &*wanted.title)
+    /// Whether no result depends on a given name.
+    pub(crate) fn ignores(&self, name: &str) -> bool {
+        let slots = self.script.inputs.iter().filter(|i| i.name == name).flat_map(|i| &i.slots);
+        !slots.into_iter().any(|slot| self.used.contains(slot))
     }
 
-    /// A column for each thing that is wanted, given an example of its value. A name keeps the unit
-    /// that the script asked for with `in`.
+    /// What is wanted, in the script as it is written.
+    pub(super) fn examples(&self) -> Vec<Option<Number>> {
+        let example =
+            |output: &Output| output.number(self.script.session.sheet.cell(output.slot)).ok();
+        self.script.outputs.iter().map(example).collect()
+    }
+
+    /// The column of a given name, which has values like this `example`.
+    pub(super) fn input_column(
+        &self,
+        name: &str,
+        example: Quantity,
+        settings: &Settings,
+    ) -> Column {
+        let input = self.script.inputs.iter().find(|input| input.name == name);
+        let adapted = input.and_then(|input| input.adapt(&example).ok());
+        let value = adapted.map_or(example, |(value, _)| value);
+        Column::of_number(name, &value.to_number(None, false), settings)
+    }
+
+    /// A column for each thing that is wanted, given an example of its value.
     pub(super) fn columns(
         &self,
         examples: Vec<Option<Number>>,
         settings: &Settings,
     ) -> Vec<Column> {
-        let column = |(title, example): (&str, Option<Number>)| {
-            let Some(mut number) = example else { return Column::plain(title) };
-            let own = self.steps.iter().rfind(|step| step.name() == Some(title));
-            number.is_converted |= own.is_some_and(|step| step.statement.target().is_some());
-            Column::of_number(title, &number, settings)
+        let column = |(Output { title, .. }, example): (&Output, Option<Number>)| {
+            example.map_or_else(
+                || Column::plain(title),
+                |own| Column::of_number(title, &own, settings),
+            )
         };
-        self.titles().zip(examples).map(column).collect()
+        self.script.outputs.iter().zip(examples).map(column).collect()
     }
 
     /// Runs a case. A line that fails leaves the values that do not depend on it.
     pub(super) fn run(&self, mut case: Case) -> Outcome {
+        let Script { session, inputs, outputs, requirements, .. } = &self.script;
         if case.is_skipped {
-            return Outcome { case, results: vec![None; self.wanted.len()] };
+            return Outcome { case, results: vec![None; outputs.len()], is_ruled_out: false };
         }
-        let (mut session, remarks) = (self.start.clone(), &mut case.remarks);
-        for (name, value) in self.given.iter().zip(&case.values) {
-            remarks.take(name, session.set(name, Value::Number(value.clone())));
+        let (mut rerun, remarks) = (Rerun::new(&session.sheet), &mut case.remarks);
+        let mut warnings: IndexSet<_> = remarks.warnings.drain(..).collect();
+        for (input, value) in inputs.iter().zip(&mut case.values) {
+            let adapted = input.adapt(value).map(|(adapted, warning)| {
+                warnings.extend(warning);
+                *value = adapted;
+                value.clone()
+            });
+            input.slots.iter().for_each(|&slot| rerun.give(slot, adapted.clone()));
         }
-        let mut run = |step: &Step| {
-            let reply = remarks.take(&step.title, step.run(&mut session))?;
-            remarks.warn_of(&reply);
-            Some(reply)
-        };
-        self.steps.iter().for_each(|step| drop(run(step)));
-        let replies: Vec<_> = self.wanted.iter().map(run).collect();
-        let numbers = replies.into_iter().zip(self.titles()).map(|(reply, title)| {
-            remarks.take(title, number_of(reply?).ok_or_else(|| state_as_number(title)))
-        });
-        Outcome { results: numbers.collect(), case }
+        rerun.run(&self.plan);
+        let cells = self.used.iter().filter_map(|&slot| rerun.cell(slot));
+        warnings.extend(cells.flat_map(|cell| &cell.warnings).cloned());
+        remarks.warnings.extend(warnings);
+
+        let results =
+            outputs.iter().map(|output| remarks.take(output.number(rerun.cell(output.slot))));
+        let results = results.collect();
+        let unmet = requirements.iter().find_map(|&slot| rerun.cell(slot)?.value.clone().err());
+        let is_ruled_out = remarks.take(unmet.map_or(Ok(()), Err)).is_none();
+        Outcome { case, results, is_ruled_out }
     }
-}
-
-impl Remarks {
-    /// The value of a result. Of the errors, the first is kept.
-    fn take<T>(&mut self, place: &str, result: Result<T>) -> Option<T> {
-        if let (Err(error), None) = (&result, &self.error) {
-            self.error = Some((error.status(), format!("{place}: {error}")));
-        }
-        result.ok()
-    }
-
-    fn warn_of(&mut self, reply: &Reply) {
-        let mut warnings: Vec<_> = reply.warnings.iter().map(|w| w.message.clone()).collect();
-        if let Answer::Point(sheet) = &reply.answer {
-            warnings.extend(described(&sheet.point.warnings(), &sheet.view.units));
-        }
-        for warning in warnings {
-            if !self.warnings.contains(&warning) {
-                self.warnings.push(warning);
-            }
-        }
-    }
-}
-
-fn number_of(reply: Reply) -> Option<Number> {
-    if let Answer::Number(number) = reply.answer { Some(number) } else { None }
-}
-
-fn state_as_number(name: &str) -> Error {
-    ValueError::StateAsNumber(name.to_owned()).into()
 }

@@ -14,8 +14,7 @@ const OWN_NAMES: [&str; 3] = ["row", "warnings", "error"];
 
 /// Writes a row for each case: the file's cells, the swept values, and what is wanted.
 pub(crate) fn table(sweep: Sweep<'_>, settings: &Settings, out: &mut Output) -> Result<Failures> {
-    let Sweep { mut headings, swept, wanted, outcomes } = sweep;
-    let mut ours = swept.iter().map(|one| one.column(settings)).collect::<Result<Vec<_>>>()?;
+    let Sweep { mut headings, swept, inputs: mut ours, wanted, outcomes } = sweep;
     ours.extend(wanted);
     let is_own = |column: &&Column| OWN_NAMES.contains(&&*column.name);
     if let Some(Column { name, .. }) = ours.iter().find(is_own)
@@ -37,7 +36,7 @@ pub(crate) fn table(sweep: Sweep<'_>, settings: &Settings, out: &mut Output) -> 
     for outcome in outcomes {
         let outcome = outcome?;
         failures.add(&outcome);
-        let Outcome { case, results } = outcome;
+        let Outcome { case, results, .. } = outcome;
         let inputs = case.swept(swept.len()).iter().map(|value| Cell::Exact(value.value));
         let results =
             results.iter().map(|r| r.as_ref().map_or(Cell::Missing, |r| Cell::Number(r.si)));

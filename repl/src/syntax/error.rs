@@ -4,10 +4,10 @@ use fluid_core::Variable;
 
 use super::lexer::Span;
 use crate::limits;
-use crate::text::Unknown;
+use crate::text::UnknownWord;
 use crate::units::{Unit, advice};
 
-pub(super) type Result<T> = std::result::Result<T, SyntaxError>;
+pub(super) type Result<T, E = SyntaxError> = std::result::Result<T, E>;
 
 /// A line that does not follow the grammar, or has two readings.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -28,7 +28,7 @@ pub enum SyntaxErrorKind {
     #[error("expected {what}, but found `{found}`")]
     Expected { what: &'static str, found: String },
     #[error(transparent)]
-    Unknown(Unknown),
+    Unknown(UnknownWord),
     #[error("`{name}` is {what}, and cannot be assigned to: try {name}1")]
     Reserved { name: String, what: &'static str },
     #[error("to run a script, write `run {0}`")]
@@ -94,6 +94,17 @@ pub enum SyntaxErrorKind {
     InWithoutProperty,
     #[error("more than {} properties", limits::COLUMNS)]
     TooManyProperties,
+
+    #[error(
+        "each unknown needs one equation, but the equations are {equations} and the unknowns {unknowns}"
+    )]
+    EquationCount { equations: usize, unknowns: usize },
+    #[error("more equations or unknowns than the limit of {}", limits::UNKNOWNS)]
+    TooManyUnknowns,
+    #[error("more than {} given names or results", limits::COLUMNS)]
+    TooManyOperands,
+    #[error("a range of an axis has a start and a stop: s=5:9kJ/kgK")]
+    AxisForm,
 }
 
 impl SyntaxErrorKind {

@@ -4,10 +4,11 @@ use fluid_units::{MINUS, is_space, is_symbol_char, names_in, scan};
 
 use super::error::{Result, SyntaxError, SyntaxErrorKind as Fault};
 use super::key::is_key;
-use super::lexer::{Lexer, Span};
-use super::parser::{Next, Parser, Place, TokenKind};
+use super::lexer::{LONGEST_WORD, Lexer, Span};
+use super::parser::{IsName, Next, Parser, Place, TokenKind};
 use super::tree::{Expression, ExpressionKind, Function, Link, Operator, Target, Warning};
-use super::words::{FUNCTIONS, PI, SIDES};
+use super::words::{FUNCTIONS, SIDES, function_named, is_constant};
+use crate::text::UnknownWord;
 use crate::units::{Dimension, Unit};
 
 /// The units that are so often written `10 bar g` that a `g` after them is refused.
@@ -40,8 +41,12 @@ impl<'a> Parser<'a> {
         while let Some((mark, operator)) =
             self.lexer.peek().and_then(|c| Some((c, operator_of(c)?)))
         {
+            if self.at_signed_operand() {
+                break;
+            }
             let start = self.lexer.skip_space();
             self.lexer.advance(mark.len_utf8());
+            self.question_plus_minus(operator, start);
             let operand = operand(self)?;
             links.push(Link { operator, operand, span: self.lexer.since(start) });
         }
@@ -51,6 +56,23 @@ impl<'a> Parser<'a> {
         } else {
             self.node(ExpressionKind::Chain(first.into(), links), start)
         })
+    }
+
+    /// Among a command's operands, `a -b` is two of them, and `a - b` one.
+    fn at_signed_operand(&self) -> bool {
+        let mut after = self.lexer;
+        self.place == Place::Operands
+            && after.rest().starts_with(is_space)
+            && after.eat(&MINUS).is_some()
+            && !after.rest().starts_with(is_space)
+    }
+
+    /// `100bar +- 1bar` subtracts, but was probably meant as a tolerance.
+    fn question_plus_minus(&mut self, operator: Operator, start: usize) {
+        if operator == Operator::Add && self.lexer.rest().starts_with(MINUS) {
+            let message = "`+-` subtracts, and gives no tolerance: to subtract, write `-` alone";
+            self.warnings.push(Warning { message: message.into(), span: self.lexer.since(start) });
+        }
     }
 
     /// The expression that ends here.
@@ -98,7 +120,10 @@ impl<'a> Parser<'a> {
             return self.call(function, span);
         } else if name.eq_ignore_ascii_case("sat") {
             return Err(Fault::SaturationAsValue.at(span));
-        } else if self.is_name(name) || name == PI {
+        } else if self.lexer.rest().starts_with('(') {
+            let unknown = UnknownWord::new("function", name, None, &instead_of(name));
+            return Err(Fault::Unknown(unknown).at(span));
+        } else if self.is_name(name) || is_constant(name) {
             self.mark(TokenKind::Name, span.clone());
         }
         self.member(Expression { kind: ExpressionKind::Name(name.to_owned()), span })
@@ -194,8 +219,11 @@ impl<'a> Parser<'a> {
         let (start, word) = (ahead.position(), { ahead }.word_before(&[':', '*', '+']).0);
         let is_spaced = start > self.lexer.position();
         // In `x=0.5 h s`, h and s are what is wanted, not hours and seconds.
-        let is_next_word = matches!(self.place, Place::Query(_))
-            && (is_key(word.split(')').next().unwrap_or(word)) || ahead.at_binding());
+        let is_next_word = match self.place {
+            Place::Query(_) => is_key(word.split(')').next().unwrap_or(word)) || ahead.at_binding(),
+            Place::Operands => self.is_name(ahead.peek_name()) || ahead.at_binding(),
+            _ => false,
+        } || at_conversion(ahead);
         if is_spaced && is_next_word || word.starts_with(|c: char| c.is_ascii_digit() || c == '(') {
             return Ok(None);
         }
@@ -204,7 +232,7 @@ impl<'a> Parser<'a> {
                 if word.contains('(') { word } else { word.split(')').next().unwrap_or(word) };
             SyntaxError::unknown_unit(unit, start)
         };
-        let scanned = scan(ahead.rest(), &|word| self.is_name(word));
+        let scanned = scan_unit(self.unit_text(ahead), &|word| self.is_name(word));
         let (unit, span) = match scanned.map_err(|error| SyntaxError::from_units(error, start))? {
             Some((unit, length)) => (unit, ahead.advance(length)),
             None if !is_spaced && word.starts_with(is_symbol_char) => return Err(unknown()),
@@ -219,6 +247,14 @@ impl<'a> Parser<'a> {
         Ok(Some(unit))
     }
 
+    /// The text in which a unit may stand. In `h=2800kJ/kg C`, a name `C` is the next operand.
+    fn unit_text(&self, lexer: Lexer<'a>) -> &'a str {
+        let mut after = lexer;
+        let (word, _) = after.word();
+        let is_cut = self.place == Place::Operands && self.is_name(after.peek_name());
+        if is_cut { word } else { lexer.rest() }
+    }
+
     /// `kJ/kh` is a slip in the unit, and not a division by a name that does not exist.
     fn divides_by_stranger(&self, mut lexer: Lexer<'a>) -> bool {
         if !lexer.rest().starts_with('/') {
@@ -226,7 +262,7 @@ impl<'a> Parser<'a> {
         }
         lexer.advance(1);
         let name = lexer.name().0;
-        let is_known = self.is_name(name) || name == PI || function_named(name).is_some();
+        let is_known = self.is_name(name) || is_constant(name) || function_named(name).is_some();
         !name.is_empty() && !is_known && !lexer.rest().starts_with('.')
     }
 
@@ -271,7 +307,7 @@ impl<'a> Parser<'a> {
             return Err(self.expected("a unit"));
         }
         let (start, word) = (self.lexer.skip_space(), { self.lexer }.word().0);
-        let scanned = scan(self.lexer.rest(), &|_| false);
+        let scanned = scan_unit(self.unit_text(self.lexer), &|_| false);
         match scanned.map_err(|error| SyntaxError::from_units(error, start))? {
             Some((unit, length)) if length >= word.len() => {
                 let span = self.lexer.advance(length);
@@ -283,6 +319,39 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn function_named(name: &str) -> Option<Function> {
-    FUNCTIONS.into_iter().find(|&(known, _)| known == name).map(|(_, function)| function)
+/// Reads the unit that a text starts with. There `in` is the inch, and no keyword.
+fn scan_unit(text: &str, is_name: IsName<'_>) -> Result<Option<(Unit, usize)>, fluid_units::Error> {
+    let is_inch = |rest: &&str| !rest.starts_with(|c| is_symbol_char(c) || c == '^');
+    let Some(rest) = text.strip_prefix("in").filter(is_inch) else { return scan(text, is_name) };
+    let spelled_out = format!("inch{}", &rest[..rest.floor_char_boundary(LONGEST_WORD)]);
+    let scanned = scan(&spelled_out, is_name).map_err(|mut error| {
+        error.span = 0.."in".len();
+        error
+    });
+    Ok(scanned?.map(|(unit, length)| (unit, length - "ch".len())))
+}
+
+/// Whether the keyword `in` is next. In `6 in * 2` and `6 in in mm` it is the inch.
+fn at_conversion(mut lexer: Lexer<'_>) -> bool {
+    let is_unit_next = |after: Lexer<'_>| {
+        let is_keyword = ["in", "to", "for"].iter().any(|keyword| after.at_keyword(keyword));
+        !is_keyword && after.peek().is_some_and(|c| is_symbol_char(c) || "%(".contains(c))
+    };
+    lexer.name().0 == "in" && is_unit_next(lexer)
+}
+
+/// What to write in place of a function that we do not have.
+fn instead_of(function: &str) -> String {
+    match &*function.to_lowercase().replace('_', "") {
+        "log" => "write ln for the natural logarithm, or log10".to_owned(),
+        "tsat" | "tsatp" => "write a query, as in (steam sat p=10bar).T".to_owned(),
+        "psat" | "psatt" => "write a query, as in (steam sat T=200C).p".to_owned(),
+        "pow" | "power" => "write a power as in 2^3".to_owned(),
+        name if function_named(name).is_some() => format!("write {name}"),
+        _ => format!(
+            "there are {}. A property is asked for as in (steam p=1bar T=20C).h, and a product \
+             has a *",
+            FUNCTIONS.map(|(name, _)| name).join(", ")
+        ),
+    }
 }

@@ -9,7 +9,7 @@ use super::lexer::{is_name_char, leading_name};
 use super::parser::{Parser, TokenKind};
 use super::tree::{Key, Term};
 use super::words::{SATURATION_KEYS, SIDES};
-use crate::text::Unknown;
+use crate::text::UnknownWord;
 
 impl Parser<'_> {
     /// Takes a key. A slash belongs to it in `a.dv/dp_h`, and not in `a.density/b.density`.
@@ -83,5 +83,5 @@ pub(super) fn unknown_property(name: &str) -> Fault {
         true => "a derivative is written as dcp/dp_T: of a property, by an input, at another input",
         false => "`help properties` lists them",
     };
-    Fault::Unknown(Unknown::new("property", name, meant, advice))
+    Fault::Unknown(UnknownWord::new("property", name, meant, advice))
 }

@@ -9,7 +9,7 @@ use fluid_units::{MINUS, is_space, number};
 pub type Span = std::ops::Range<usize>;
 
 /// No word is longer. Looking to the end of a long sum from each term would take quadratic time.
-const LONGEST_WORD: usize = 200;
+pub(super) const LONGEST_WORD: usize = 200;
 
 pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_'

@@ -3,9 +3,16 @@
 //! ```text
 //! line       = [ statement ] [ "#" comment ] ;
 //! statement  = [ name "=" ] ( query | expression ( [ "in" unit ] | { wanted } ) )
-//!            | "solve" expression "=" expression
-//!                  "for" name "from" expression "to" expression [ "in" unit ]
-//!            | "compare" query | "states" { wanted } | "use" [ fluid ] | "units" [ system ] ;
+//!            | goal "for" unknown { "," unknown }
+//!            | "require" ( "none" | expression order expression { order expression } )
+//!            | "compare" query | "states" { wanted } | "use" [ fluid ] | "units" [ system ]
+//!            | "atmosphere" [ literal ] ;
+//!
+//! goal       = "solve" equation { "," equation }
+//!            | ( "maximize" | "minimize" ) expression [ "in" unit ] ;
+//! equation   = expression "=" expression ;
+//! unknown    = name [ "from" expression "to" expression ] [ "in" unit ] ;
+//! order      = "<" | "<=" | ">" | ">=" ;
 //!
 //! query      = [ fluid ] { ( "sat" | input | choice | wanted ) [ "," ] } ;
 //! fluid      = name [ ":" name ] [ "+table" ] ;
@@ -25,6 +32,10 @@
 //!            | function "(" expression { "," expression } ")"
 //!            | ( name | "(" expression ")" | "(" query ")" ) [ "." ( key | side ) ] ;
 //! literal    = [ "+" | "-" ] number [ unit ] ;
+//!
+//! (* what follows the first words of `run` and `sweep`, and of `plot` *)
+//! operands   = { ( name "=" range { "," range } | expression [ "in" unit ] ) [ "," ] } ;
+//! plot       = { variable "=" literal ":" literal | expression | "," } ;
 //! ```
 //!
 //! Numbers and units are spelled as `fluid_units` reads them. The parser knows no session and no
@@ -38,8 +49,11 @@ mod error;
 mod expression;
 mod key;
 mod lexer;
+mod names;
+mod operands;
 mod parser;
 mod query;
+mod search;
 mod statement;
 #[cfg(test)]
 mod tests;
@@ -50,9 +64,14 @@ pub use error::{SyntaxError, SyntaxErrorKind};
 pub(crate) use key::is_key;
 pub use lexer::Span;
 pub(crate) use lexer::is_name_char;
+pub(crate) use names::NamesRead;
+pub(crate) use operands::{parse_literal, parse_operands, parse_phase, parse_plot, parse_root};
 pub(crate) use parser::{Next, Parse};
 pub use parser::{Token, TokenKind};
-pub(crate) use query::{parse_query, parse_values, parse_wanted};
-pub(crate) use statement::{is_assignment, parse};
+pub(crate) use query::{parse_query, parse_wanted};
+pub(crate) use statement::{assigned_in, is_assignment, parse};
 pub use tree::Warning;
-pub(crate) use words::{COMMAND_NAMES, FUNCTIONS, PHASES, PI, SATURATION_KEYS, SIDES, reserved_as};
+pub(crate) use words::{
+    COMMAND_NAMES, CONSTANTS, FREE_COMMANDS, FUNCTIONS, PHASES, SATURATION_KEYS, SIDES,
+    function_named, is_constant, reserved_as,
+};

@@ -34,7 +34,7 @@ pub struct Token {
 /// What a part of a line is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
-    /// A command, `in`, `sat`, or a word of `solve`.
+    /// A command, `in`, `sat`, or a word of a search.
     Keyword,
     /// A fluid or a model.
     Fluid,
@@ -81,8 +81,8 @@ pub(crate) enum Next {
 pub(super) struct Parser<'a> {
     pub(super) lexer: Lexer<'a>,
     names: IsName<'a>,
-    /// The name that `solve` looks for, which is used before it is declared.
-    pub(super) unknown: Option<&'a str>,
+    /// The names that a search looks for, which are used before they are declared.
+    pub(super) unknowns: Vec<&'a str>,
     pub(super) place: Place,
     depth: usize,
     tokens: Vec<Token>,
@@ -98,6 +98,8 @@ pub(super) enum Place {
     Query(Option<Dimension>),
     /// Among the values of `min` or `max`.
     Arguments,
+    /// Among the operands of a command, which spaces part.
+    Operands,
 }
 
 impl<'a> Parser<'a> {
@@ -111,7 +113,7 @@ impl<'a> Parser<'a> {
         let mut parser = Self {
             lexer: Lexer::new(line, start),
             names,
-            unknown: None,
+            unknowns: Vec::new(),
             place: Place::Calculation,
             depth: 0,
             tokens: Vec::new(),
@@ -128,7 +130,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn is_name(&self, word: &str) -> bool {
-        self.unknown == Some(word) || (self.names)(word)
+        self.unknowns.contains(&word) || (self.names)(word)
     }
 
     pub(super) fn mark(&mut self, kind: TokenKind, span: Span) {

@@ -11,9 +11,9 @@ use super::parser::{IsName, Next, Parse, Parser, Place, TokenKind};
 use super::tree::{
     Expression, ExpressionKind, Name, Part, Query, Range, Subject, TypedInput, Wanted, Warning,
 };
-use super::words::{FUNCTIONS, PHASES, PI};
+use super::words::{PHASES, function_named, is_constant, is_plain_symbol};
 use crate::limits;
-use crate::text::{Unknown, choose};
+use crate::text::{UnknownWord, choose};
 use crate::units::{Dimension, common_units, dimension_of};
 
 /// Reads the words of a query that has no fluid, from byte `start` of a line to its end.
@@ -28,22 +28,6 @@ pub(crate) fn parse_query(
 /// Reads a list such as `h in Btu/lb s`, from byte `start` of a line to its end.
 pub(crate) fn parse_wanted(line: &str, start: usize) -> Parse<Vec<Wanted>> {
     Parser::run(line, start, &|_| false, |parser| parser.wanted_list(None))
-}
-
-/// Reads a sweep's `NAME=VALUES`, from byte `start` of a line to its end.
-pub(crate) fn parse_values(
-    line: &str,
-    start: usize,
-    is_name: IsName<'_>,
-) -> Result<(Name, Vec<Range>)> {
-    let values = |parser: &mut Parser<'_>| {
-        let (name, mut ranges) = (parser.new_name()?, Vec::new());
-        while parser.lexer.eat(if ranges.is_empty() { &['='] } else { &[','] }).is_some() {
-            ranges.push(parser.range(Parser::expression)?);
-        }
-        Ok((name, ranges))
-    };
-    Parser::run(line, start, is_name, values).result
 }
 
 impl Parser<'_> {
@@ -138,21 +122,22 @@ impl Parser<'_> {
             }
             _ => {
                 let meant = nearest(name, ["phase", "root", "from", "eta"]);
-                let choice = meant.map(|_| Fault::Unknown(Unknown::new("input", name, meant, "")));
+                let choice =
+                    meant.map(|_| Fault::Unknown(UnknownWord::new("input", name, meant, "")));
                 return Err(choice.unwrap_or_else(|| unknown_property(name)).at(span));
             }
         };
         if is_first { Ok(()) } else { Err(Fault::GivenTwice(name.to_owned()).at(span)) }
     }
 
-    fn phase(&mut self) -> Result<PhaseKind> {
+    pub(super) fn phase(&mut self) -> Result<PhaseKind> {
         self.offer(|| Next::Phase);
         let (word, span) = self.lexer.word_before(&[')']);
         let word = if word.eq_ignore_ascii_case("vapour") { "vapor" } else { word };
         choose("phase", word, &PHASES).map_err(|unknown| Fault::Unknown(unknown).at(span))
     }
 
-    fn root(&mut self) -> Result<usize> {
+    pub(super) fn root(&mut self) -> Result<usize> {
         let (word, span) = self.lexer.word_before(&[')']);
         word.parse().ok().filter(|&root| root > 0).ok_or_else(|| Fault::RootForm.at(span))
     }
@@ -186,24 +171,34 @@ impl Parser<'_> {
             return false;
         }
         let name = after.peek_name();
-        let is_operand =
-            self.is_name(name) || name == PI || FUNCTIONS.iter().any(|(known, _)| *known == name);
+        // In `T=20C, cp` the property is wanted, even if the user has that name too.
+        let is_operand = self.is_name(name) && !is_plain_symbol(name)
+            || is_constant(name)
+            || function_named(name).is_some();
         let starts_value = |c: char| c.is_ascii_digit() || "(.+".contains(c) || MINUS.contains(&c);
         after.peek().is_some_and(starts_value) || is_operand && !after.at_binding()
     }
 
     /// Takes one value, or three with colons between them.
-    fn range(&mut self, value: impl Fn(&mut Self) -> Result<Expression>) -> Result<Range> {
+    pub(super) fn range(
+        &mut self,
+        value: impl Fn(&mut Self) -> Result<Expression>,
+    ) -> Result<Range> {
         let (start, mut parts) = (self.lexer.skip_space(), Vec::new());
         while parts.is_empty() || self.lexer.eat(&[':']).is_some() {
-            let expression = value(self)?;
-            parts.push(Part { text: self.lexer.text(&expression.span).to_owned(), expression });
+            parts.push(self.part(&value)?);
         }
         if parts.len() == 1 {
             return Ok(Range::One(parts.remove(0)));
         }
         let steps = parts.try_into().map_err(|_| Fault::RangeForm.at(self.lexer.since(start)))?;
         Ok(Range::Steps(steps))
+    }
+
+    /// Takes an expression by a rule, with its text.
+    pub(super) fn part(&mut self, rule: impl Fn(&mut Self) -> Result<Expression>) -> Result<Part> {
+        let expression = rule(self)?;
+        Ok(Part { text: self.lexer.text(&expression.span).to_owned(), expression })
     }
 
     /// Questions a number that ends a range of `variable` and has no unit, or a wrong one.

@@ -5,9 +5,10 @@ use fluid_units::MINUS;
 
 use super::error::{Result, SyntaxErrorKind as Fault};
 use super::lexer::{Lexer, is_name_char};
-use super::parser::{IsName, Next, Parse, Parser, TokenKind};
-use super::tree::{Body, Equation, ExpressionKind, Name, Statement, StatementKind, Subject};
-use super::words::{PI, is_reserved_input, reserved_as};
+use super::parser::{IsName, Next, Parse, Parser, Place, TokenKind};
+use super::tree::{Body, Expression, ExpressionKind, Name, Statement, StatementKind, Subject};
+use super::words::{is_constant, is_reserved_input, reserved_as};
+use crate::units::Dimension;
 
 /// Reads a line.
 pub(crate) fn parse(line: &str, is_name: IsName<'_>) -> Parse<Statement> {
@@ -15,6 +16,12 @@ pub(crate) fn parse(line: &str, is_name: IsName<'_>) -> Parse<Statement> {
         let kind = parser.statement()?;
         Ok(Statement { kind, warnings: std::mem::take(&mut parser.warnings) })
     })
+}
+
+/// The names to which a line gives values.
+pub(crate) fn assigned_in(line: &str) -> impl Iterator<Item = &str> {
+    let tokens = parse(line, &|_| false).tokens.into_iter();
+    tokens.filter(|token| token.kind == TokenKind::NewName).map(|token| &line[token.span])
 }
 
 /// Whether a text starts with `name =`.
@@ -29,6 +36,8 @@ impl<'a> Parser<'a> {
             let name = self.new_name()?;
             self.lexer.eat(&['=']);
             return Ok(StatementKind::Show(Some(name), self.body()?));
+        } else if self.lexer.at_binding() {
+            self.check_assigned_input()?;
         }
         let (word, span) = { self.lexer }.word();
         Ok(match &*word.to_lowercase() {
@@ -52,7 +61,11 @@ impl<'a> Parser<'a> {
                 let fluid = (!self.at_query(self.lexer)).then(|| self.named_word(TokenKind::Fluid));
                 StatementKind::Compare(Box::new(self.query(fluid.flatten())?))
             }
-            _ if self.at_solve() => StatementKind::Solve(Box::new(self.equation()?)),
+            _ if self.at_search() => StatementKind::Search(Box::new(self.search()?)),
+            _ if self.at_require() => StatementKind::Require(self.requirement()?),
+            _ if self.at_command("atmosphere", |rest| rest.at_digits() && !self.at_query(rest)) => {
+                StatementKind::Atmosphere(self.atmosphere()?)
+            }
             name if name.ends_with(".fluid") => {
                 return Err(Fault::ScriptWithoutRun(word.to_owned()).at(span));
             }
@@ -127,7 +140,7 @@ impl<'a> Parser<'a> {
     }
 
     fn has_value(&self, word: &str) -> bool {
-        self.is_name(word) || word == PI
+        self.is_name(word) || is_constant(word)
     }
 
     /// Whether the words of a query are next, without a fluid before them.
@@ -174,34 +187,32 @@ impl<'a> Parser<'a> {
             && (self.at_two_literals(value) || has_open_equals(value.rest()))
     }
 
-    /// Whether `solve` is next as the command. It may also be the name of a value or of a fluid.
-    fn at_solve(&self) -> bool {
+    /// Whether a word is next as a command. It may also be the name of a value or of a fluid,
+    /// unless what follows it `proves` otherwise.
+    pub(super) fn at_command(&self, command: &str, proves: impl Fn(Lexer<'a>) -> bool) -> bool {
         let mut after = self.lexer;
         let (word, _) = after.name();
-        word.eq_ignore_ascii_case("solve")
-            && (unknown_of(after).is_some() || !self.is_name(word) && !self.at_query(after))
+        word.eq_ignore_ascii_case(command)
+            && (proves(after) || !self.is_name(word) && !self.at_query(after))
     }
 
-    fn equation(&mut self) -> Result<Equation> {
-        self.eat_keyword("solve");
-        self.unknown = unknown_of(self.lexer);
-        let left = self.expression()?;
-        self.lexer.eat(&['=']).ok_or_else(|| self.expected("`=` and the right side"))?;
-        let sides = [left, self.expression()?];
-        self.keyword("for", "`for NAME from A to B`")?;
-        let unknown = self.new_name()?;
-        self.keyword("from", "`from A to B`")?;
-        let start = self.expression()?;
-        self.keyword("to", "`to` and the end of the bracket")?;
-        let bracket = [start, self.expression()?];
-        let target = self.target(|| Next::UnitFor(bracket[0].clone()))?;
-        Ok(Equation { sides, unknown, bracket, target })
+    /// Takes what follows `atmosphere`.
+    fn atmosphere(&mut self) -> Result<Option<Expression>> {
+        self.eat_keyword("atmosphere");
+        let place = Place::Query(Some(Dimension::PRESSURE));
+        (!self.lexer.at_end()).then(|| self.within(place, Self::literal)).transpose()
     }
 
-    /// Takes a keyword that must be next, and starts `what`.
-    fn keyword(&mut self, keyword: &'static str, what: &'static str) -> Result<()> {
-        self.offer_word(|| Next::Keyword(keyword));
-        if self.eat_keyword(keyword) { Ok(()) } else { Err(self.expected(what)) }
+    /// Fails for `q = h1 - h2`, which is spaced as an assignment is, and has no second input.
+    fn check_assigned_input(&mut self) -> Result<()> {
+        let mut value = self.lexer;
+        let is_spaced = is_reserved_input(value.name().0) && !value.rest().starts_with('=');
+        value.eat(&['=']);
+        let mut words = value.rest().split_whitespace();
+        let is_query = has_open_equals(value.rest())
+            || self.at_two_literals(value)
+            || words.any(|word| word.eq_ignore_ascii_case("sat"));
+        if is_spaced && !is_query { self.new_name().map(drop) } else { Ok(()) }
     }
 }
 
@@ -224,13 +235,4 @@ fn has_open_equals(text: &str) -> bool {
         depth += i32::from(c == '(') - i32::from(c == ')');
         c == '=' && depth == 0
     })
-}
-
-/// The `NAME` of the `for NAME from` that lies ahead.
-fn unknown_of(lexer: Lexer<'_>) -> Option<&str> {
-    let text = lexer.rest().split('#').next()?;
-    let words: Vec<_> = text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty()).collect();
-    let is_clause =
-        |w: &&[&str]| w[0].eq_ignore_ascii_case("for") && w[2].eq_ignore_ascii_case("from");
-    words.windows(3).rfind(is_clause).map(|words| words[1])
 }

@@ -1,6 +1,6 @@
 //! The trees, tokens and errors of lines, with no session and no model.
 
-use super::tree::{Body, Expression, ExpressionKind, Query, Range, StatementKind};
+use super::tree::{Body, Expression, ExpressionKind, Goal, Query, Range, StatementKind};
 use super::*;
 
 const NAMES: [&str; 5] = ["a", "n", "m3", "solve", "pressure"];
@@ -65,8 +65,10 @@ fn assert_trees(cases: &[(&str, &str)]) {
         let body = match &statement.kind {
             StatementKind::Show(_, Body::Query(inner)) => query(inner),
             StatementKind::Show(_, Body::Calculation(inner, _)) => expression(inner),
-            StatementKind::Solve(equation) => {
-                equation.sides.each_ref().map(expression).join(" == ")
+            StatementKind::Search(search) if let Goal::Root(equations) = &search.goal => {
+                let names: Vec<_> = search.unknowns.iter().map(|u| &*u.name.text).collect();
+                let sides = equations.iter().map(|e| e.each_ref().map(expression).join(" == "));
+                format!("{} := {}", names.join(", "), sides.collect::<Vec<_>>().join(", "))
             }
             other => panic!("{line}: {other:?}"),
         };
@@ -121,6 +123,7 @@ fn a_new_word_can_still_be_a_name() {
         ("density = p=pressure T=20C", "density := {p=pressure T=20[°C]}"),
         ("solve - 1", "(solve - 1)"),
         ("solve 1kW/c = 2 for c from 0 to 1", "c := (1[kW] / c) == 2"),
+        ("solve 1kW/c = 2, 1kW/j = c for c, j", "c, j := (1[kW] / c) == 2, (1[kW] / j) == c"),
     ]);
 }
 

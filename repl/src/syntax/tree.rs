@@ -18,7 +18,10 @@ pub(crate) enum StatementKind {
     Empty,
     /// Something to show, with the name that it is given.
     Show(Option<Name>, Body),
-    Solve(Box<Equation>),
+    Search(Box<Search>),
+    /// With no comparisons it is `require none`.
+    Require(Vec<Comparison>),
+    Atmosphere(Option<Expression>),
     Compare(Box<Query>),
     States(Vec<Wanted>),
     Use(Option<Name>),
@@ -26,20 +29,10 @@ pub(crate) enum StatementKind {
 }
 
 impl Statement {
-    /// The name that the line gives a value.
+    /// The name that the line is an assignment to.
     pub(crate) fn assigned_name(&self) -> Option<&Name> {
         match &self.kind {
             StatementKind::Show(name, _) => name.as_ref(),
-            StatementKind::Solve(equation) => Some(&equation.unknown),
-            _ => None,
-        }
-    }
-
-    /// The unit that the line asks for its number in.
-    pub(crate) fn target(&self) -> Option<&Target> {
-        match &self.kind {
-            StatementKind::Show(_, Body::Calculation(_, target)) => target.as_ref(),
-            StatementKind::Solve(equation) => equation.target.as_ref(),
             _ => None,
         }
     }
@@ -77,13 +70,64 @@ pub(crate) struct Target {
     pub(crate) span: Span,
 }
 
-/// `solve LEFT = RIGHT for UNKNOWN from A to B`.
+/// `solve`, `maximize` or `minimize`.
 #[derive(Clone, Debug)]
-pub(crate) struct Equation {
-    pub(crate) sides: [Expression; 2],
-    pub(crate) unknown: Name,
-    pub(crate) bracket: [Expression; 2],
+pub(crate) struct Search {
+    pub(crate) goal: Goal,
+    pub(crate) unknowns: Vec<Unknown>,
+    /// Of the goal.
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Goal {
+    /// The two sides of each equation.
+    Root(Vec<[Expression; 2]>),
+    Optimum(Box<Objective>),
+}
+
+/// What is to be as large, or as small, as it can be.
+#[derive(Clone, Debug)]
+pub(crate) struct Objective {
+    pub(crate) value: Part,
     pub(crate) target: Option<Target>,
+    pub(crate) is_maximum: bool,
+}
+
+/// `NAME from A to B in UNIT`.
+#[derive(Clone, Debug)]
+pub(crate) struct Unknown {
+    pub(crate) name: Name,
+    pub(crate) bracket: Option<[Expression; 2]>,
+    pub(crate) target: Option<Target>,
+}
+
+/// `p2 < p1`.
+#[derive(Clone, Debug)]
+pub(crate) struct Comparison {
+    pub(crate) sides: [Expression; 2],
+    /// Whether the left side must be the greater.
+    pub(crate) is_greater: bool,
+    pub(crate) allows_equal: bool,
+    pub(crate) text: String,
+}
+
+/// What follows the name of a script in `run` and `sweep`.
+#[derive(Default)]
+pub(crate) struct Operands {
+    /// `top=80:20:200bar`, each with its place.
+    pub(crate) given: Vec<(Name, Vec<Range>, Span)>,
+    /// `efficiency in %`, each with its text up to `in`.
+    pub(crate) wanted: Vec<(String, Statement)>,
+}
+
+/// What follows the kind of diagram in `plot`.
+#[derive(Default)]
+pub(crate) struct Plot {
+    /// `s=5:9kJ/kgK`.
+    pub(crate) axes: Vec<(Variable, [Expression; 2])>,
+    /// The states, in runs that commas part.
+    pub(crate) chains: Vec<Vec<Part>>,
 }
 
 #[derive(Clone, Debug)]
@@ -132,6 +176,9 @@ pub(crate) enum Function {
     Log10,
     Exp,
     Abs,
+    Sin,
+    Cos,
+    Tan,
     Min,
     Max,
 }

@@ -9,7 +9,7 @@ use super::sheet::{DELIMITERS, Delimiter};
 use crate::answer::{Subject, Wanted};
 use crate::eval::Request;
 use crate::numeral::Mark;
-use crate::syntax::PHASES;
+use crate::syntax::{parse_phase, parse_root};
 use crate::text::choose;
 use crate::units::Units;
 
@@ -115,11 +115,8 @@ impl Options {
             "input-unit" => assign(&mut self.units, name, value, "p=bar")?,
             "decimal" => self.decimal = Some(choice(name, value, &Mark::NAMES)?),
             "delimiter" => self.delimiters = Some(choice(name, value, &DELIMITERS)?),
-            "phase" => self.phase = Some(choice(name, value, &PHASES)?),
-            "root" => {
-                let root = value.parse().ok().filter(|&root| root > 0);
-                self.root = Some(root.ok_or_else(|| bad("--root counts from 1"))?);
-            }
+            "phase" => self.phase = Some(parse_phase(value).map_err(|e| bad(&e.to_string()))?),
+            "root" => self.root = Some(parse_root(value).map_err(|_| bad("--root counts from 1"))?),
             _ => {}
         }
         Ok(())

@@ -34,7 +34,7 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     let input = input_file(args, cx)?;
     let units = cx.settings.units(fluid.info());
     let request = cx.partial_request(args, fluid.info())?;
-    let output = args.value("output").filter(|word| word.text != "-");
+    let output = args.output();
     let output = output.as_ref().map(Word::path);
     let format = format(args, cx, output)?;
     let options = options(args)?;

@@ -1,17 +1,16 @@
 //! `sweep`: runs a script once for each value of a name. The work is [`crate::sweep`]'s.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
 
 use super::{Args, Command, Context, Expect, Flag, failure};
 use crate::cli::files::{self, AtomicFile, Progress, TableFile};
-use crate::error::{At, Error, Result, Span, Status};
-use crate::limits;
-use crate::render::{self, Output, Shared};
+use crate::cli::script::Text;
+use crate::error::{At, Error, Result, Status};
+use crate::render;
 use crate::settings::{Format, Settings};
-use crate::shell::{Word, batch};
-use crate::sweep::{self, Case, Columns, Failures, Mentions, Script, Sweep, Swept};
-use crate::syntax::{self, is_assignment};
+use crate::shell::batch;
+use crate::sweep::{self, Case, Columns, Mentions, Script, Sweep, Swept};
+use crate::syntax::tree::Operands;
 use crate::tabular::sheet::Sought;
 
 pub(super) static SWEEP: Command = Command {
@@ -20,7 +19,7 @@ pub(super) static SWEEP: Command = Command {
     summary: "Run a script once for each value of a name, or each row of a file",
     details: "Each value replaces the script's own assignment to that name. With --rows, the values come\n\
               from the columns whose headings are names of the script. What is wanted is a name, a\n\
-              property such as b.x, or a calculation without spaces. A row that fails is marked, and the\n\
+              property such as b.x, or a calculation. A row that fails is marked, and the\n\
               rest go on.\n\n\
               Examples:\n  sweep rankine.fluid top=80:20:200bar efficiency\n  \
               sweep rankine.fluid top=80:5:200bar efficiency moisture -o chart.svg\n  \
@@ -45,15 +44,13 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     if piped.count() + usize::from(cx.state.reads_input) > 1 {
         return Err(Error::usage("standard input is already being read"));
     }
-    // While the script is open, no output can replace it.
-    let mut source = files::Lines::new(files::open(file.path())?, limits::LINE);
-    let lines = source.by_ref().take(limits::SWEPT_LINES + 1).collect::<io::Result<Vec<_>>>();
-    let lines = lines.map_err(|error| Error::file("read", file.path(), &error))?;
-    if lines.len() > limits::SWEPT_LINES {
-        let limit = limits::SWEPT_LINES;
-        return Err(Error::usage(format!("the script has more lines than the limit of {limit}")));
+    let text = Text::read(file.path())?;
+    let (lines, Operands { given, wanted }) = (&text.lines, text.operands(args, cx.session)?);
+    let mut swept = Vec::new();
+    for (name, ranges, span) in &given {
+        let values = cx.session.scope(&cx.settings).values(ranges).at(span)?;
+        swept.push(Swept { name: name.text.clone(), values });
     }
-    let (swept, spans) = swept(args, cx)?;
     if swept.is_empty() && rows.is_none() {
         let advice = "give a name its values, as in top=80:20:200bar, or a file with --rows";
         return Err(Error::usage(format!("there is nothing to sweep: {advice}")));
@@ -73,33 +70,35 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
 
     let mut names = sheet.as_ref().map(|sheet| mentions.in_sheet(sheet)).unwrap_or_default();
     names.extend(swept.iter().map(|one| one.name.clone()));
-    let mut script = Script::new(cx.session, &cx.settings, names);
+    let mut script = Script::new(cx.session, &cx.settings, names)?;
     for (line, number) in lines.iter().zip(1..) {
-        if let Err(error) = script.push(&format!("line {number}"), line, cx.state) {
-            let place = format!("{}, line {number}", file.text);
-            render::error(&error, line, Some(&place), cx.settings.format, cx.out);
-            return Err(Error::silent(Status::Usage));
+        match script.push(&format!("line {number}"), line, cx.state) {
+            Ok(true) => {}
+            Ok(false) => break,
+            Err(error) => {
+                let place = format!("{}, line {number}", file.text);
+                render::error(&error, line, Some(&place), cx.settings.format, cx.out);
+                return Err(Error::silent(Status::Usage));
+            }
         }
     }
-    for (title, span) in wanted(args)? {
-        script.want(&title, args.text(), span)?;
-    }
+    wanted.into_iter().try_for_each(|(title, statement)| script.want(title, statement))?;
     let swept_names: Vec<_> = swept.iter().map(|one| &*one.name).collect();
-    for (one, span) in swept.iter().zip(&spans) {
-        script.check(&one.name, Some(one.values.value(0)?.dimension)).at(span)?;
-    }
     let choose =
         |sheet| Columns::choose(sheet, &mentions, &mut script, &swept_names, options.decimal);
     let columns = sheet.as_ref().map(choose).transpose()?;
     let read: Vec<_> = columns.iter().flat_map(Columns::names).collect();
-    let given = [&read[..], &swept_names].concat();
-    script.want_the_rest(&given)?;
+    for (one, (.., span)) in swept.iter().zip(&given) {
+        script.give(&one.name, Some(&one.values.value(0)?)).at(span)?;
+    }
+    script.want_the_rest()?;
 
-    let output = args.value("output").filter(|word| word.text != "-");
-    let (settings, is_chart) = settings(args, &cx.settings, script.settings(), output.as_ref())?;
+    let output = args.output();
+    let is_chart = output.as_ref().is_some_and(|word| word.ending() == "svg");
+    let settings = settings(args, &cx.settings, script.settings(), is_chart)?;
     script.warnings.iter().for_each(|warning| cx.out.warn(warning));
-    let (program, idle) = script.program(&given)?;
-    for name in idle.iter().filter(|&name| swept_names.contains(&&**name)) {
+    let program = script.program();
+    for name in swept_names.iter().filter(|name| program.ignores(name)) {
         cx.out.warn(&format!("nothing that is wanted depends on `{name}`"));
     }
     if !read.is_empty() {
@@ -122,97 +121,18 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     let title = file.path().file_name().unwrap_or_default().to_string_lossy();
     let result = match draft {
         None => sweep::table(sweep, &settings, cx.out),
-        Some(draft) => save(draft, |out| match is_chart {
-            true => sweep::plot(sweep, &title, &settings, out),
-            false => sweep::table(sweep, &settings, out),
-        }),
+        Some(draft) if is_chart => files::save_as(draft, |out| sweep::plot(sweep, &title, out)),
+        Some(draft) => files::save_as(draft, |out| sweep::table(sweep, &settings, out)),
     };
     progress.end();
     failure(result?.message(), settings.format, cx)
 }
 
-/// Takes each `NAME=VALUES`, and gives its place too.
-fn swept(args: &mut Args, cx: &Context<'_>) -> Result<(Vec<Swept>, Vec<Span>)> {
-    let (mut swept, mut spans) = (Vec::<Swept>::new(), Vec::<Span>::new());
-    // A list goes on after a comma and a space.
-    let mut is_open = false;
-    args.take_operands(|Word { text, span, .. }| {
-        let (starts, goes_on) =
-            (is_assignment(text), is_open && !text.starts_with(char::is_alphabetic));
-        match spans.last_mut() {
-            _ if starts => spans.push(span.clone()),
-            Some(last) if goes_on => last.end = span.end,
-            _ => {}
-        }
-        is_open = (starts || goes_on) && text.ends_with(',');
-        starts || goes_on
-    });
-    for span in spans.clone() {
-        let line = args.text()[..span.end].trim_end_matches(',');
-        let (name, ranges) = syntax::parse_values(line, span.start, &|word| cx.session.has(word))?;
-        if swept.iter().any(|earlier| earlier.name == name.text) {
-            return Err(Error::usage(format!("{} is given twice", name.text)).at(span));
-        }
-        swept.push(Swept { name: name.text, values: cx.session.values(&ranges).at(&span)? });
-    }
-    Ok((swept, spans))
-}
-
-/// Takes the other operands: each one's text, and its place with any `in UNIT`.
-fn wanted(args: &mut Args) -> Result<Vec<(String, Span)>> {
-    let mut wanted: Vec<(String, Span)> = Vec::new();
-    while let Some(Word { text, span, .. }) = args.optional() {
-        let end_of = |text: &str, span: &Span| span.end - usize::from(text.ends_with(','));
-        if text.eq_ignore_ascii_case("in")
-            && let Some((_, last)) = wanted.last_mut()
-        {
-            let unit = args.required("the unit after `in`")?;
-            last.end = end_of(&unit.text, &unit.span);
-        } else if wanted.len() == limits::COLUMNS {
-            return Err(Error::usage(format!("more than {} results", limits::COLUMNS)));
-        } else {
-            wanted.push((text.trim_end_matches(',').into(), span.start..end_of(&text, &span)));
-        }
-    }
-    Ok(wanted)
-}
-
-/// The settings of the output, and whether it is a chart. The script chooses the units, and a
-/// file's name the format, unless an option does.
-fn settings(
-    args: &Args,
-    line: &Settings,
-    script: &Settings,
-    output: Option<&Word>,
-) -> Result<(Settings, bool)> {
-    let ending =
-        output.map(|word| word.path().extension().unwrap_or_default().to_ascii_lowercase());
-    let ending = ending.as_deref().map(Path::new).and_then(Path::to_str);
-    let format = match ending {
-        Some("xlsx" | "png" | "pdf" | "jpg" | "jpeg") => {
-            return Err(Error::usage("a sweep is written as .csv, .json, .txt or .svg"));
-        }
-        Some("svg") => Format::Text,
-        _ if args.flag("format") => line.format,
-        None => line.format,
-        Some("json" | "jsonl") => Format::Json,
-        Some("txt") => Format::Text,
-        Some(_) => Format::Csv,
-    };
+/// The settings of the output. The script chooses the units, unless an option does.
+fn settings(args: &Args, line: &Settings, script: &Settings, is_chart: bool) -> Result<Settings> {
+    let format = if is_chart { Some(Format::Text) } else { args.table_format(line) };
+    let format =
+        format.ok_or_else(|| Error::usage("a sweep is written as .csv, .json, .txt or .svg"))?;
     let system = if args.flag("units") { line.system } else { script.system };
-    Ok((Settings { format, system, ..line.clone() }, ending == Some("svg")))
-}
-
-/// Writes a file, which is kept even if some rows failed.
-fn save(
-    draft: AtomicFile,
-    write: impl FnOnce(&mut Output) -> Result<Failures>,
-) -> Result<Failures> {
-    let draft = Shared::new(draft);
-    let mut out = Output::new(draft.boxed(), Box::new(io::stderr()));
-    let failures = write(&mut out)?;
-    io::Write::flush(&mut out)?;
-    drop(out);
-    draft.into_inner().map_or(Ok(()), AtomicFile::commit)?;
-    Ok(failures)
+    Ok(Settings { format, system, atmosphere: script.atmosphere, ..line.clone() })
 }

@@ -3,9 +3,11 @@
 mod atomic;
 mod input;
 mod lines;
+mod save;
 mod table;
 
 pub(crate) use atomic::{AtomicFile, is_standard_output};
 pub(crate) use input::open;
 pub(crate) use lines::Lines;
+pub(crate) use save::{save, save_as};
 pub(crate) use table::{Progress, TableFile};

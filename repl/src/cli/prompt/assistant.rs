@@ -9,10 +9,10 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::complete::complete;
-use crate::eval::Session;
 use crate::render::Style;
 use crate::shell::{Completions, State, highlight};
 use crate::syntax::TokenKind;
+use crate::worksheet::Session;
 
 pub(super) struct Assistant<'a> {
     pub(super) session: &'a mut Session,

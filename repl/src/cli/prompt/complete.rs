@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::eval::Session;
 use crate::shell::{self, Completions, Line, State};
+use crate::worksheet::Session;
 
 /// The completions of a line that ends at the cursor.
 pub(super) fn complete(line: &str, session: &Session, state: &State) -> Completions {

@@ -12,11 +12,11 @@ use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::{script, signals, terminal};
 use crate::error::{Error, Result, Status};
-use crate::eval::Session;
 use crate::interrupt;
 use crate::render::{self, Output, Style};
 use crate::settings::Format;
 use crate::shell::State;
+use crate::worksheet::Session;
 use assistant::Assistant;
 use history::History;
 

@@ -30,7 +30,7 @@ pub(crate) static HELP: Command = Command {
 };
 
 const CLOSING: &str = "\
-More: `help` with properties, units, tables, cycles, solve or any other word.
+More: `help` with properties, units, tables, cycles, solve, maximize or any other word.
 
 Exit status: 0 answered; 1 a state was refused or a check failed; 2 a bad command, option or file";
 

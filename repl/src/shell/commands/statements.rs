@@ -1,9 +1,12 @@
 //! The commands that are statements of the language. They stand here for help and for options.
 
-use crate::answer::{Answer, Reply};
-use crate::error::Result;
+use crate::answer::Answer;
+use crate::error::{Error, Result};
 use crate::render;
+use crate::settings::{Format, Settings};
+use crate::shell::options::ANSWER_OPTIONS;
 use crate::shell::{Args, Command, Context, Expect};
+use crate::units::Unit;
 
 pub(crate) static COMPARE: Command = Command {
     name: "compare",
@@ -14,7 +17,7 @@ pub(crate) static COMPARE: Command = Command {
               and in percent for the rest.\n\n\
               Examples:\n  compare steam p=10MPa T=500C\n  compare steam sat T=100C p in mmHg",
     operands: &[Expect::Fluid, Expect::Query],
-    options: &[],
+    options: ANSWER_OPTIONS,
     run: answer,
 };
 
@@ -22,9 +25,9 @@ pub(crate) static STATES: Command = Command {
     name: "states",
     usage: "[WANTED...]",
     summary: "List the named states as a table",
-    details: "Example: states p in bar T in C h",
+    details: "Example: states p in bar T in C h -o states.csv",
     operands: &[Expect::Wanted],
-    options: &[],
+    options: ANSWER_OPTIONS,
     run: answer,
 };
 
@@ -56,8 +59,36 @@ pub(crate) fn is_statement(args: &Args) -> bool {
 
 /// Answers the line as a statement, and writes the answer.
 pub(crate) fn answer(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
+    let format = args.table_format(&cx.settings);
+    let format =
+        format.ok_or_else(|| Error::usage("an answer is written as .csv, .json or .txt"))?;
     let reply = cx.state.answer(args, cx.session, &cx.settings)?;
-    render::reply(reply, &cx.settings, cx.out)
+    if let Some((file, save)) = args.output().zip(cx.state.save) {
+        return save(file.path(), reply, &Settings { format, ..cx.settings.clone() });
+    } else if cx.state.is_quiet {
+        reply.all_warnings().iter().for_each(|warning| cx.out.warn(warning));
+        return Ok(());
+    }
+    let is_unchosen = !cx.settings.is_system_chosen && format == Format::Text;
+    let hints = is_unchosen && !cx.state.has_hinted && has_us_inputs(&reply.answer);
+    let written = render::reply(reply, &cx.settings, cx.out);
+    if hints {
+        cx.state.has_hinted = true;
+        cx.out.note("hint: for every answer in US units, enter `units us` or add --units us");
+    }
+    written
+}
+
+fn has_us_inputs(answer: &Answer) -> bool {
+    let view = match answer {
+        Answer::Point(readout) => &readout.view,
+        Answer::Table(series) => &series.view,
+        Answer::Comparison(series) => &series.view,
+        _ => return false,
+    };
+    // Whoever asks for each unit needs no system.
+    let has_all_units = !view.wanted.is_empty() && view.wanted.iter().all(|w| w.unit.is_some());
+    !has_all_units && view.typed.iter().any(Unit::is_customary)
 }
 
 /// At the prompt, it also says which model the name means.
@@ -65,7 +96,7 @@ fn use_fluid(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     answer(args, cx)?;
     if args.count() > 0 && cx.state.is_at_prompt() {
         let answer = Answer::Fluid(cx.session.fluid.as_ref().map(|fluid| fluid.info()));
-        render::reply(Reply { answer, warnings: Vec::new() }, &cx.settings, cx.out)?;
+        render::reply(answer.into(), &cx.settings, cx.out)?;
     }
     Ok(())
 }

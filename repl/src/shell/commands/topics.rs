@@ -33,10 +33,11 @@ property gives it in that unit:
 pub(super) const UNITS: &str = "\
 Units combine with / and ·, as in kJ/(kg·K), kJ/kgK, m3/kg and kgf/cm2. C, F and R stand for °C, \
 °F and °R. A pressure unit may end in g for gauge, a for absolute or vac for a vacuum, as barg \
-and inHgvac do. Gauge and vacuum count from one standard atmosphere.";
+and inHgvac do. Gauge and vacuum count from 1 atm, unless `atmosphere` sets another. \
+dC and dF are differences of temperature. After a number, `in` may be the inch: 6in.";
 
 /// Each topic, under the words that ask for it. The first is its name.
-const TOPICS: [(&[&str], &str); 9] = [
+const TOPICS: [(&[&str], &str); 12] = [
     (
         &["sat", "saturation", "liquid", "vapor"],
         "`sat` with p or T gives a point of the saturation line. After it, h means both phases and \
@@ -82,26 +83,63 @@ const TOPICS: [(&[&str], &str); 9] = [
     (
         &["solve", "for", "to"],
         "`solve LEFT = RIGHT for NAME from A to B` finds the value between A and B at which the \
-         sides are equal, and gives it to NAME. The sides must cross between A and B. If they do \
-         not, or cross only at a jump, there is no root. `in UNIT` may follow.
-  solve (steam p=2MPa T=t1).rho = 7kg/m3 for t1 from 220C to 600C",
+         sides are equal, and gives it to NAME. The names that were computed from NAME follow it, \
+         and keep their new values. `in UNIT` may follow. With commas, it takes several equations \
+         and as many unknowns. An unknown without a bracket starts from its present value.
+  solve (steam p=2MPa T=t1).rho = 7kg/m3 for t1 from 220C to 600C
+  D = 200mm
+  V = 1m3/s / (pi * D^2 / 4)
+  solve V = 30m/s for D from 50mm to 1m
+  solve m + n = 3, m * n^2 = 4 for m from 2.5 to 5, n from -2 to 0",
     ),
     (
-        &["functions", "arithmetic", "sqrt", "ln", "log10", "exp", "abs", "min", "max", "pi", "^"],
-        "Arithmetic has + - * / ^, brackets, pi, and the functions sqrt, ln, log10, exp, abs, min \
-         and max. Dimensions are checked: ln, log10 and exp take plain numbers, and min and max \
-         take values of one kind. A query in brackets is a value too.
+        &["maximize", "minimize", "optimize"],
+        "`maximize VALUE for NAME from A to B` finds where VALUE is greatest, and `minimize` where \
+         it is least. Several unknowns are parted by commas, and each has a bracket. The names that \
+         were computed from them follow, and each `require` so far bounds the search.
+  vessel = steam p=70bar x=1
+  p2 = 40bar
+  throat = steam p=p2 s=vessel.s
+  flux = throat.rho * sqrt(2 * (vessel.h - throat.h))
+  maximize flux for p2 from 1bar to 70bar",
+    ),
+    (
+        &["require"],
+        "`require A < B` states what must hold, with <, <=, > or >=. If it does not, that is an \
+         error, and a sweep marks the row. `maximize` and `minimize` keep to it, and `solve` \
+         refuses a root that does not. `require none` drops all requirements.
+  n = 1
+  require 0 < n <= 2
+  maximize n^2 for n from 0 to 5",
+    ),
+    (
+        &["atmosphere", "gauge", "vacuum"],
+        "`atmosphere PRESSURE` sets the barometer, from which gauge and vacuum count from then on. \
+         It is 1 atm unless this line, --atmosphere or the configuration says otherwise.
+  atmosphere 23.4inHg
+  steam sat p=-8psig T in C",
+    ),
+    (
+        &[
+            "functions", "arithmetic", "sqrt", "ln", "log10", "exp", "abs", "sin", "cos", "tan",
+            "min", "max", "pi", "g0", "gravity", "^",
+        ],
+        "Arithmetic has + - * / ^, brackets, pi, standard gravity g0, and the functions sqrt, ln, \
+         log10, exp, abs, sin, cos, tan, min and max. Dimensions are checked: ln, log10 and exp take \
+         plain numbers, and min and max take values of one kind. An angle is in radians, unless it \
+         ends in deg. A query in brackets is a value too.
   pi * (0.1m)^2 / 4
-  sqrt(2 * 50kJ/kg)
+  sqrt(2 * g0 * 10m * sin(30deg))
   max((steam p=1atm x=1).T, 90C)",
     ),
     (
         &["temperatures", "degrees"],
-        "A temperature and a difference of temperatures are told apart. Degrees after `a.T +` or \
-         `a.T -` are a difference, unless only a temperature makes sense there, as in a mean. What \
-         may be either is shown in K or °R only.
+        "°C and °F are a temperature wherever that makes sense, and otherwise a difference. dC and \
+         dF are always differences. What may be either is shown in K or °R only.
   a = steam p=10MPa T=500C
   a.T + 10C
+  a.T - 10dC
+  a.T - 20C in dC
   (a.T + 400C) / 2",
     ),
     (

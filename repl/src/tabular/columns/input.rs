@@ -10,9 +10,6 @@ use crate::tabular::job::Job;
 use crate::tabular::sheet::{Cell, Heading, Notation, Reading, Row, Spreadsheet, heading};
 use crate::units::{Basis, Dimension, Unit, common_units, dimension_of};
 
-/// In Pa.
-const ATMOSPHERE: f64 = 101_325.0;
-
 #[derive(Clone)]
 pub(in crate::tabular) struct InputColumn {
     pub(in crate::tabular) column: usize,
@@ -111,7 +108,8 @@ impl InputColumn {
             _ if own.known_unit().is_none() && cells.any(has_unit) => return Ok(()),
             unit => self.fit(unit.ok_or("it has no unit")??)?,
         };
-        self.unit = Some(match (self.zero, unit.vacuum()) {
+        let atmosphere = self.basis.atmosphere();
+        self.unit = Some(match (self.zero, unit.vacuum().map(|v| v.under(Some(atmosphere)))) {
             _ if unit.has_offset() => unit,
             (Zero::OfUnit, _) => unit,
             (Zero::Gauge, _) => {
@@ -119,12 +117,13 @@ impl InputColumn {
             }
             // Plants also call a condenser's absolute pressure its vacuum, but that is a small number.
             (Zero::Vacuum, Some(vacuum))
-                if is_most(readings.map(|r| vacuum.to_si(r.number) < ATMOSPHERE / 2.0)) =>
+                if is_most(readings.map(|r| vacuum.to_si(r.number) < atmosphere / 2.0)) =>
             {
                 let (heading, absolute) =
                     (brief(&self.heading), option(Pressure, &unit.to_string()));
+                let zero = self.basis.atmosphere.map_or("1 atm", |_| "the site's atmosphere");
                 self.assumption = Some(format!(
-                    "`{heading}` is counted down from 1 atm; if it is absolute, give {absolute}"
+                    "`{heading}` is counted down from {zero}; if it is absolute, give {absolute}"
                 ));
                 vacuum
             }
@@ -142,7 +141,7 @@ impl InputColumn {
     fn fit(&self, unit: Unit) -> Result<Unit, String> {
         let unit = unit.fit(dimension_of(self.variable), self.basis).map_err(|e| e.to_string())?;
         let is_difference = fluid_core::Property::from(self.variable).is_temperature_difference();
-        Ok(if is_difference { unit.difference() } else { unit })
+        unit.for_property(is_difference).map_err(|misuse| misuse.to_string())
     }
 
     /// A cell's value in SI. The error is the reason for the row's `error` cell.
@@ -179,7 +178,7 @@ impl InputColumn {
             label => self.cell_unit(label)?,
         };
         let (si, size) = (unit.to_si(reading.number), unit.size());
-        if si > ATMOSPHERE && (size < 0.0 || self.zero == Zero::Vacuum) {
+        if si > self.basis.atmosphere() && (size < 0.0 || self.zero == Zero::Vacuum) {
             return Err(format!(
                 "a vacuum of {} would be above the atmosphere: check its sign",
                 brief(cell.text.trim())

@@ -1,0 +1,225 @@
+//! Whether a value is a temperature or a difference, and so too for pressures.
+//!
+//! A temperature counts 1 and a difference 0. The count goes through sums and plain factors, so
+//! `(a.T + b.T)/2` has 1, and `a.T - b.T` has 0. A value in K may be either, and so has both counts.
+
+use std::borrow::Cow;
+
+use super::degrees::MOST_DOUBTFUL;
+
+/// How far rounding may take a count from 0 or 1.
+const TOLERANCE: f64 = 1e-9;
+/// The most counts that are kept for a long sum of values in K.
+const MOST_COUNTS: usize = 24;
+/// No plant is colder, in K. In `50K - 20C`, the 50 K are therefore a difference.
+pub(super) const COLDEST: f64 = 200.0;
+
+/// What a value is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Sense {
+    /// A temperature, or an absolute pressure.
+    Absolute,
+    Difference,
+    /// `a.T - 10K`.
+    Either,
+    /// `2 * a.T`.
+    Neither,
+}
+
+/// What a value counts under one choice of what its kelvins are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Count {
+    total: f64,
+    /// Whether it takes kelvins below [`COLDEST`] for a temperature.
+    is_cold: bool,
+    /// Whether it takes warmer ones, which were typed, for a difference.
+    is_wide: bool,
+    /// Whether it takes a multiple of a temperature for a temperature, as `a.T * 2^0.286` is.
+    is_multiple: bool,
+}
+
+const ZERO: Count = Count { total: 0.0, is_cold: false, is_wide: false, is_multiple: false };
+const ONE: Count = Count { total: 1.0, ..ZERO };
+
+impl Count {
+    fn is(&self, mark: f64) -> bool {
+        is_near(self.total, mark)
+    }
+
+    fn joined(self, other: Self, total: f64) -> Self {
+        Self {
+            total,
+            is_cold: self.is_cold || other.is_cold,
+            is_wide: self.is_wide || other.is_wide,
+            is_multiple: self.is_multiple || other.is_multiple,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Weight {
+    /// The first takes all kelvins for differences.
+    counts: Cow<'static, [Count]>,
+    /// The degrees that the value is a sum of: each one's index in the line, and its factor.
+    pub(super) degrees: Vec<(usize, f64)>,
+}
+
+impl Weight {
+    pub(super) const ABSOLUTE: Self = Self::of(&[ONE]);
+    pub(super) const DIFFERENCE: Self = Self::of(&[ZERO]);
+    /// Of a value that is neither a temperature nor a pressure.
+    pub(super) const NONE: Self = Self::of(&[]);
+
+    const fn of(counts: &'static [Count]) -> Self {
+        Self { counts: Cow::Borrowed(counts), degrees: Vec::new() }
+    }
+
+    /// Of a number that was typed in K or °R.
+    pub(super) fn of_kelvins(value: f64) -> Self {
+        if value < COLDEST {
+            Self::either(true)
+        } else {
+            Self::of(&[Count { is_wide: true, ..ZERO }, ONE])
+        }
+    }
+
+    /// Of a pressure, and of a product that is in K.
+    pub(super) fn either(is_cold: bool) -> Self {
+        match is_cold {
+            true => Self::of(&[ZERO, Count { is_cold: true, ..ONE }]),
+            false => Self::of(&[ZERO, ONE]),
+        }
+    }
+
+    pub(super) fn of_degrees(index: usize, is_difference: bool) -> Self {
+        let weight = if is_difference { Self::DIFFERENCE } else { Self::ABSOLUTE };
+        Self { degrees: vec![(index, 1.0)], ..weight }
+    }
+
+    /// The counts that make sense. Degrees that stand whole, as in `50K - 20C`, take no cold
+    /// temperature. Degrees in a mean take no multiple, so that its factors must add up to 1.
+    fn sensible(&self) -> impl Iterator<Item = &Count> {
+        let (has_degrees, is_mean) = (!self.degrees.is_empty(), self.has_scaled_degrees());
+        self.counts.iter().filter(move |count| {
+            !(has_degrees && if is_mean { count.is_multiple } else { count.is_cold })
+        })
+    }
+
+    pub(super) fn has_scaled_degrees(&self) -> bool {
+        self.degrees.iter().any(|&(_, factor)| !is_near(factor.abs(), 1.0) && !is_near(factor, 0.0))
+    }
+
+    /// Whether it can count so much: 1 for a temperature, and 0 for a difference.
+    pub(super) fn can_be(&self, mark: f64) -> bool {
+        self.sensible().any(|count| count.is(mark))
+    }
+
+    /// Whether it counts so much, and cannot be the other.
+    pub(super) fn is_surely(&self, mark: f64) -> bool {
+        self.can_be(mark) && !self.can_be(1.0 - mark)
+    }
+
+    /// Whether it makes sense only if kelvins that could well be a temperature are a difference, as
+    /// in `300K + 10C`.
+    pub(super) fn is_far_fetched(&self, marks: &[f64]) -> bool {
+        self.sensible().all(|count| count.is_wide || !marks.iter().any(|&mark| count.is(mark)))
+    }
+
+    /// Whether it is a temperature once its kelvins are too, as `(a.T + 300K)/2` is.
+    pub(super) fn is_mean(&self) -> bool {
+        self.counts.iter().any(|count| count.is(1.0) && !count.is_multiple)
+    }
+
+    /// Whether more temperatures are subtracted than added.
+    pub(super) fn is_negative(&self) -> bool {
+        self.counts.iter().all(|count| count.total < -TOLERANCE)
+    }
+
+    pub(super) fn sense(&self) -> Sense {
+        let is_difference = self.sensible().any(|count| count.is(0.0) && !count.is_multiple);
+        let is_absolute =
+            self.sensible().next().is_some_and(|c| c.is(1.0) && !c.is_cold && !c.is_multiple);
+        match (self.can_be(0.0), self.can_be(1.0)) {
+            (true, true) => Sense::Either,
+            (true, false) if is_difference => Sense::Difference,
+            (false, true) if is_absolute => Sense::Absolute,
+            _ => Sense::Neither,
+        }
+    }
+
+    pub(super) fn times(&self, factor: f64) -> Self {
+        let scaled =
+            self.counts.iter().map(|&count| Count { total: count.total * factor, ..count });
+        let is_plain = self.degrees.iter().all(|&(_, own)| own == 0.0) && factor > 0.0;
+        let multiples = self.counts.iter().filter(|count| is_plain && count.is(1.0));
+        let multiples = multiples.map(|&count| Count { is_multiple: true, ..count });
+        let degrees = self.degrees.iter().map(|&(index, own)| (index, own * factor)).collect();
+        Self { counts: distinct(&mut scaled.chain(multiples)), degrees }
+    }
+
+    /// The weight of a sum, or with a `sign` of −1 of a difference.
+    pub(super) fn plus(mut self, sign: f64, other: &Self) -> Self {
+        // What follows degrees, or is added to a temperature, may be a difference of any size.
+        let is_rise = !self.degrees.is_empty() || sign > 0.0 && self.sense() == Sense::Absolute;
+        let mut sums = other.counts.iter().flat_map(|&right| {
+            let right = Count { is_wide: right.is_wide && !is_rise, ..right };
+            self.counts.iter().map(move |left| left.joined(right, left.total + sign * right.total))
+        });
+        let counts = distinct(&mut sums);
+        for &(index, factor) in &other.degrees {
+            match self.degrees.iter_mut().take(MOST_DOUBTFUL).find(|(known, _)| *known == index) {
+                Some((_, sum)) => *sum += sign * factor,
+                None => self.degrees.push((index, sign * factor)),
+            }
+        }
+        Self { counts, degrees: self.degrees }
+    }
+
+    /// What values that are compared can all be. It has no counts if they are of different kinds.
+    pub(super) fn shared(all: &[&Self]) -> Self {
+        let with_degrees = all.iter().filter(|weight| !weight.degrees.is_empty()).count();
+        let fits = |weight: &&Self, mark| {
+            weight.sensible().any(|count| count.is(mark) && !(count.is_cold && with_degrees > 0))
+                || weight.degrees.is_empty() && weight.sense() == Sense::Neither
+        };
+        let counts = [ZERO, ONE].into_iter().filter(|c| all.iter().all(|w| fits(w, c.total)));
+        // Beside a value that has none, degrees do not decide what the result is.
+        let say = if with_degrees == all.len() { 1.0 } else { 0.0 };
+        let degrees = all.iter().flat_map(|weight| &weight.degrees);
+        let degrees = degrees.map(|&(index, factor)| (index, say * factor.signum())).collect();
+        Self { counts: counts.collect(), degrees }
+    }
+
+    /// The weight of a finished value, whose degrees have been read for good.
+    pub(super) fn settled(self) -> Self {
+        if self.degrees.is_empty() {
+            return self;
+        }
+        let whole = self.sensible().filter(|count| count.is(0.0) || count.is(1.0));
+        Self { counts: whole.copied().collect(), degrees: Vec::new() }
+    }
+}
+
+fn distinct(counts: &mut dyn Iterator<Item = Count>) -> Cow<'static, [Count]> {
+    let mut kept: Vec<Count> = Vec::new();
+    for count in counts {
+        let covers = |known: &Count| {
+            known.is(count.total)
+                && (count.is_cold || !known.is_cold)
+                && (count.is_wide || !known.is_wide)
+                && (count.is_multiple || !known.is_multiple)
+        };
+        if !kept.iter().any(covers) {
+            kept.push(count);
+        }
+    }
+    if kept.len() > MOST_COUNTS {
+        kept[1..].sort_by(|a, b| (a.total - 0.5).abs().total_cmp(&(b.total - 0.5).abs()));
+        kept.truncate(MOST_COUNTS);
+    }
+    kept.into()
+}
+
+pub(super) fn is_near(total: f64, mark: f64) -> bool {
+    (total - mark).abs() <= TOLERANCE
+}

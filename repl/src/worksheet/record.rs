@@ -1,0 +1,362 @@
+//! Each value that a name has had, and the line that gave it.
+//!
+//! A line reads slots, and not names. So a later assignment changes nothing that was computed before
+//! it, even when that is run again. A slot that no name and no line needs is dropped with its line.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use fluid_core::{Fluid, State};
+use indexmap::IndexMap;
+
+use crate::answer::Point;
+use crate::error::{Result, ValueError};
+use crate::eval::{Names, Quantity, Value};
+use crate::limits;
+use crate::settings::Settings;
+use crate::syntax::NamesRead;
+use crate::syntax::tree::{Body, Comparison, Search};
+
+/// A slip is looked for among so many of the latest names, so that errors stay quick.
+const SEARCHED_NAMES: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct SlotId(u64);
+
+/// A later line has a greater one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct LineId(u64);
+
+/// What a slot holds.
+#[derive(Clone)]
+pub(crate) struct Cell {
+    pub(crate) value: Result<Value>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl From<Result<Value>> for Cell {
+    fn from(value: Result<Value>) -> Self {
+        Self { value, warnings: Vec::new() }
+    }
+}
+
+impl Cell {
+    pub(crate) fn number(&self) -> Option<&Quantity> {
+        if let Ok(Value::Number(number)) = &self.value { Some(number) } else { None }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Slot {
+    /// The index of its name. What a sweep wants or requires has none.
+    pub(super) name: Option<usize>,
+    pub(super) cell: Cell,
+    /// A value that a command gave has none.
+    pub(super) line: Option<LineId>,
+    pub(super) readers: BTreeSet<LineId>,
+    /// The later searches for its name, which replace its value.
+    pub(super) searches: BTreeSet<LineId>,
+    /// How many searches run its line.
+    holds: usize,
+}
+
+/// What a tree was read in: the settings, and the slot that each of its names then had.
+#[derive(Clone)]
+pub(super) struct Context {
+    pub(super) settings: Settings,
+    pub(super) fluid: Option<Arc<dyn Fluid>>,
+    /// In the order of the names.
+    pub(super) reads: Vec<(String, SlotId)>,
+}
+
+impl Context {
+    pub(super) fn slot(&self, name: &str) -> Option<SlotId> {
+        let index = self.reads.binary_search_by(|(known, _)| (**known).cmp(name)).ok()?;
+        Some(self.reads[index].1)
+    }
+
+    pub(super) fn slots(&self) -> impl Iterator<Item = SlotId> {
+        self.reads.iter().map(|&(_, slot)| slot)
+    }
+}
+
+pub(super) struct Line {
+    /// What a message calls it: its name, or its number in a script.
+    pub(super) title: String,
+    pub(super) context: Context,
+    /// The slot of its name, or of each unknown.
+    pub(super) outputs: Vec<SlotId>,
+    pub(super) job: Job,
+}
+
+pub(super) enum Job {
+    Assign(String, Body),
+    Require(Comparison),
+    Search(Box<Searching>),
+}
+
+/// A search, with all that it runs again.
+pub(super) struct Searching {
+    pub(super) search: Search,
+    /// For each unknown, the earlier slots of its name.
+    pub(super) replaced: Vec<Vec<SlotId>>,
+    /// For each unknown, the slot that its name had last.
+    pub(super) previous: Vec<Option<SlotId>>,
+    /// Of the brackets, in which an unknown's name means its earlier value.
+    pub(super) outer: Context,
+    /// Those that depend on an unknown.
+    pub(super) requirements: Vec<(Comparison, Context)>,
+    /// The lines that follow from the unknowns.
+    pub(super) followers: Vec<Arc<Line>>,
+    /// Those of them that each trial needs.
+    pub(super) needed: Vec<Arc<Line>>,
+    /// The slots that a trial reads and does not change.
+    pub(super) fixed: Vec<SlotId>,
+    /// The slots from which it may start.
+    pub(super) starts: Vec<SlotId>,
+}
+
+impl Line {
+    pub(super) fn searching(&self) -> Option<&Searching> {
+        if let Job::Search(searching) = &self.job { Some(searching) } else { None }
+    }
+
+    /// The slots that its result depends on.
+    pub(super) fn inputs(&self) -> impl Iterator<Item = SlotId> {
+        let of_search = self.searching().into_iter().flat_map(|search| {
+            let required = search.requirements.iter().flat_map(|(_, context)| context.slots());
+            search.outer.slots().chain(required).chain(search.starts.iter().copied())
+        });
+        self.context.slots().chain(of_search).filter(|slot| !self.outputs.contains(slot))
+    }
+
+    /// The earlier slots that it gives another value.
+    pub(super) fn replaced(&self) -> impl Iterator<Item = SlotId> {
+        self.searching().into_iter().flat_map(|search| search.replaced.iter().flatten().copied())
+    }
+
+    /// The slots of the lines that it runs.
+    fn held(&self) -> Vec<SlotId> {
+        let followers = self.searching().into_iter().flat_map(|search| &search.followers);
+        followers.flat_map(|line| line.outputs.iter().copied()).collect()
+    }
+}
+
+#[derive(Clone, Default)]
+struct Versions {
+    /// A forgotten name has none.
+    current: Option<SlotId>,
+    all: BTreeSet<SlotId>,
+}
+
+/// An assignment to a name, or a search for it.
+pub(crate) struct Assignment<'a> {
+    pub(crate) slot: SlotId,
+    pub(crate) title: &'a str,
+    pub(crate) settings: &'a Settings,
+    /// Whether it goes on from the name's earlier value, as `top = 0.95 * top` does.
+    pub(crate) is_update: bool,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Worksheet {
+    /// In the order of their first assignment.
+    names: IndexMap<String, Versions>,
+    /// The indices of the names that have been states, so that listing those reads no others.
+    states: BTreeSet<usize>,
+    pub(super) slots: BTreeMap<SlotId, Slot>,
+    pub(super) lines: BTreeMap<LineId, Arc<Line>>,
+    last_id: u64,
+    /// A slot before those of the script that is running.
+    pub(super) script_start: Option<SlotId>,
+    /// Set for a sweep, which looks at every assignment.
+    pub(super) keeps_all: bool,
+}
+
+/// Reading.
+impl Worksheet {
+    pub(crate) fn slot_of(&self, name: &str) -> Option<SlotId> {
+        self.names.get(name)?.current
+    }
+
+    pub(crate) fn cell(&self, slot: SlotId) -> Option<&Cell> {
+        self.slots.get(&slot).map(|slot| &slot.cell)
+    }
+
+    /// Each slot of a name that is still needed, the oldest first.
+    pub(super) fn versions(&self, name: &str) -> impl Iterator<Item = SlotId> + use<'_> {
+        self.names.get(name).into_iter().flat_map(|versions| versions.all.iter().copied())
+    }
+
+    /// A slot's name, and the slot that this name has now.
+    pub(super) fn name_of(&self, slot: SlotId) -> Option<(&str, Option<SlotId>)> {
+        let (name, versions) = self.names.get_index(self.slots.get(&slot)?.name?)?;
+        Some((name, versions.current))
+    }
+
+    pub(super) fn line_of(&self, slot: SlotId) -> Option<&Arc<Line>> {
+        self.lines.get(&self.slots.get(&slot)?.line?)
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.names
+            .iter()
+            .filter(|(_, versions)| versions.current.is_some())
+            .map(|(name, _)| &**name)
+    }
+
+    pub(crate) fn states(&self) -> impl Iterator<Item = (&str, &State)> {
+        self.states.iter().filter_map(|&index| {
+            let (name, versions) = self.names.get_index(index)?;
+            match &self.cell(versions.current?)?.value {
+                Ok(Value::Point(Point::State(state), _)) => Some((&**name, &**state)),
+                _ => None,
+            }
+        })
+    }
+
+    /// Whether a name's line asks for a unit with `in`.
+    pub(crate) fn is_converted(&self, name: &str) -> bool {
+        match self.slot_of(name).and_then(|slot| self.line_of(slot)).map(|line| &line.job) {
+            Some(Job::Assign(_, body)) => matches!(body, Body::Calculation(_, Some(_))),
+            Some(Job::Search(searching)) => (searching.search.unknowns.iter())
+                .any(|unknown| unknown.name.text == name && unknown.target.is_some()),
+            _ => false,
+        }
+    }
+
+    /// The lines that have given a name a value, the oldest first.
+    pub(crate) fn assignments(&self, name: &str) -> Vec<Assignment<'_>> {
+        let assignment = |slot| {
+            let line = self.line_of(slot)?;
+            Some(Assignment {
+                slot,
+                title: &line.title,
+                settings: &line.context.settings,
+                is_update: line.searching().is_none() && line.context.slot(name).is_some(),
+            })
+        };
+        self.versions(name).filter_map(assignment).collect()
+    }
+
+    pub(crate) fn is_read(&self, slot: SlotId) -> bool {
+        self.slots.get(&slot).is_some_and(|slot| !slot.readers.is_empty())
+    }
+
+    /// The slots that these names have now.
+    pub(super) fn bind(&self, names: &NamesRead<'_>) -> Vec<(String, SlotId)> {
+        names.0.iter().filter_map(|&name| Some((name.to_owned(), self.slot_of(name)?))).collect()
+    }
+}
+
+impl Names for Worksheet {
+    fn find(&self, name: &str) -> Option<&Value> {
+        self.cell(self.slot_of(name)?)?.value.as_ref().ok()
+    }
+
+    fn latest(&self) -> Vec<&str> {
+        let latest = self.names.iter().rev().take(SEARCHED_NAMES);
+        latest.filter(|(_, versions)| versions.current.is_some()).map(|(name, _)| &**name).collect()
+    }
+}
+
+/// Writing.
+impl Worksheet {
+    pub(super) fn new_slot(&mut self) -> SlotId {
+        self.last_id += 1;
+        SlotId(self.last_id)
+    }
+
+    /// Fails unless there is room for these names.
+    pub(super) fn check_room<'a>(&self, names: impl Iterator<Item = &'a str>) -> Result<()> {
+        let new = names.filter(|name| !self.names.contains_key(*name)).count();
+        match self.names.len() + new <= limits::NAMES {
+            true => Ok(()),
+            false => Err(ValueError::TooManyNames.into()),
+        }
+    }
+
+    /// Gives a name a value that comes from no line.
+    pub(crate) fn give(&mut self, name: &str, cell: Cell) -> Result<SlotId> {
+        self.check_room([name].into_iter())?;
+        let slot = self.new_slot();
+        let old = self.fill(slot, Some(name), cell, None);
+        self.release(old.into_iter().collect());
+        Ok(slot)
+    }
+
+    /// Records a line, with the name and the content of each of its outputs.
+    pub(super) fn push(&mut self, line: Line, outputs: Vec<(Option<&str>, Cell)>) {
+        self.last_id += 1;
+        let id = LineId(self.last_id);
+        self.each(line.inputs().collect(), &|slot| _ = slot.readers.insert(id));
+        self.each(line.replaced().collect(), &|slot| _ = slot.searches.insert(id));
+        self.each(line.held(), &|slot| slot.holds += 1);
+        let filled = line.outputs.iter().zip(outputs);
+        let old = filled.filter_map(|(&slot, (name, cell))| self.fill(slot, name, cell, Some(id)));
+        let old = old.collect();
+        self.lines.insert(id, Arc::new(line));
+        self.release(old);
+    }
+
+    /// Gives a slot another content.
+    pub(super) fn replace(&mut self, id: SlotId, cell: Cell) {
+        if let Some(slot) = self.slots.get_mut(&id) {
+            slot.cell = cell;
+        }
+    }
+
+    pub(super) fn forget(&mut self, name: &str) {
+        let old = self.names.get_mut(name).and_then(|versions| versions.current.take());
+        self.release(old.into_iter().collect());
+    }
+
+    /// Makes a slot, and gives the one that its name had before.
+    fn fill(
+        &mut self,
+        id: SlotId,
+        name: Option<&str>,
+        cell: Cell,
+        line: Option<LineId>,
+    ) -> Option<SlotId> {
+        let mut old = None;
+        let name = name.map(|name| {
+            let entry = self.names.entry(name.to_owned());
+            let (index, versions) = (entry.index(), entry.or_default());
+            versions.all.insert(id);
+            old = versions.current.replace(id);
+            index
+        });
+        self.states.extend(name.filter(|_| matches!(cell.value, Ok(Value::Point(..)))));
+        let (readers, searches) = Default::default();
+        self.slots.insert(id, Slot { name, cell, line, readers, searches, holds: 0 });
+        old
+    }
+
+    fn each(&mut self, slots: Vec<SlotId>, change: &dyn Fn(&mut Slot)) {
+        for id in slots {
+            self.slots.get_mut(&id).map(change);
+        }
+    }
+
+    /// Drops those of the slots that nothing needs, and then all that only they needed.
+    fn release(&mut self, mut candidates: Vec<SlotId>) {
+        while let Some(id) = candidates.pop().filter(|_| !self.keeps_all) {
+            let Some(slot) = self.slots.get(&id) else { continue };
+            let Some(versions) = slot.name.map(|index| &mut self.names[index]) else { continue };
+            if versions.current == Some(id) || !slot.readers.is_empty() || slot.holds > 0 {
+                continue;
+            }
+            versions.all.remove(&id);
+            let Some(line_id) = self.slots.remove(&id).and_then(|slot| slot.line) else { continue };
+            let is_spent =
+                |line: &Arc<Line>| line.outputs.iter().all(|s| !self.slots.contains_key(s));
+            let Some(line) = self.lines.get(&line_id).cloned().filter(is_spent) else { continue };
+            self.lines.remove(&line_id);
+            self.each(line.inputs().collect(), &|slot| _ = slot.readers.remove(&line_id));
+            self.each(line.replaced().collect(), &|slot| _ = slot.searches.remove(&line_id));
+            self.each(line.held(), &|slot| slot.holds -= 1);
+            candidates.extend(line.inputs().chain(line.held()));
+        }
+    }
+}

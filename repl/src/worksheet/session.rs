@@ -1,0 +1,323 @@
+//! What lasts from one line to the next, and the answer to each statement.
+
+use std::sync::Arc;
+
+use fluid_core::Fluid;
+
+use super::given::{Given, fit};
+use super::record::{Cell, Context, Job, Line, SlotId, Worksheet};
+use super::requirement::{Balance, Requirement};
+use super::rerun::Rerun;
+use crate::answer::{Answer, Reply, Subject, View, Wanted};
+use crate::error::{At, Error, Result, Span};
+use crate::eval::{Names, Quantity, Scope, Value};
+use crate::limits;
+use crate::settings::Settings;
+use crate::syntax::tree::{Body, Comparison, Name, Search, Statement, StatementKind};
+use crate::syntax::{self, NamesRead, Parse, TokenKind, Warning};
+use crate::text::choose;
+use crate::units::{System, Unit};
+
+#[derive(Clone)]
+pub(crate) struct Session {
+    pub(crate) settings: Settings,
+    /// The fluid of a query that names none, set by `use`.
+    pub(crate) fluid: Option<Arc<dyn Fluid>>,
+    pub(crate) sheet: Worksheet,
+    requirements: Vec<Requirement>,
+    script: Running,
+}
+
+/// The script that `run` is running.
+#[derive(Clone, Default)]
+pub(crate) struct Running {
+    name: Option<String>,
+    given: Vec<Given>,
+    /// That of the worksheet, to be put back when the script that this one runs has ended.
+    start: Option<SlotId>,
+}
+
+impl Session {
+    pub(crate) fn new(settings: Settings) -> Self {
+        let (sheet, requirements, script) = Default::default();
+        Self { settings, fluid: None, sheet, requirements, script }
+    }
+
+    /// A session with the same values, but none of their lines.
+    pub(crate) fn frozen(&self, settings: &Settings) -> Result<Self> {
+        let mut session = Self { fluid: self.fluid.clone(), ..Self::new(settings.clone()) };
+        session.sheet.keeps_all = true;
+        for name in self.sheet.names() {
+            if let Some(value) = self.sheet.find(name) {
+                session.sheet.give(name, Ok(value.clone()).into())?;
+            }
+        }
+        Ok(session)
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.sheet.slot_of(name).is_some()
+    }
+
+    pub(crate) fn forget(&mut self, name: &str) {
+        self.sheet.forget(name);
+    }
+
+    /// The names as they are now, with the `settings` of a line.
+    pub(crate) fn scope<'a>(&'a self, settings: &'a Settings) -> Scope<'a> {
+        Scope { names: &self.sheet, settings, fluid: self.fluid.as_ref() }
+    }
+
+    /// Parses a line, with this session's names.
+    pub(crate) fn parse(&self, line: &str) -> Parse<Statement> {
+        syntax::parse(line, &|word| self.has(word))
+    }
+
+    /// The tree of a `line`. If there is none, an unknown fluid is the fault to name first.
+    pub(crate) fn tree_of(
+        &self,
+        parse: Parse<Statement>,
+        line: &str,
+        settings: &Settings,
+    ) -> Result<Statement> {
+        parse.result.or_else(|error| {
+            if let Some(token) = parse.tokens.iter().find(|token| token.kind == TokenKind::Fluid) {
+                let name =
+                    Name { text: line[token.span.clone()].to_owned(), span: token.span.clone() };
+                self.scope(settings).named_fluid(&name)?;
+            }
+            Err(error.into())
+        })
+    }
+
+    /// Answers a statement with the `settings` of its line, and gives its names their values.
+    pub(crate) fn run(&mut self, statement: Statement, settings: &Settings) -> Result<Reply> {
+        let mut read = NamesRead::default();
+        read.statement(&statement);
+        let context = self.context(&read, settings);
+        Rerun::new(&self.sheet).check(context.slots())?;
+        let scope = self.scope(settings);
+        let mut reply = match statement.kind {
+            StatementKind::Empty => Answer::Nothing.into(),
+            StatementKind::Show(None, body) => scope.answer(&body, None)?.0,
+            StatementKind::Show(Some(name), body) => self.assign(name, body, context)?,
+            StatementKind::Search(search) => self.search(*search, context)?,
+            StatementKind::Require(comparisons) => self.require(comparisons, settings)?,
+            StatementKind::Compare(query) => scope.compare(&query)?,
+            StatementKind::States(wanted) => {
+                let states = self.sheet.states().map(|(name, state)| (name.to_owned(), *state));
+                let wanted = Wanted::list(&wanted, Subject::State, settings.basis())?;
+                let view = View { wanted, units: settings.plain_units(), typed: Vec::new() };
+                Answer::States(states.collect(), view).into()
+            }
+            StatementKind::Use(None) => Answer::Fluid(self.fluid.as_ref().map(|f| f.info())).into(),
+            StatementKind::Use(Some(name)) => {
+                self.fluid = Some(settings.fluid(&name.text).at(&name.span)?);
+                Answer::Nothing.into()
+            }
+            StatementKind::Units(None) => Answer::Systems.into(),
+            StatementKind::Units(Some(name)) => {
+                self.settings
+                    .choose_system(choose("system", &name.text, &System::NAMES).at(&name.span)?);
+                Answer::Nothing.into()
+            }
+            StatementKind::Atmosphere(None) => {
+                let mut pressure =
+                    Quantity::literal(settings.basis().atmosphere(), Unit::parse("Pa").ok())?;
+                pressure.unit = None;
+                Answer::Number(pressure.to_number(None, false)).into()
+            }
+            StatementKind::Atmosphere(Some(pressure)) => {
+                self.settings.set_atmosphere(&pressure).at(&pressure.span)?;
+                for given in self.script.given.iter().filter(|given| !given.is_placed) {
+                    let value = Value::Number(given.value.clone().under(self.settings.atmosphere));
+                    self.sheet.give(&given.name, Ok(value).into())?;
+                }
+                Answer::Nothing.into()
+            }
+        };
+        reply.warnings.splice(..0, statement.warnings);
+        Ok(reply)
+    }
+
+    fn context(&self, read: &NamesRead<'_>, settings: &Settings) -> Context {
+        Context {
+            settings: settings.clone(),
+            fluid: self.fluid.clone(),
+            reads: self.sheet.bind(read),
+        }
+    }
+
+    fn assign(
+        &mut self,
+        Name { text: name, span }: Name,
+        body: Body,
+        context: Context,
+    ) -> Result<Reply> {
+        self.sheet.check_room([&*name].into_iter()).at(&span)?;
+        let own = self.scope(&context.settings).answer(&body, Some(&name));
+        if let Some(given) = self.script.given.iter_mut().find(|given| given.name == name) {
+            let was_placed = std::mem::replace(&mut given.is_placed, true);
+            if context.slot(&name).is_none() && was_placed {
+                let fault =
+                    format!("`{name}` is given, and gets a second value here: use another name");
+                return Err(Error::usage(fault).at(span));
+            } else if context.slot(&name).is_none() {
+                let value = given.value.clone().under(context.settings.atmosphere);
+                return self.place(&name, value, own.ok().and_then(|(_, value)| value), &span);
+            }
+        }
+        let (reply, value) = own?;
+        if let Some(value) = value {
+            let cell = Cell { value: Ok(value), warnings: reply.all_warnings() };
+            let (title, outputs) = (format!("`{name}`"), vec![self.sheet.new_slot()]);
+            let line = Line { title, context, outputs, job: Job::Assign(name.clone(), body) };
+            self.sheet.push(line, vec![(Some(&name), cell)]);
+        }
+        Ok(reply)
+    }
+
+    /// Puts a given value in place of the script's `own`.
+    fn place(
+        &mut self,
+        name: &str,
+        mut value: Quantity,
+        own: Option<Value>,
+        span: &Span,
+    ) -> Result<Reply> {
+        let mut warnings = Vec::new();
+        if let Some(Value::Number(own)) = own {
+            let (sense, warning) = fit(name, &value, &own, "the script").at(span)?;
+            value = value.with_sense(sense);
+            warnings.extend(warning.map(|message| Warning { message, span: span.clone() }));
+        }
+        let answer = Answer::Number(value.to_number(Some(name.to_owned()), false));
+        self.sheet.give(name, Ok(Value::Number(value)).into())?;
+        Ok(Reply { answer, warnings })
+    }
+
+    fn search(&mut self, search: Search, context: Context) -> Result<Reply> {
+        for Name { text, span } in search.unknowns.iter().map(|unknown| &unknown.name) {
+            if self.script.given.iter().any(|given| given.name == *text) {
+                let fault = format!("`{text}` is given, so the script cannot search for it");
+                return Err(Error::usage(fault).at(span.clone()));
+            }
+        }
+        let title = format!("the search for `{}`", search.unknowns[0].name.text);
+        let draft = self.sheet.draft(search, title, context, &self.requirements)?;
+        self.sheet.search(draft)
+    }
+
+    /// A requirement that does not hold is kept all the same, since a search may yet meet it.
+    fn require(&mut self, comparisons: Vec<Comparison>, settings: &Settings) -> Result<Reply> {
+        let balances =
+            comparisons.iter().map(|comparison| Balance::of(comparison, self.scope(settings)));
+        let balances = balances.collect::<Result<Vec<_>>>()?;
+        self.add_requirements(&comparisons, settings)?;
+        balances
+            .iter()
+            .zip(&comparisons)
+            .try_for_each(|(balance, own)| balance.check(own, settings))?;
+        let warnings = balances.into_iter().flat_map(|balance| balance.warnings).collect();
+        Ok(Reply { answer: Answer::Nothing, warnings })
+    }
+
+    /// Without comparisons it is `require none`, which drops those so far.
+    fn add_requirements(&mut self, comparisons: &[Comparison], settings: &Settings) -> Result<()> {
+        let is_repeated =
+            |known: &Requirement| comparisons.iter().any(|new| new.text == known.comparison.text);
+        self.requirements.retain(|known| !comparisons.is_empty() && !is_repeated(known));
+        if self.requirements.len() + comparisons.len() > limits::REQUIREMENTS {
+            let limit = limits::REQUIREMENTS;
+            return Err(Error::usage(format!("more requirements than the limit of {limit}")));
+        }
+        self.requirements.extend(comparisons.iter().map(|comparison| Requirement {
+            comparison: comparison.clone(),
+            settings: settings.clone(),
+            fluid: self.fluid.clone(),
+            script: self.script.name.clone(),
+        }));
+        Ok(())
+    }
+
+    /// Starts a script, with values that take the place of its own. Gives the one that was running,
+    /// for [`Session::resume`].
+    pub(crate) fn start(
+        &mut self,
+        script: &str,
+        values: Vec<(String, Quantity)>,
+    ) -> Result<Running> {
+        self.requirements.retain(|known| known.script.as_deref() != Some(script));
+        let mut given = Vec::new();
+        for (name, value) in values {
+            self.sheet.give(&name, Ok(Value::Number(value.clone())).into())?;
+            given.push(Given { name, value, is_placed: false });
+        }
+        // A script that this one runs may have the assignment that an outer value replaces.
+        let is_new = |outer: &&Given| given.iter().all(|own| own.name != outer.name);
+        let inherited: Vec<_> = self.script.given.iter().filter(is_new).cloned().collect();
+        given.extend(inherited);
+        let start = Some(self.sheet.new_slot());
+        self.sheet.script_start = start;
+        let name = Some(script.to_owned());
+        Ok(std::mem::replace(&mut self.script, Running { name, given, start }))
+    }
+
+    pub(crate) fn resume(&mut self, outer: Running) {
+        let inner = std::mem::replace(&mut self.script, outer);
+        self.sheet.script_start = self.script.start;
+        for given in &mut self.script.given {
+            given.is_placed |=
+                inner.given.iter().any(|own| own.name == given.name && own.is_placed);
+        }
+    }
+
+    /// Records a statement for a sweep, even if it has no answer yet. Gives the slots of a line that
+    /// has no name, and the warnings that hold for every row.
+    pub(crate) fn record(
+        &mut self,
+        statement: Statement,
+        settings: &Settings,
+        title: &str,
+    ) -> Result<(Vec<SlotId>, Vec<String>)> {
+        let mut read = NamesRead::default();
+        read.statement(&statement);
+        let context = self.context(&read, settings);
+        let mut warnings: Vec<_> = statement.warnings.iter().map(|w| w.message.clone()).collect();
+        let jobs = match statement.kind {
+            StatementKind::Show(name, body) => {
+                let name = name.map(|name| name.text);
+                self.sheet.check_room(name.as_deref().into_iter())?;
+                vec![(Job::Assign(name.clone().unwrap_or_else(|| title.to_owned()), body), name)]
+            }
+            StatementKind::Require(comparisons) => {
+                self.add_requirements(&comparisons, settings)?;
+                comparisons.into_iter().map(|comparison| (Job::Require(comparison), None)).collect()
+            }
+            StatementKind::Search(search) => {
+                let mut draft =
+                    self.sheet.draft(*search, title.to_owned(), context, &self.requirements)?;
+                warnings.append(&mut draft.warnings);
+                self.sheet.record_search(draft);
+                return Ok((Vec::new(), warnings));
+            }
+            _ => return self.run(statement, settings).map(|_| (Vec::new(), warnings)),
+        };
+        let mut unnamed = Vec::new();
+        for (job, name) in jobs {
+            let slot = self.sheet.new_slot();
+            let line = Line {
+                title: title.to_owned(),
+                context: context.clone(),
+                outputs: vec![slot],
+                job,
+            };
+            let mut rerun = Rerun::new(&self.sheet);
+            rerun.run_line(&line);
+            let outputs = rerun.cells.into_values().map(|cell| (name.as_deref(), cell)).collect();
+            self.sheet.push(line, outputs);
+            unnamed.extend(name.is_none().then_some(slot));
+        }
+        Ok((unnamed, warnings))
+    }
+}
