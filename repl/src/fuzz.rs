@@ -79,12 +79,12 @@ fn unit(rng: &mut Rng) -> String {
 
 fn expression(rng: &mut Rng) -> String {
     match rng.u8(..13) {
-        10 => format!("{}({})", pick(rng, "sqrt|ln|log10|exp|abs|-"), expression(rng)),
+        10 => format!("{}({})", pick(rng, "sqrt|ln|log10|exp|abs|sin|tan|-"), expression(rng)),
         11 => format!("{}({}, {})", pick(rng, "min|max"), expression(rng), expression(rng)),
         12 => format!("({}).{}", query(rng), wanted(rng)),
         0 => number(rng),
         1 => number(rng) + &unit(rng),
-        2 | 3 => number(rng) + pick(rng, "K|C|F|bar|barg|kJ/kg|kg/s|%|kJ/mol"),
+        2 | 3 => number(rng) + pick(rng, "K|C|F|dC|in|bar|barg|kJ/kg|kg/s|%|kJ/mol"),
         4 | 5 => format!("{}.{}", pick(rng, "a|b|line|line.vapor"), wanted(rng)),
         6 => pick(rng, "a.T|b.T|a.p|n|n|a|line|pi").into(),
         7 => format!("({})", expression(rng)),
@@ -135,7 +135,21 @@ fn query(rng: &mut Rng) -> String {
 }
 
 fn line(rng: &mut Rng) -> String {
-    let body = match rng.u8(..14) {
+    let body = match rng.u8(..17) {
+        10 => {
+            let [a, b, c, d] = [(); 4].map(|()| expression(rng));
+            format!("solve {a} + n = {b}, {c} = m * {d} for n, m from {} to 9", number(rng))
+        }
+        11 => {
+            let (goal, more) = (pick(rng, "maximize|minimize"), pick(rng, "||| - m^2"));
+            let second = if more.is_empty() { "" } else { ", m from -1 to 1" };
+            format!(
+                "{goal} n * ({}){more} for n from {} to 9{second}",
+                expression(rng),
+                number(rng)
+            )
+        }
+        12 => format!("require {} {} {}", expression(rng), pick(rng, "<|<=|>|≥"), expression(rng)),
         8 => {
             let [left, right, from, to] = [(); 4].map(|()| expression(rng));
             format!("solve {left} = {right} for n from {from} to {to}")

@@ -159,6 +159,17 @@ def test_a_file_names_models_and_a_pickle_does_not_need_it() -> None:
         Fluid("steam", config=file)
 
 
+def test_gauge_counts_from_the_configured_atmosphere(steam: Fluid) -> None:
+    Path("site.toml").write_text("[site]\natmosphere_Pa = 80000")
+    site = Fluid("steam", config="site.toml")
+    for fluid in (site, copied(site), Fluid("steam", config="site.toml", dead_state=(1e5, 300))):
+        assert fluid.state(p="1 barg", x=1).p == approx(1.8e5)
+    with pytest.raises(FluidError, match="check its sign"):
+        steam.state(p="-28 inHgvac", x=1)
+    with pytest.raises(FluidError, match="measures a difference"):
+        steam.state(p="1 bar", T="300 dC")
+
+
 def test_tables_are_built_ahead_and_agree_with_their_model() -> None:
     table = Fluid("sodium+table")
     table.prepare()

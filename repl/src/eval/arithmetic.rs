@@ -4,7 +4,8 @@ use super::degrees::Reading;
 use super::quantity::{Form, Quantity};
 use super::weight::{Sense, Weight};
 use crate::error::{DegreesError, Result, ValueError};
-use crate::units::{Dimension, Unit};
+use crate::syntax::tree::Operator;
+use crate::units::{Dimension, Unit, with_unit};
 
 impl Quantity {
     pub(super) fn add(self, other: Self) -> Result<Self> {
@@ -18,27 +19,33 @@ impl Quantity {
             _ if is_temperature(&self)
                 && let Some(index) = other.index_of_degrees() =>
             {
-                Form::Stepped { index, otherwise: 1.0 }
+                Form::Stepped(index)
             }
             _ if is_temperature(&other)
                 && let Some(index) = self.index_of_degrees() =>
             {
                 Form::Raised(index)
             }
-            (kept @ (Form::Lowered(_) | Form::Stepped { .. } | Form::Raised(_)), _)
-            | (_, kept @ (Form::Lowered(_) | Form::Stepped { .. })) => kept,
+            (kept @ (Form::Lowered(_) | Form::Stepped(_) | Form::Raised(_)), _)
+            | (_, kept @ (Form::Lowered(_) | Form::Stepped(_))) => kept,
             _ => Form::Calculated,
         };
         self.sum(1.0, other, form)
     }
 
-    pub(super) fn subtract(self, other: Self, reading: &Reading) -> Result<Self> {
+    pub(super) fn subtract(self, other: Self, reading: &mut Reading) -> Result<Self> {
         self.check_term(&other, ValueError::Subtract)?;
         let sense = self.weight.sense();
+        if let Some(index) = other.index_of_degrees()
+            && sense == Sense::Absolute
+            && (self.is_degrees() || !reading.is_literal(index))
+        {
+            reading.make_firm(index);
+        }
         let form = match (self.form, other.form, other.index_of_degrees()) {
             (Form::Degrees(_), ..) => Form::Calculated,
             (_, _, Some(index)) if sense == Sense::Difference && self.weight.degrees.is_empty() => {
-                Form::Stepped { index, otherwise: 0.0 }
+                Form::Stepped(index)
             }
             (own, Form::Degrees(degrees), Some(index))
                 if reading.is_literal(index)
@@ -47,15 +54,30 @@ impl Quantity {
                 Form::Lowered(degrees)
             }
             (Form::Lowered(_), ..) if !other.weight.degrees.is_empty() => Form::Calculated,
-            (kept @ (Form::Lowered(_) | Form::Stepped { .. } | Form::Raised(_)), ..) => kept,
+            (kept @ (Form::Lowered(_) | Form::Stepped(_) | Form::Raised(_)), ..) => kept,
             _ => Form::Calculated,
         };
         let mut difference = self.sum(-1.0, other, form)?;
-        let is_step = matches!(difference.form, Form::Stepped { .. });
+        let is_step = matches!(difference.form, Form::Stepped(_));
         if difference.temperature_sense().is_some() && difference.weight.is_negative() && !is_step {
             difference.form = Form::TemperatureFromDifference;
         }
         Ok(difference)
+    }
+
+    /// After `pp = a.p in psig`, `pp / 2` is half the absolute pressure, and not half the reading.
+    pub(super) fn doubt_gauge(&self, operator: Operator, reading: &mut Reading) {
+        let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
+        if let (Dimension::PRESSURE, Some(unit)) = (self.dimension, &self.unit)
+            && unit.has_offset()
+            && (unit.is_vacuum() || !is_sum)
+            && self.weight.sense() == Sense::Absolute
+        {
+            let absolute = with_unit(self.value, &unit.difference());
+            reading.doubts.push(format!(
+                "the arithmetic is on the absolute pressure, {absolute}, and not on the reading in {unit}"
+            ));
+        }
     }
 
     /// If it is degrees by themselves, their index in the line.
@@ -89,9 +111,14 @@ impl Quantity {
             // `1 - 15%` is a plain number again.
             (Dimension::NONE, _) => self.unit.filter(|_| other.unit.is_some()),
             // The `10K` of `a.T + 10K` does not say how to show a temperature.
-            (Dimension::TEMPERATURE, Sense::Absolute) if is_step && !other.is_degrees() => own_unit,
-            (Dimension::TEMPERATURE, Sense::Absolute) if is_step && sign > 0.0 => own_unit,
-            (Dimension::TEMPERATURE, Sense::Absolute) => own_unit.or(other.unit),
+            (Dimension::TEMPERATURE, Sense::Absolute)
+                if is_step && !matches!(form, Form::Lowered(_)) =>
+            {
+                own_unit
+            }
+            (Dimension::TEMPERATURE, Sense::Absolute) => {
+                own_unit.or(other.unit.filter(|unit| !is_step || unit.has_offset()))
+            }
             _ => self.unit.or(other.unit),
         };
         let is_of_degrees = |form: &Form| matches!(form, Form::Degrees(_) | Form::OfDegrees);

@@ -91,7 +91,7 @@ fn lowered_warning(lowered: &Quantity, difference: &Quantity, step: Degrees) -> 
     let typed = lowered.unit.as_ref();
     let (symbol, size) = difference_unit(typed);
     format!(
-        "this lowers the temperature to {} K: write {} to say so. For the difference, {} {symbol}, \
+        "this is taken as a temperature, {} K: write {} to say so. For the difference, {} {symbol}, \
          end the line with `in {symbol}`",
         trimmed(lowered.value, 6),
         step.as_difference(typed),

@@ -53,6 +53,10 @@ pub(super) struct Reading {
     differences: u64,
     /// A bit for each that is in the value which did not fit its place.
     at_fault: u64,
+    /// A bit for each that is to be a difference, though it makes sense as a temperature.
+    steps: u64,
+    /// A bit for each that is subtracted as `Tin` is in `Tout - Tin`. They are the last to yield.
+    firm: u64,
     /// The sum of the values that reached their places. It tells two readings apart.
     pub(super) outcome: f64,
     /// Where another reading is as likely.
@@ -89,6 +93,16 @@ impl Reading {
     ) -> Error {
         self.at_fault = within.map(bit).fold(0, |all, one| all | one);
         why.into()
+    }
+
+    /// Refuses some degrees as a temperature, though that makes sense. The line will say so.
+    pub(super) fn refuse_step(&mut self, index: usize) -> Error {
+        self.steps |= bit(index);
+        self.refuse([index].into_iter(), self.question(index))
+    }
+
+    pub(super) fn make_firm(&mut self, index: usize) {
+        self.firm |= bit(index);
     }
 
     /// Says how some degrees were read, since the other reading makes sense too.
@@ -132,43 +146,49 @@ pub(super) fn read(
         Err(error) if first.at_fault != 0 => error,
         outcome => return outcome,
     };
-    let (mut failed, mut count) = (vec![(0, first.at_fault)], 0);
+    let (mut failed, mut steps, mut count) = (vec![(0, first.at_fault)], first.steps, 0);
     while !failed.is_empty() {
-        let one_more = |&(differences, at_fault): &(u64, u64)| {
-            let bits = (0..MOST_DOUBTFUL).map(bit);
-            bits.filter(move |bit| at_fault & !differences & bit != 0).map(move |b| differences | b)
+        let one_more = |(differences, at_fault): (u64, u64)| {
+            bits(at_fault & !differences).map(move |index| differences | bit(index))
         };
-        let candidates: BTreeSet<u64> = failed.iter().flat_map(one_more).collect();
+        let candidates: BTreeSet<u64> = failed.drain(..).flat_map(one_more).collect();
         count += candidates.len();
         if count > limits::READINGS {
             return Err(DegreesError::TooMany.into());
         }
-        failed.clear();
-        let mut sensible: Vec<Reading> = Vec::new();
+        let mut sensible = Vec::new();
         for differences in candidates.into_iter().rev() {
             interrupt::check()?;
             let mut reading = Reading { differences, ..Reading::default() };
-            let outcome = attempt(&mut reading);
-            match outcome.as_ref().map_err(|error| &*error.kind) {
-                Err(ErrorKind::Degrees(_)) => failed.push((differences, reading.at_fault)),
-                Err(_) if sensible.is_empty() => return outcome,
-                Err(_) => {}
-                Ok(_) if sensible.is_empty() && count == 1 => return outcome,
-                Ok(_) => sensible.push(reading),
+            match attempt(&mut reading) {
+                Err(error) if matches!(*error.kind, ErrorKind::Degrees(_)) => {
+                    steps |= reading.steps;
+                    failed.push((differences, reading.at_fault));
+                }
+                only if count == 1 && steps == 0 => return only,
+                outcome => sensible.push((reading, outcome.is_ok())),
             }
         }
-        if let [chosen, others @ ..] = &mut sensible[..] {
-            let differs = |other: &&Reading| {
-                (other.outcome - chosen.outcome).abs() > 1e-9 * chosen.outcome.abs().max(1.0)
+        let rank = |reading: &Reading| (reading.differences & reading.firm).count_ones();
+        sensible.sort_by_key(|(reading, _)| rank(reading));
+        if let [(chosen, _), others @ ..] = &mut sensible[..] {
+            let differs = |(other, has_value): &&(Reading, bool)| {
+                let gap = (other.outcome - chosen.outcome).abs();
+                *has_value
+                    && rank(other) == rank(chosen)
+                    && gap > 1e-9 * chosen.outcome.abs().max(1.0)
             };
-            let disputed = others.iter().find(differs).map(|other| other.differences);
+            let disputed = others.iter().find(differs).map_or(0, |(other, _)| other.differences);
             chosen.doubts.clear();
-            if let Some(other) = disputed {
-                chosen.doubt((other & !chosen.differences).trailing_zeros() as usize);
-            }
+            let doubted = disputed & !chosen.differences | steps & chosen.differences;
+            bits(doubted).for_each(|index| chosen.doubt(index));
             let (differences, doubts) = (chosen.differences, std::mem::take(&mut chosen.doubts));
             return attempt(&mut Reading { differences, doubts, ..Reading::default() });
         }
     }
     Err(error)
+}
+
+fn bits(set: u64) -> impl Iterator<Item = usize> {
+    (0..MOST_DOUBTFUL).filter(move |&index| set & bit(index) != 0)
 }

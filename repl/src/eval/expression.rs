@@ -71,6 +71,7 @@ impl<'a> Evaluator<'a, '_> {
         let mut left = self.quantity(first)?;
         for Link { operator, operand, span } in links {
             let right = self.quantity(operand)?;
+            [&left, &right].iter().for_each(|value| value.doubt_gauge(*operator, self.reading));
             // A product is at fault as a whole, and a sum by its last term.
             let product = first.span.start..span.end;
             left = match operator {

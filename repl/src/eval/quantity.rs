@@ -1,9 +1,10 @@
 //! A value with its dimension: how it is made, and how it is finished for its place.
 
 use fluid_core::Property;
+use fluid_units::number::trimmed;
 
 use super::degrees::{Degrees, Reading, Source, difference_unit};
-use super::weight::{COLDEST, Sense, Weight, is_near};
+use super::weight::{COLDEST, Sense, Weight};
 use crate::answer::Number;
 use crate::error::{DegreesError, Result, ValueError};
 use crate::settings::Settings;
@@ -37,12 +38,8 @@ pub(super) enum Form {
     OfDegrees,
     /// `a.T - 10C`, with these degrees typed after the minus.
     Lowered(Degrees),
-    /// `a.T + 10C`, or `a.T - b.T - 10C`: the degrees of this index are a step where they stand.
-    /// Later terms may yet make sense of them as a temperature, with a result of this count.
-    Stepped {
-        index: usize,
-        otherwise: f64,
-    },
+    /// `a.T + 10C` or `a.T - b.T - 10C`, with the index of the degrees.
+    Stepped(usize),
     /// `10C + a.T`, with the index of the degrees.
     Raised(usize),
     /// `a.T + b.T`, which is more likely a slip than meant.
@@ -142,6 +139,21 @@ impl Quantity {
         self.with_fitting_unit()
     }
 
+    /// Degrees whose reading as a temperature is so much higher, while that as a difference stays.
+    pub(crate) fn skewed(mut self, by: f64) -> Self {
+        if let Form::Degrees(degrees) = &mut self.form {
+            degrees.temperature += by;
+        }
+        self
+    }
+
+    /// Degrees as a temperature, which warns when it is multiplied.
+    pub(crate) fn assumed_temperature(self) -> Self {
+        let mut this = self.with_sense(Sense::Absolute);
+        this.weight.assumed = 1.0;
+        this
+    }
+
     /// Another value of the same kind, such as a search tries.
     pub(crate) fn with_value(&self, value: f64) -> Self {
         let this = Self {
@@ -149,6 +161,11 @@ impl Quantity {
             ..Self::calculated(value, self.dimension, self.molar_mass)
         };
         match self.weight.sense() {
+            _ if let Form::Degrees(Degrees { temperature, difference }) = self.form => {
+                let degrees =
+                    Degrees { temperature: value, difference: value - (temperature - difference) };
+                Self { form: Form::Degrees(degrees), weight: Weight::ABSOLUTE, ..this }
+            }
             Sense::Either if self.dimension == Dimension::TEMPERATURE => {
                 Self { form: Form::Typed, weight: Weight::of_kelvins(value), ..this }
                     .with_fitting_unit()
@@ -242,8 +259,8 @@ impl Quantity {
             self.check_step(reading)?;
         }
         reading.outcome += self.value;
-        self.weight = self.weight.settled();
-        if let Form::Stepped { .. } | Form::Raised(_) = self.form {
+        self.weight = self.weight.settled(reading);
+        if let Form::Stepped(_) | Form::Raised(_) = self.form {
             self.form = Form::Calculated;
         }
         Ok(self.with_fitting_unit())
@@ -253,12 +270,8 @@ impl Quantity {
     /// though a temperature makes sense too. They keep that reading, with a warning.
     fn check_step(&self, reading: &mut Reading) -> Result<()> {
         match self.form {
-            Form::Stepped { index, .. } if !reading.is_difference(index) => {
-                Err(reading.refuse([index].into_iter(), reading.question(index)))
-            }
-            Form::Stepped { index, otherwise } if self.weight.is_surely(1.0 - otherwise) => {
-                reading.doubt(index);
-                Ok(())
+            Form::Stepped(index) if !reading.is_difference(index) => {
+                Err(reading.refuse_step(index))
             }
             Form::Raised(index) if !reading.is_difference(index) => {
                 reading.doubt(index);
@@ -293,18 +306,17 @@ impl Quantity {
     /// does a difference, and nothing shows which was meant.
     pub(super) fn into_factor(self, reading: &mut Reading) -> Result<Self> {
         self.check_not_gauge()?;
-        let degrees = self.weight.degrees.iter();
-        let added: Vec<_> = degrees
-            .filter(|&&(index, factor)| factor > 0.0 && !reading.is_difference(index))
-            .collect();
-        let could_be_difference = added.iter().any(|&&(_, factor)| is_near(factor, 1.0))
-            || is_near(added.iter().map(|&&(_, factor)| factor).sum(), 1.0);
-        let doubted = match self.weight.degrees[..] {
-            [(only, _)] if self.is_degrees() => Some(only),
-            _ if could_be_difference && !self.weight.can_be(0.0) => added.last().map(|last| last.0),
-            _ => None,
-        };
-        doubted.into_iter().for_each(|index| reading.doubt(index));
+        let degrees = self.weight.degrees.iter().rev();
+        let mut added = degrees.filter(|&&(i, factor)| factor > 0.0 && !reading.is_difference(i));
+        match added.next().or(self.weight.degrees.first()) {
+            _ if !self.is_degrees() && !self.weight.could_be_difference(reading) => {}
+            Some(&(index, _)) if self.weight.assumed == 0.0 => reading.doubt(index),
+            _ => reading.doubts.push(format!(
+                "{} K, which comes from °C or °F, is taken as a temperature: to say so, end its line \
+                 with `in K`. For a difference, write those degrees in dC or dF",
+                trimmed(self.value, 6)
+            )),
+        }
         self.settled_as_either(reading)
     }
 
@@ -336,6 +348,9 @@ impl Quantity {
         let molar_mass = if let MolarMass::Of(mass) = self.molar_mass { Some(mass) } else { None };
         let mut unit = unit.fit(self.dimension, Basis { molar_mass, ..basis })?;
         let mut doubt = None;
+        if !unit.has_offset() {
+            self.weight.assumed = 0.0;
+        }
         match (self.dimension, self.weight.sense()) {
             (_, Sense::Absolute) if unit.is_only_for_differences() => {
                 return Err(DegreesError::TemperatureIn(unit).into());
@@ -361,6 +376,7 @@ impl Quantity {
             (_, Sense::Difference) => {
                 return Err(ValueError::GaugeOfDifference(unit.difference()).into());
             }
+            (_, Sense::Absolute) => {}
             _ => self.weight = Weight::ABSOLUTE,
         }
         self.form = match self.form {

@@ -7,7 +7,7 @@ use super::quantity::Quantity;
 use super::scope::Scope;
 use super::series::Series;
 use super::weight::{COLDEST, Sense};
-use crate::error::{At, Result, ValueError};
+use crate::error::{At, DegreesError, Result, ValueError};
 use crate::syntax::tree::{Expression, Range};
 use crate::units::{Unit, Units};
 
@@ -70,6 +70,12 @@ impl Evaluator<'_, '_> {
                 return Err(ValueError::Compare(first, other.dimension)).at(span);
             }
             let unit = stop.unit.clone().unwrap_or_else(|| Units::base().for_dimension(first));
+            let is_mixed = |a: &Unit, b: &Unit| a.has_offset() && b.is_only_for_differences();
+            if let Some((_, Some(earlier))) = values.units.first()
+                && (is_mixed(earlier, &unit) || is_mixed(&unit, earlier))
+            {
+                return Err(DegreesError::Unbalanced).at(span);
+            }
             let [start, stop] = [start, stop].map(|end| tidy(unit.number(end.value)));
             let step = step.map_or(Ok(unit.size()), |step| self.step(step)).at(span)? / unit.size();
             values.units.push((values.count(), Some(unit).filter(|unit| *unit != Unit::ONE)));

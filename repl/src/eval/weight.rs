@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::degrees::MOST_DOUBTFUL;
+use super::degrees::{MOST_DOUBTFUL, Reading};
 
 /// How far rounding may take a count from 0 or 1.
 const TOLERANCE: f64 = 1e-9;
@@ -62,6 +62,8 @@ pub(super) struct Weight {
     counts: Cow<'static, [Count]>,
     /// The degrees that the value is a sum of: each one's index in the line, and its factor.
     pub(super) degrees: Vec<(usize, f64)>,
+    /// The factor of those temperatures in it that an earlier line made of nothing but degrees.
+    pub(super) assumed: f64,
 }
 
 impl Weight {
@@ -71,7 +73,7 @@ impl Weight {
     pub(super) const NONE: Self = Self::of(&[]);
 
     const fn of(counts: &'static [Count]) -> Self {
-        Self { counts: Cow::Borrowed(counts), degrees: Vec::new() }
+        Self { counts: Cow::Borrowed(counts), degrees: Vec::new(), assumed: 0.0 }
     }
 
     /// Of a number that was typed in K or °R.
@@ -114,9 +116,14 @@ impl Weight {
         self.sensible().any(|count| count.is(mark))
     }
 
-    /// Whether it counts so much, and cannot be the other.
-    pub(super) fn is_surely(&self, mark: f64) -> bool {
-        self.can_be(mark) && !self.can_be(1.0 - mark)
+    /// Whether it is a temperature only because degrees in it are taken for one.
+    pub(super) fn could_be_difference(&self, reading: &Reading) -> bool {
+        let degrees = self.degrees.iter().filter(|&&(index, _)| !reading.is_difference(index));
+        let mut added =
+            degrees.map(|&(_, factor)| factor).chain([self.assumed]).filter(|&f| f > 0.0);
+        let is_whole =
+            is_near(added.clone().sum(), 1.0) || added.any(|factor| is_near(factor, 1.0));
+        is_whole && self.can_be(1.0) && !self.can_be(0.0)
     }
 
     /// Whether it makes sense only if kelvins that could well be a temperature are a difference, as
@@ -154,7 +161,11 @@ impl Weight {
         let multiples = self.counts.iter().filter(|count| is_plain && count.is(1.0));
         let multiples = multiples.map(|&count| Count { is_multiple: true, ..count });
         let degrees = self.degrees.iter().map(|&(index, own)| (index, own * factor)).collect();
-        Self { counts: distinct(&mut scaled.chain(multiples)), degrees }
+        Self {
+            counts: distinct(&mut scaled.chain(multiples)),
+            degrees,
+            assumed: self.assumed * factor,
+        }
     }
 
     /// The weight of a sum, or with a `sign` of −1 of a difference.
@@ -172,7 +183,7 @@ impl Weight {
                 None => self.degrees.push((index, sign * factor)),
             }
         }
-        Self { counts, degrees: self.degrees }
+        Self { counts, degrees: self.degrees, assumed: self.assumed + sign * other.assumed }
     }
 
     /// What values that are compared can all be. It has no counts if they are of different kinds.
@@ -187,16 +198,18 @@ impl Weight {
         let say = if with_degrees == all.len() { 1.0 } else { 0.0 };
         let degrees = all.iter().flat_map(|weight| &weight.degrees);
         let degrees = degrees.map(|&(index, factor)| (index, say * factor.signum())).collect();
-        Self { counts: counts.collect(), degrees }
+        let assumed = all.iter().map(|weight| weight.assumed).fold(1.0, f64::min);
+        Self { counts: counts.collect(), degrees, assumed }
     }
 
     /// The weight of a finished value, whose degrees have been read for good.
-    pub(super) fn settled(self) -> Self {
+    pub(super) fn settled(self, reading: &Reading) -> Self {
         if self.degrees.is_empty() {
             return self;
         }
         let whole = self.sensible().filter(|count| count.is(0.0) || count.is(1.0));
-        Self { counts: whole.copied().collect(), degrees: Vec::new() }
+        let assumed = f64::from(u8::from(self.could_be_difference(reading)));
+        Self { counts: whole.copied().collect(), degrees: Vec::new(), assumed }
     }
 }
 
@@ -220,6 +233,6 @@ fn distinct(counts: &mut dyn Iterator<Item = Count>) -> Cow<'static, [Count]> {
     kept.into()
 }
 
-pub(super) fn is_near(total: f64, mark: f64) -> bool {
+fn is_near(total: f64, mark: f64) -> bool {
     (total - mark).abs() <= TOLERANCE
 }

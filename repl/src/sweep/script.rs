@@ -111,6 +111,10 @@ impl Script {
         {
             return Ok(true);
         }
+        if matches!(&statement.kind, StatementKind::Require(comparisons) if comparisons.is_empty())
+        {
+            self.requirements.clear();
+        }
         let names = calculated_by(&statement);
         let mut requirements = self.record(statement, &settings, place)?;
         self.requirements.append(&mut requirements);
@@ -199,7 +203,12 @@ impl Script {
         }
         let sheet = &self.session.sheet;
         let assignments = sheet.assignments(name);
-        if let [first, later @ ..] = &assignments[..]
+        if let Some(search) = assignments.iter().skip(1).find(|own| own.is_search) {
+            return Err(Error::usage(format!(
+                "{} searches for `{name}`, so it cannot be given",
+                search.title
+            )));
+        } else if let [first, later @ ..] = &assignments[..]
             && let Some(second) = later.iter().find(|later| !later.is_update)
         {
             return Err(Error::usage(format!(
@@ -208,6 +217,10 @@ impl Script {
             )));
         }
         let first = assignments.first();
+        if let Some(search) = first.filter(|first| first.is_search) {
+            self.warnings
+                .push(format!("`{name}` is given, so {} does not search for it", search.title));
+        }
         let replaced = first.filter(|first| !first.is_update);
         let input = Input {
             name: name.to_owned(),

@@ -52,6 +52,8 @@ pub enum SyntaxErrorKind {
     TooDeep,
     #[error("the power may be of the unit or of the whole: for the whole, write ({0})^")]
     PowerOfUnit(String),
+    #[error("this divides by inches: for a fraction of an inch, write ({0})*1in")]
+    FractionOfInch(String),
     #[error("`{0}` takes one value")]
     TakesOne(String),
     #[error("`{0}` takes two or more values, with a comma and a space between them")]

@@ -7,7 +7,7 @@ use super::key::is_key;
 use super::lexer::{LONGEST_WORD, Lexer, Span};
 use super::parser::{IsName, Next, Parser, Place, TokenKind};
 use super::tree::{Expression, ExpressionKind, Function, Link, Operator, Target, Warning};
-use super::words::{FUNCTIONS, SIDES, function_named, is_constant};
+use super::words::{FUNCTIONS, SIDES, function_named, is_constant, is_plain_symbol};
 use crate::text::UnknownWord;
 use crate::units::{Dimension, Unit};
 
@@ -48,6 +48,8 @@ impl<'a> Parser<'a> {
             self.lexer.advance(mark.len_utf8());
             self.question_plus_minus(operator, start);
             let operand = operand(self)?;
+            let before = links.last().map_or(&first, |link: &Link| &link.operand);
+            self.check_inches(before, operator, &operand)?;
             links.push(Link { operator, operand, span: self.lexer.since(start) });
         }
         let start = first.span.start;
@@ -65,6 +67,26 @@ impl<'a> Parser<'a> {
             && after.rest().starts_with(is_space)
             && after.eat(&MINUS).is_some()
             && !after.rest().starts_with(is_space)
+    }
+
+    /// `3/4in` divides by four inches, but is how a pipe's size is written.
+    fn check_inches(
+        &self,
+        above: &Expression,
+        operator: Operator,
+        below: &Expression,
+    ) -> Result<()> {
+        let is_fraction = operator == Operator::Divide
+            && matches!(
+                (&above.kind, &below.kind),
+                (ExpressionKind::Literal(_, None), ExpressionKind::Literal(_, Some(_)))
+            )
+            && above.span.end + "/".len() == below.span.start;
+        let span = above.span.start..below.span.end;
+        match self.lexer.text(&span).strip_suffix("in").filter(|_| is_fraction) {
+            Some(fraction) => Err(Fault::FractionOfInch(fraction.trim_end().to_owned()).at(span)),
+            None => Ok(()),
+        }
     }
 
     /// `100bar +- 1bar` subtracts, but was probably meant as a tolerance.
@@ -293,6 +315,12 @@ impl<'a> Parser<'a> {
                 "`{name}` in `{spelling}` is read as a unit: for your name `{name}`, put spaces \
                  around the operator before it"
             )
+        });
+        // Textbooks write V^2/2g.
+        let message = message.or_else(|| {
+            (self.is_name(spelling) && is_plain_symbol(spelling)).then(|| {
+                format!("`{spelling}` is read as a unit: for your name, put a * before it")
+            })
         });
         self.warnings.extend(message.map(|message| Warning { message, span }));
     }

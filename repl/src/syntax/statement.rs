@@ -6,7 +6,9 @@ use fluid_units::MINUS;
 use super::error::{Result, SyntaxErrorKind as Fault};
 use super::lexer::{Lexer, is_name_char};
 use super::parser::{IsName, Next, Parse, Parser, Place, TokenKind};
-use super::tree::{Body, Expression, ExpressionKind, Name, Statement, StatementKind, Subject};
+use super::tree::{
+    Body, Expression, ExpressionKind, Name, Statement, StatementKind, Subject, Warning,
+};
 use super::words::{is_constant, is_reserved_input, reserved_as};
 use crate::units::Dimension;
 
@@ -35,7 +37,9 @@ impl<'a> Parser<'a> {
         if self.lexer.at_binding() && !self.at_first_input() {
             let name = self.new_name()?;
             self.lexer.eat(&['=']);
-            return Ok(StatementKind::Show(Some(name), self.body()?));
+            let body = self.body()?;
+            self.question_atmosphere(&name, &body);
+            return Ok(StatementKind::Show(Some(name), body));
         } else if self.lexer.at_binding() {
             self.check_assigned_input()?;
         }
@@ -201,6 +205,19 @@ impl<'a> Parser<'a> {
         self.eat_keyword("atmosphere");
         let place = Place::Query(Some(Dimension::PRESSURE));
         (!self.lexer.at_end()).then(|| self.within(place, Self::literal)).transpose()
+    }
+
+    /// `atmosphere = 12psia` is an assignment, as it always was, but looks like the setting.
+    fn question_atmosphere(&mut self, name: &Name, body: &Body) {
+        if let Body::Calculation(Expression { kind: ExpressionKind::Literal(_, Some(unit)), .. }, _) =
+            body
+            && name.text.eq_ignore_ascii_case("atmosphere")
+            && unit.dimension() == Dimension::PRESSURE
+        {
+            let message =
+                "this is only a name: for gauge and vacuum to count from it, leave out the `=`";
+            self.warnings.push(Warning { message: message.into(), span: name.span.clone() });
+        }
     }
 
     /// Fails for `q = h1 - h2`, which is spaced as an assignment is, and has no second input.

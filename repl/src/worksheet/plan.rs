@@ -37,6 +37,13 @@ impl Worksheet {
         Following { sheet: self, given, lines, changed }
     }
 
+    /// All the lines and slots that these slots depend on.
+    pub(super) fn behind(&self, slots: Vec<SlotId>) -> (Vec<Arc<Line>>, BTreeSet<SlotId>) {
+        let nothing = self.following(BTreeSet::new());
+        let (lines, slots) = nothing.behind(slots, &|_| true);
+        (nothing.among(lines.iter()), slots)
+    }
+
     /// The lines that the `wanted` slots need once the `given` ones change. With them come all the
     /// slots that the wanted ones depend on, be they given, changed or neither.
     pub(crate) fn plan(&self, given: &[SlotId], wanted: &[SlotId]) -> (Plan, BTreeSet<SlotId>) {

@@ -98,7 +98,7 @@ pub(super) enum Job {
 /// A search, with all that it runs again.
 pub(super) struct Searching {
     pub(super) search: Search,
-    /// For each unknown, the earlier slots of its name.
+    /// For each unknown, the earlier slots of its name whose readers follow it.
     pub(super) replaced: Vec<Vec<SlotId>>,
     /// For each unknown, the slot that its name had last.
     pub(super) previous: Vec<Option<SlotId>>,
@@ -112,6 +112,8 @@ pub(super) struct Searching {
     pub(super) needed: Vec<Arc<Line>>,
     /// The slots that a trial reads and does not change.
     pub(super) fixed: Vec<SlotId>,
+    /// Whether it may hold the names in between, if there is no root otherwise.
+    pub(super) may_hold: bool,
     /// The slots from which it may start.
     pub(super) starts: Vec<SlotId>,
 }
@@ -156,6 +158,7 @@ pub(crate) struct Assignment<'a> {
     pub(crate) settings: &'a Settings,
     /// Whether it goes on from the name's earlier value, as `top = 0.95 * top` does.
     pub(crate) is_update: bool,
+    pub(crate) is_search: bool,
 }
 
 #[derive(Clone, Default)]
@@ -167,6 +170,8 @@ pub(crate) struct Worksheet {
     pub(super) slots: BTreeMap<SlotId, Slot>,
     pub(super) lines: BTreeMap<LineId, Arc<Line>>,
     last_id: u64,
+    /// Whether a line may have read a value that an assignment has since replaced.
+    pub(super) has_outdated: bool,
     /// A slot before those of the script that is running.
     pub(super) script_start: Option<SlotId>,
     /// Set for a sweep, which looks at every assignment.
@@ -186,6 +191,17 @@ impl Worksheet {
     /// Each slot of a name that is still needed, the oldest first.
     pub(super) fn versions(&self, name: &str) -> impl Iterator<Item = SlotId> + use<'_> {
         self.names.get(name).into_iter().flat_map(|versions| versions.all.iter().copied())
+    }
+
+    /// A slot, and those of its name that searches have given the same value.
+    pub(super) fn lineage(&self, slot: SlotId) -> BTreeSet<SlotId> {
+        let name = |slot: &SlotId| self.slots.get(slot).map(|slot| slot.name);
+        let searches =
+            self.slots.get(&slot).into_iter().flat_map(|own| own.line.iter().chain(&own.searches));
+        let written = searches
+            .map(|id| &self.lines[id])
+            .flat_map(|line| line.replaced().chain(line.outputs.clone()));
+        written.chain([slot]).filter(|other| name(other) == name(&slot)).collect()
     }
 
     /// A slot's name, and the slot that this name has now.
@@ -233,6 +249,7 @@ impl Worksheet {
                 slot,
                 title: &line.title,
                 settings: &line.context.settings,
+                is_search: line.searching().is_some(),
                 is_update: line.searching().is_none() && line.context.slot(name).is_some(),
             })
         };
@@ -292,10 +309,11 @@ impl Worksheet {
         self.each(line.inputs().collect(), &|slot| _ = slot.readers.insert(id));
         self.each(line.replaced().collect(), &|slot| _ = slot.searches.insert(id));
         self.each(line.held(), &|slot| slot.holds += 1);
+        let line = Arc::new(line);
+        self.lines.insert(id, line.clone());
         let filled = line.outputs.iter().zip(outputs);
         let old = filled.filter_map(|(&slot, (name, cell))| self.fill(slot, name, cell, Some(id)));
         let old = old.collect();
-        self.lines.insert(id, Arc::new(line));
         self.release(old);
     }
 
@@ -327,6 +345,12 @@ impl Worksheet {
             old = versions.current.replace(id);
             index
         });
+        let is_search =
+            line.and_then(|line| self.lines.get(&line)).is_some_and(|l| l.searching().is_some());
+        self.has_outdated |= !is_search
+            && old.is_some_and(|old| {
+                self.is_read(old) || self.line_of(old).is_some_and(|l| l.searching().is_some())
+            });
         self.states.extend(name.filter(|_| matches!(cell.value, Ok(Value::Point(..)))));
         let (readers, searches) = Default::default();
         self.slots.insert(id, Slot { name, cell, line, readers, searches, holds: 0 });

@@ -13,6 +13,9 @@ use crate::interrupt;
 use crate::syntax::tree::{Comparison, Goal, Search};
 use crate::syntax::{NamesRead, Warning, is_constant};
 
+/// A search warns of so many lines that read an earlier value.
+const MOST_OUTDATED: usize = 3;
+
 /// A search that has been laid out, but is not yet in the record.
 pub(super) struct Draft {
     line: Line,
@@ -44,20 +47,12 @@ impl Worksheet {
         let outer = Context { reads: self.bind(&bracket_names(&search)?), ..context };
 
         let previous: Vec<_> = names.iter().map(|name| self.slot_of(name)).collect();
-        let mut replaced: Vec<Vec<_>> = names.iter().map(|n| self.versions(n).collect()).collect();
-        let mut warnings = Vec::new();
         let is_root = matches!(search.goal, Goal::Root(_));
         let is_one_bracket = is_root && names.len() == 1 && search.unknowns[0].bracket.is_some();
-        if is_one_bracket && let Some(kept) = self.left_by_reuse(&replaced[0], &goal) {
-            warnings.extend((!kept.is_empty()).then(|| {
-                format!(
-                    "{} came from an earlier search for `{}`, and did not follow",
-                    kept.join(", "),
-                    names[0]
-                )
-            }));
-            replaced[0].clear();
-        }
+        let mut warnings = Vec::new();
+        let replaced =
+            names.iter().map(|name| self.replaced_by(name, &goal, is_one_bracket, &mut warnings));
+        let replaced: Vec<_> = replaced.collect();
         let following =
             self.following(replaced.iter().flatten().chain(&outputs).copied().collect());
 
@@ -91,8 +86,14 @@ impl Worksheet {
         }
         let required = requirements.iter().flat_map(|(_, own)| own.slots());
         let (needed, used) = following.needed_by(goal.slots().chain(required).collect());
-        warnings.extend(needed.iter().filter_map(|line| self.outdated(line, &following.changed)));
+        if self.has_outdated {
+            let (lines, _) = self.behind(used.iter().copied().collect());
+            let outdated =
+                lines.iter().filter_map(|line| self.outdated(line, &following.changed, &names));
+            warnings.extend(outdated.take(MOST_OUTDATED));
+        }
         let searching = Searching {
+            may_hold: is_one_bracket && !needed.is_empty(),
             starts: previous.iter().flatten().copied().filter(|_| !is_one_bracket).collect(),
             fixed: used.difference(&following.changed).copied().collect(),
             followers: following.all(),
@@ -107,16 +108,48 @@ impl Worksheet {
         Ok(Draft { line, checks, warnings })
     }
 
-    /// A script may use one name for the roots of unrelated equations. If this `goal` is such a one,
-    /// gives the names that were computed from the earlier roots, which must stay as they are.
-    fn left_by_reuse(&self, slots: &[SlotId], goal: &Context) -> Option<Vec<String>> {
-        self.line_of(*slots.last()?)?.searching()?;
-        let following = self.following(slots.iter().copied().collect());
-        let is_related = goal.slots().any(|slot| following.changed.contains(&slot));
-        // Those of an earlier run of the same script will get new values anyway.
-        let is_news = |slot: &&SlotId| !slots.contains(slot) && Some(**slot) > self.script_start;
-        let others = following.changed.iter().filter(is_news);
-        (!is_related).then(|| self.current_names(others).map(|name| format!("`{name}`")).collect())
+    /// The slots of an unknown's name whose readers are to follow it. Usually they are those of its
+    /// present value, so that what was saved from an earlier one stays.
+    fn replaced_by(
+        &self,
+        name: &str,
+        goal: &Context,
+        is_released_form: bool,
+        warnings: &mut Vec<String>,
+    ) -> Vec<SlotId> {
+        let Some(present) = self.slot_of(name) else { return Vec::new() };
+        let mut slots = self.lineage(present);
+        let reaches_goal =
+            |changed: &BTreeSet<SlotId>| goal.slots().any(|slot| changed.contains(&slot));
+        let changed = self.following(slots.clone()).changed;
+        if reaches_goal(&changed) {
+            return slots.into_iter().collect();
+        }
+        // The name may have got a new value, while the goal's names are still of an earlier one.
+        let mut earlier: Vec<_> =
+            self.versions(name).filter(|slot| !slots.contains(slot)).collect();
+        if !earlier.is_empty() {
+            let (_, used) = self.behind(goal.slots().collect());
+            earlier.retain(|slot| used.contains(slot));
+        }
+        let is_root = self.line_of(present).is_some_and(|line| line.searching().is_some());
+        let is_of_last_run = Some(present) < self.script_start;
+        if let Some(&latest) = earlier.last().filter(|_| !is_root) {
+            slots.append(&mut self.lineage(latest));
+        } else if is_root && (is_released_form || is_of_last_run) {
+            // A script may use one name for the roots of unrelated equations.
+            let others = changed.iter().filter(|slot| !is_of_last_run && !slots.contains(slot));
+            let kept: Vec<_> = self.current_names(others).map(|name| format!("`{name}`")).collect();
+            let warning = || {
+                format!(
+                    "{} came from an earlier search for `{name}`, and did not follow",
+                    kept.join(", ")
+                )
+            };
+            warnings.extend((!kept.is_empty()).then(warning));
+            slots.clear();
+        }
+        slots.into_iter().collect()
     }
 
     fn current_names<'a>(
@@ -129,7 +162,12 @@ impl Worksheet {
     }
 
     /// A warning if a line has read a name that now has another value.
-    fn outdated(&self, line: &Line, changed: &BTreeSet<SlotId>) -> Option<String> {
+    fn outdated(
+        &self,
+        line: &Line,
+        changed: &BTreeSet<SlotId>,
+        unknowns: &[&str],
+    ) -> Option<String> {
         let Job::Assign(own, _) = &line.job else { return None };
         let measure = |slot| match self.cell(slot)?.value.as_ref().ok()? {
             Value::Number(number) => Some([Some(number.value), None]),
@@ -137,7 +175,8 @@ impl Worksheet {
         };
         let (name, _) = line.context.reads.iter().find(|(name, slot)| {
             let now = self.slot_of(name).and_then(measure);
-            name != own && !changed.contains(slot) && now.is_some() && now != measure(*slot)
+            let differs = unknowns.contains(&&**name) || now != measure(*slot);
+            name != own && !changed.contains(slot) && now.is_some() && differs
         })?;
         Some(format!(
             "`{own}` was computed before `{name}` got its present value, and still uses the earlier \
@@ -159,25 +198,30 @@ impl Worksheet {
             rerun.within(context, &mut check).map_err(|error| error.of_line("at the root"))?;
         }
         interrupt::check()?;
+        let has_followed = !success.is_held;
         let mut reply = self.report(&line, searching, success, &rerun)?;
         let span = &searching.search.span;
         reply
             .warnings
             .extend(warnings.into_iter().map(|message| Warning { message, span: span.clone() }));
         let cells = rerun.cells;
-        self.commit(line, cells);
+        self.commit(line, cells, has_followed);
         Ok(reply)
     }
 
     /// Runs a search and records it, even if it fails.
     pub(super) fn record_search(&mut self, Draft { line, .. }: Draft) {
         let mut rerun = Rerun::new(self);
-        rerun.run_line(&line);
+        let success = line.searching().and_then(|searching| rerun.search(&line, searching).ok());
         let cells = rerun.cells;
-        self.commit(line, cells);
+        self.commit(line, cells, success.is_some_and(|success| !success.is_held));
     }
 
-    fn commit(&mut self, line: Line, mut cells: BTreeMap<SlotId, Cell>) {
+    fn commit(&mut self, mut line: Line, mut cells: BTreeMap<SlotId, Cell>, has_followed: bool) {
+        // A search that has a root with its names following does not rely on holding them.
+        if let Job::Search(searching) = &mut line.job {
+            searching.may_hold &= !has_followed;
+        }
         let unknowns = line.searching().into_iter().flat_map(|own| &own.search.unknowns);
         let names: Vec<_> = unknowns.map(|unknown| unknown.name.text.clone()).collect();
         let own = line.outputs.iter().filter_map(|slot| cells.remove(slot));

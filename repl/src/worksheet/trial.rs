@@ -124,6 +124,13 @@ impl<'a, 'r> Trials<'a, 'r> {
             (_, [only]) if let Some(bracket) = only.bracket() => self.root_or_held(bracket, before),
             _ => self.roots(),
         };
+        // A warning, such as one about degrees, may say why there is no solution.
+        let point = point.map_err(|error| match (&*error.kind, self.warnings.first()) {
+            (ErrorKind::Solve(_), Some(Warning { message, .. })) if error.is_of_values() => {
+                Error::refused(format!("{error}. At the last point, {message}"))
+            }
+            _ => error,
+        });
         let point = point.at(&self.searching.search.span)?;
         self.evaluate(&point)?;
         success.is_held = self.is_held;
@@ -133,6 +140,14 @@ impl<'a, 'r> Trials<'a, 'r> {
         }
         for (varied, &x) in self.varied.iter().zip(&point) {
             let mut value = varied.like.with_value(x);
+            // A new name is a temperature, as it was in earlier releases.
+            if value.is_degrees() && (varied.start.is_none() || varied.unknown.target.is_some()) {
+                let target = varied.unknown.target.as_ref();
+                value = match target.is_some_and(|target| target.unit.is_only_for_differences()) {
+                    true => value.with_sense(Sense::Difference),
+                    false => value.assumed_temperature(),
+                };
+            }
             if let Some(target) = &varied.unknown.target {
                 value = self.rerun.within(&self.searching.outer, &mut |scope| {
                     scope.converted(value.clone(), target, &mut success.warnings)
@@ -148,6 +163,7 @@ impl<'a, 'r> Trials<'a, 'r> {
     }
 
     /// Decides whether each unknown in K, °C or °F is a temperature or a difference, by trying both.
+    /// If both make sense, it stays as it was typed.
     fn choose_senses(&mut self) {
         for index in 0..self.varied.len() {
             let like = self.varied[index].like.clone();
@@ -160,14 +176,40 @@ impl<'a, 'r> Trials<'a, 'r> {
                     let point: Vec<_> = self.varied.iter().map(Varied::middle).collect();
                     !self.evaluate(&point).is_err_and(|e| matches!(*e.kind, ErrorKind::Degrees(_)))
                 });
-            self.varied[index].like = like.clone();
-            self.varied[index].set_sense(match (as_temperature, as_difference) {
+            self.varied[index].like = like;
+            let sense = match (as_temperature, as_difference) {
                 (false, true) => Sense::Difference,
                 (true, false) => Sense::Absolute,
-                _ if like.is_degrees() => Sense::Absolute,
+                _ if self.is_read_as_difference(index) => Sense::Difference,
                 _ => Sense::Either,
-            });
+            };
+            self.varied[index].set_sense(sense);
+            let varied = &mut self.varied[index];
+            if let (true, Some([from, _])) = (varied.like.is_degrees(), &varied.ends) {
+                // A difference of 3 °C is not one of 37.4 °F.
+                varied.like.unit.clone_from(&from.unit);
+            }
         }
+    }
+
+    /// Whether an unknown in degrees counts only as a difference, as `rise` does in `200C + rise`.
+    fn is_read_as_difference(&mut self, index: usize) -> bool {
+        let like = self.varied[index].like.clone();
+        if !like.is_degrees() {
+            return false;
+        }
+        let bracket = self.varied[index].bracket().unwrap_or(Bracket::new(like.value, like.value));
+        let mut point: Vec<_> = self.varied.iter().map(Varied::middle).collect();
+        [0.5, 0.1, 0.9].into_iter().any(|share| {
+            let [plain, skewed] = [0.0, 0.5].map(|by| {
+                point[index] = bracket.at(share) + by;
+                self.varied[index].like = like.clone().skewed(by);
+                self.evaluate(&point).ok()
+            });
+            self.varied[index].like = like.clone();
+            let is_same = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-12 * a.abs();
+            plain.zip(skewed).is_some_and(|(plain, skewed)| plain.iter().zip(&skewed).all(is_same))
+        })
     }
 
     /// The numbers that a method needs: the sides of each equation, or the objective to make least
@@ -235,7 +277,7 @@ impl<'a, 'r> Trials<'a, 'r> {
     /// Releases before 0.3 held the names in between. A script may rely on that.
     fn root_or_held(&mut self, bracket: Bracket, before: Vec<(SlotId, Cell)>) -> Result<Vec<f64>> {
         let error = match self.root(bracket) {
-            Err(error) if error.is_of_values() && !self.searching.needed.is_empty() => error,
+            Err(error) if error.is_of_values() && self.searching.may_hold => error,
             outcome => return outcome,
         };
         if matches!(*error.kind, ErrorKind::Solve(SolveError::SeveralRoots(_))) {
@@ -250,8 +292,9 @@ impl<'a, 'r> Trials<'a, 'r> {
     fn held_warning(&self) -> Warning {
         let name = &self.varied[0].unknown.name.text;
         let message = format!(
-            "there is no root if the names that were computed from `{name}` follow it, so they are \
-             held at their earlier values. If that is meant, solve for a new name"
+            "this bracket has no root if the names that were computed from `{name}` follow it, so \
+             they are held at their earlier values. If they should follow, this root is wrong: widen \
+             the bracket. If they should not, solve for a new name"
         );
         Warning { message, span: self.searching.search.span.clone() }
     }
@@ -390,12 +433,9 @@ fn vary<'a>(
     let mut like = ends[0].clone();
     like.unit = start.as_ref().and_then(|start| start.unit.clone());
     let mut varied = Varied { unknown, slots, ends: Some(ends), start, like };
-    if let Some(sense) =
-        varied.start.as_ref().filter(|s| !s.is_degrees()).and_then(Quantity::temperature_sense)
-        && sense == Sense::Difference
-        && varied.like.is_degrees()
-    {
-        varied.set_sense(sense);
+    let sense = varied.start.as_ref().map(|start| varied.like.sense_in_place_of(start));
+    if sense == Some(Sense::Difference) {
+        varied.set_sense(Sense::Difference);
     }
     Ok(varied)
 }

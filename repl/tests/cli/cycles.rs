@@ -17,7 +17,7 @@ fn script_gives(script: &str, expected: &[(&str, f64, f64)]) {
     assert_eq!(run.status, 0, "{run:#?}");
     let lines = run.json();
     for &(name, value, share) in expected {
-        let line = lines.iter().find(|line| line["name"] == name).unwrap();
+        let line = lines.iter().rfind(|line| line["name"] == name).unwrap();
         assert_near(&line["value"], value, share * value);
     }
 }
@@ -45,11 +45,13 @@ fn the_steam_generator() {
     script_gives(
         "steam-generator",
         &[
-            ("duty", 230.4747e6, 2e-3),
-            ("steam_flow", 102.1408, 2e-3),
-            ("pinch", 32.949, 5e-3),
-            ("sodium_volume_flow", 1.199_826, 2e-3),
-            ("entropy_generation", 41_283.9, 5e-3),
+            ("duty", 229.7267e6, 2e-3),
+            ("steam_flow", 104.5121, 2e-3),
+            // At the hot end, and not the 42.89 K before the water boils.
+            ("pinch", 35.0, 1e-9),
+            ("f", 1.0, 0.0),
+            ("sodium_volume_flow", 1.206_583, 2e-3),
+            ("entropy_generation", 40_743.6, 5e-3),
         ],
     );
 }
@@ -65,6 +67,38 @@ fn the_throttling_valve() {
             ("wettest", 0.934_100_832_7, 1e-8),
         ],
     );
+}
+
+/// This and the next two are from iapws 1.5.5 with scipy.
+#[test]
+fn the_pipe() {
+    script_gives("pipe", &[("D", 0.250_153, 2e-6)]);
+    let run = Sandbox::new()
+        .command("--format json run")
+        .arg(format!("{ROOT}/examples/pipe.fluid"))
+        .args(["V", "f"])
+        .output();
+    let shown = Run::from(run.unwrap()).json();
+    assert_near(&shown[0]["value"], 29.882, 5e-4);
+    assert_near(&shown[1]["value"], 0.013_714_3, 5e-8);
+}
+
+#[test]
+fn the_safety_valve() {
+    script_gives("safety-valve", &[("flux", 9978.42, 5e-7), ("water_flux", 70_122.5, 8e-7)]);
+}
+
+#[test]
+fn the_regenerative_cycle() {
+    let best = [("p1", 65.8e5), ("p2", 26.6e5), ("p3", 9.91e5), ("p4", 2.76e5), ("p5", 0.514e5)];
+    let mut expected = best.map(|(name, value)| (name, value, 2e-3)).to_vec();
+    expected.push(("efficiency", 0.458_550_0, 2e-7));
+    script_gives("regenerative", &expected);
+
+    let script = std::fs::read_to_string(format!("{ROOT}/examples/regenerative.fluid")).unwrap();
+    let as_designed =
+        Sandbox::new().pipe("run - efficiency --format json", script.replace("\nmaximize", "\n#"));
+    assert_near(&as_designed.json()[0]["value"], 0.455_842_0, 5e-8);
 }
 
 #[test]
@@ -92,6 +126,7 @@ fn arithmetic_keeps_track_of_units() {
 fn temperatures_are_told_from_their_differences() {
     let cases = [
         ("a.T + 10K", "510 K"),
+        ("10K + 100C", "383.15 K"),
         ("a.T + 10C in K", "510 K"),
         ("a.T - 18F in K", "490 K"),
         ("a.T in C", "226.85 °C"),
@@ -144,9 +179,9 @@ fn what_makes_no_sense_is_questioned() {
     let cases = [
         ("a.h + a.p", "cannot add a pressure to a specific energy\n  a.h + a.p\n      ^^^^^"),
         ("20C+30C", "if the second is a difference, write 30K"),
-        ("10K+100C", "either term may be the difference"),
+        ("300K+100C", "write 373.15K for a temperature, or 100dC for a difference"),
         ("a.T + b.T", "a sum of temperatures"),
-        ("2 * 20C", "in doubt in a product"),
+        ("2 * 20C", "may be a temperature or a difference"),
         ("steam p=1bar T=a.T-b.T", "is a difference, and T needs a temperature"),
         ("10barg * 2", "11.01325bar"),
         ("a.h in kW", "not a unit for a specific energy"),
@@ -155,7 +190,7 @@ fn what_makes_no_sense_is_questioned() {
         ("a + 1", "name a property"),
         ("ambiant", "did you mean `ambient`?"),
         ("(1 + 2", "never closed"),
-        ("cp = 4", "cannot be assigned to"),
+        ("q = a.h - b.h", "cannot be assigned to: try q1"),
         ("T = 20C", "cannot be assigned to"),
         ("in = 4", "cannot be assigned to"),
     ];

@@ -124,9 +124,9 @@ fn a_mistake_is_pointed_at_with_its_fix() {
         ("steam p=1bar T=0,100C", "0,100", "0C,100C for a list"),
         ("steam p=1bar T=20,25C", "20,25", "20C,25C for a list"),
         (
-            "steam p=1bar T=300K -o x.csv",
-            "-o",
-            "unknown option `-o`: it goes only with `plot`, `batch` or",
+            "steam p=1bar T=300K --sheet x",
+            "--sheet",
+            "unknown option `--sheet`: it goes only with `batch` or `sweep`",
         ),
         ("steam p=1bar T=300K h -z", "-z", "unknown option `-z`"),
         ("steam p=1bar T=300K -format csv", "-format", "did you mean `--format`?"),

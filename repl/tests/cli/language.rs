@@ -114,14 +114,87 @@ fn powers_and_functions_check_dimensions() {
 
 #[test]
 fn every_new_word_can_still_be_a_name() {
-    for word in "eta nu pi solve sweep xe superheat sqrt min from hfg density exergy ksi".split(' ')
+    for word in
+        "eta nu pi solve sweep xe superheat sqrt min from hfg density exergy ksi maximize minimize \
+         require atmosphere none sin cos tan g0 dC gal cfm deg w cp k g mu"
+            .split(' ')
     {
         assert_answers(&[(&format!("{word} = 3\n{word} * 2"), "6")]);
     }
 }
 
 #[test]
+fn a_propertys_symbol_is_a_name_where_no_query_is_misread() {
+    assert_answers(&[
+        ("w = a.h - 375.06kJ/kg\n2kg/s * w in MW", "6 MW"),
+        ("cp = 1 Btu/lbm-F\ncp * 10dF in Btu/lb", "10 Btu/lb"),
+        ("w = 3000kJ/kg\nsteam p=10MPa, h=a.h, w", "w  647.886  m/s"),
+        ("w = 3000kJ/kg\n(steam p=10MPa h=w).h", "3000 kJ/kg"),
+        ("k = 2\n100kW/k", "50 kW"),
+    ]);
+}
+
+/// The inch is 25.4 mm, the pound 0.45359237 kg, and the gallon 231 cubic inches.
+#[test]
+fn plants_have_units_of_their_own() {
+    assert_answers(&[
+        ("6in in mm", "152.4 mm"),
+        ("6 in * 2 in ft", "1 ft"),
+        ("2in/s in mm/s", "50.8 mm/s"),
+        ("254mm in in", "10 inch"),
+        ("0.5 in %", "50 %"),
+        ("100KPPH in kg/s", "12.5998 kg/s"),
+        ("1GWh in GJ", "3600 GJ"),
+        ("3412.14Btu/KWHR in %", "100 %"),
+        ("1gal in L", "3.78541 L"),
+        ("1cfm in L/s", "0.471947 L/s"),
+        ("3412 Btu/kWh / 0.4", "8530 Btu/kWh"),
+        ("3412 Btu/kWh / 40%", "8530 Btu/kWh"),
+        ("3412 Btu/kWh / 8530 Btu/kWh", "0.4"),
+        ("1kg * g0 in kgf", "1 kgf"),
+        ("sin(30deg) + cos(pi) + tan(45deg)", "0.5"),
+    ]);
+    after_a("", "3Mlb/h").fails(2, "klb for a thousand pounds, or MMlb for a million");
+    after_a("", "3/4in").fails(2, "write (3/4)*1in");
+    after_a("", "g = g0\n(3m/s)^2/2g").fails(0, "`g` is read as a unit");
+    after_a("", "tan(90°)").fails(2, "division by zero");
+}
+
+#[test]
+fn a_phase_of_a_wet_state_is_a_state() {
+    assert_answers(&[("wet = steam p=1bar x=0.5\nl = wet.liquid\nl.h", "417.436 kJ/kg")]);
+    after_a("", "l = a.liquid").fails(1, "of one phase");
+}
+
+#[test]
+fn us_inputs_bring_one_hint_unless_a_system_is_chosen() {
+    let hints = |options, lines: &str| after_a(options, lines).stderr.matches("`units us`").count();
+    let queries = "steam p=100psia T=400F\nsteam sat p=50psig";
+    assert_eq!(hints("", queries), 1);
+    assert_eq!(hints("", &format!("units si\n{queries}")), 0);
+    assert_eq!(hints("--units metric", queries) + hints("--format json", queries), 0);
+    assert_eq!(hints("", "steam p=1bar T=20C"), 0);
+}
+
+#[test]
+fn plus_minus_subtracts_with_a_warning() {
+    assert!(
+        after_a("", "100bar +- 1bar").fails(0, "gives no tolerance").stdout.ends_with("99 bar\n")
+    );
+    assert_eq!(after_a("", "100bar + -1bar").stderr, "");
+}
+
+#[test]
 fn advice_can_be_followed() {
+    for (line, advice, mended) in [
+        ("log(10)", "ln for the natural logarithm", "ln(10)"),
+        ("Tsat(10bar)", "(steam sat p=10bar).T", "(steam sat p=10bar).T"),
+        ("sqrt(10bar)", "sqrt(a.p / 1bar)", "sqrt(a.p / 1bar)"),
+        ("a.rho * g", "write g0", "a.rho * g0"),
+    ] {
+        after_a("", line).fails(2, advice);
+        after_a("", mended).text();
+    }
     after_a("", "steam p=1bar T=sat+5K").fails(2, "give superheat=5K");
     let far_out = after_a("", "steam h=9000kJ/kg s=1kJ/kgK");
     assert!(!far_out.fails(1, "no state in the model's range").stderr.contains("iapws95"));
@@ -130,7 +203,7 @@ fn advice_can_be_followed() {
 #[test]
 fn help_takes_any_word_of_the_language() {
     for word in
-        "sat solve steam sodium:jaeri xe density dcp/dp_T eta sqrt barg sweep hfg".split(' ')
+        "sat solve steam sodium:jaeri xe maximize require atmosphere g0 dC density dcp/dp_T eta sqrt barg sweep hfg".split(' ')
     {
         assert!(Sandbox::new().run(&format!("help {word}")).text().len() > 40, "{word}");
     }

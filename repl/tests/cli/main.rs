@@ -9,6 +9,7 @@ mod check;
 mod config;
 mod cycles;
 mod deck;
+mod degrees;
 #[cfg(unix)]
 mod faults;
 mod hard_cases;
@@ -17,6 +18,7 @@ mod language;
 mod library;
 #[cfg(unix)]
 mod manual;
+mod operands;
 mod options;
 #[cfg(unix)]
 mod outputs;
@@ -24,6 +26,9 @@ mod paper_tables;
 mod plot;
 #[cfg(unix)]
 mod prompt;
+mod search;
+mod site;
 mod support;
 mod sweep;
 mod tables;
+mod worksheet;

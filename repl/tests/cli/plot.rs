@@ -221,3 +221,19 @@ fn mistakes_are_named() {
     let script = "a = sodium p=1bar x=0\nplot steam ts a";
     Sandbox::new().pipe("", script).fails(2, "`a` is a state of sodium, not of steam");
 }
+
+#[test]
+fn a_comma_starts_another_chain() {
+    let states = "a = steam p=10bar T=200C\nb = steam p=10bar T=400C\nc = steam p=1bar T=200C\n\
+                  d = steam p=1bar T=400C\nunits metric\n";
+    // Whether there is a line at 300 °C on each isobar, and a dashed one from b to c.
+    let lines = |chains: &str| {
+        let run = Sandbox::new().pipe("", format!("{states}plot steam ts {chains}"));
+        let svg = Document::parse(&run.text()[run.stdout.find('<').unwrap()..]).unwrap();
+        let is_heated = |s| passes(&svg, "process", locate(&svg, [s, 300.0], false));
+        [is_heated(7.1247), is_heated(8.2171), !strokes(&svg, "machine").is_empty()]
+    };
+    assert_eq!(lines("a b c d"), [true; 3]);
+    assert_eq!(["a b, c d", "a b,c d"].map(lines), [[true, true, false]; 2]);
+    assert_eq!(lines("a b, b c, d"), [true, false, true]);
+}

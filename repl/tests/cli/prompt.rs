@@ -137,6 +137,22 @@ fn ctrl_c_drops_a_line_or_ends_a_table() {
 }
 
 #[test]
+fn ctrl_c_stops_a_search_and_leaves_its_names() {
+    let sandbox = Sandbox::new();
+    let slow = vec!["(steam:iapws95 p=1bar h=2000kJ/kg*(1 + m/1e3)).x"; 1000].join(" + ");
+    sandbox.write(
+        "s",
+        format!("m = 1\nn = 1\ny = {slow}\n777\nmaximize y*n for m from 0 to 2, n from 0 to 2"),
+    );
+    let mut terminal = Terminal::open(&sandbox);
+    terminal.types("run s\r").sees("777");
+    terminal.types(CTRL_C).sees("interrupted");
+    terminal.sees(READY);
+    terminal.enters("1000*m + 11*n", "1011");
+    terminal.close();
+}
+
+#[test]
 fn pasted_lines_and_lines_typed_ahead_all_run() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::open(&sandbox);

@@ -76,7 +76,9 @@ fn given(operands: &Operands, text: &Text, cx: &Context<'_>) -> Result<Vec<(Stri
     let mut given = Vec::new();
     for (name, ranges, span) in &operands.given {
         let values = cx.session.scope(&cx.settings).values(ranges).at(span)?;
-        if !mentions.has(&name.text) {
+        if name.text == "atmosphere" && text.names().all(|own| own != name.text) {
+            return Err(Error::usage("the barometer is given with --atmosphere")).at(span);
+        } else if !mentions.has(&name.text) {
             let meant = nearest(&name.text, text.names());
             return Err(Error::unknown("name", &name.text, meant, "the script does not have it"))
                 .at(span);

@@ -2,12 +2,14 @@
 //!
 //! The whole of the brackets is sampled first. With one unknown, each dip is then narrowed by the
 //! golden section, which needs no slope and so finds a kink or an edge too. With several, Powell's
-//! COBYLA starts from the best samples. The result is always the best point that was tried.
+//! COBYLA starts from the best samples. It lands exactly on margins, but stops early in a narrow
+//! valley or on a kink, so an [evolution strategy](super::evolution) checks it. The result is always the best point that was tried.
 
 use std::cell::RefCell;
 
 use cobyla::{RhoBeg, StopTols};
 
+use super::evolution::{Rank, evolve};
 use super::{Bracket, Function, scattered};
 use crate::error::{Error, Result};
 
@@ -19,10 +21,10 @@ const DIPS: usize = 8;
 const SAMPLES: usize = 24;
 /// COBYLA starts from so many of the samples, besides the present values.
 const STARTS: usize = 3;
-/// It starts again from its own result until that gains nothing, but at most so often.
-const ROUNDS: usize = 12;
-/// A gain below this share of the samples' spread is nothing.
-const NO_GAIN: f64 = 1e-8;
+/// It and the evolution strategy take turns until they agree, but at most so often.
+const ROUNDS: usize = 8;
+/// A gain below this share of the value is nothing.
+const NO_GAIN: f64 = 1e-7;
 /// The share of a bracket within which two points are neighbors.
 const NEAR: f64 = 1e-5;
 
@@ -128,8 +130,7 @@ impl Explorer<'_> {
         }
     }
 
-    /// How far a point misses its margins, and then its value. The lower the better.
-    fn rank(&self, sample: &Sample) -> (f64, f64) {
+    fn rank(&self, sample: &Sample) -> Rank {
         let Some(numbers) = &sample.numbers else { return (f64::INFINITY, 0.0) };
         let missed = numbers.iter().zip(&self.spreads).skip(1).filter(|(margin, _)| **margin < 0.0);
         (missed.fold(0.0, |sum, (margin, spread)| sum + 1e-300 - margin / spread), numbers[0])
@@ -173,12 +174,22 @@ impl Explorer<'_> {
         for start in starts.chain(others.into_iter().take(STARTS)) {
             self.cobyla(start.shares.clone(), 0.1, 3e-3)?;
         }
+        let mut idle = 0;
         for round in 0..ROUNDS {
-            let (missed, value) = self.rank(&self.best);
             self.cobyla(self.best.shares.clone(), 1e-2, 1e-7)?;
-            self.poll(round)?;
-            let (now_missed, now) = self.rank(&self.best);
-            if now_missed >= 0.99 * missed && value - now <= NO_GAIN * self.spreads[0] {
+            let before = self.rank(&self.best);
+            let (start, floor) = (self.best.shares.clone(), 1e-15 * self.spreads[0]);
+            let end = evolve(&start, round, floor, &mut |shares| {
+                self.sample(shares).map(|sample| self.rank(&sample))
+            })?;
+            let best = self.rank(&self.best);
+            let is_like_best = |(missed, value): Rank| {
+                missed <= 1.01 * best.0
+                    && value - best.1 <= (NO_GAIN * best.1.abs()).max(1e3 * floor)
+            };
+            // Two methods that agree are trusted. One that keeps ending elsewhere proves nothing.
+            idle = if is_like_best(before) { idle + 1 } else { 0 };
+            if end.is_some() && (idle > 0 && end.is_some_and(is_like_best) || idle >= 3) {
                 return Ok(true);
             }
         }
@@ -223,32 +234,15 @@ impl Explorer<'_> {
         latest.into_inner().2.map_or(Ok(()), Err)
     }
 
-    /// Tries steps in many directions, which get along a kink or an edge where COBYLA stops.
-    fn poll(&mut self, round: usize) -> Result<()> {
-        let (count, mut step) = (self.brackets.len(), 1e-3);
-        let (mut misses, mut n) = (0, 1000 * round);
-        while step > 1e-8 && n < 1000 * round + 200 * count {
-            n += 1;
-            let (before, rank) = (self.best.shares.clone(), self.rank(&self.best));
-            let direction = scattered(n, count).into_iter().map(|share| 2.0 * share - 1.0);
-            let mut change: Vec<_> = direction.map(|part| step * part).collect();
-            loop {
-                let rank = self.rank(&self.best);
-                let shares = self.best.shares.iter().zip(&change).map(|(x, change)| x + change);
-                let sample = self.sample(shares.collect())?;
-                if self.rank(&sample) >= rank {
-                    break;
-                }
-                change.iter_mut().for_each(|part| *part *= 2.0);
-            }
-            let has_gained = self.best.shares != before
-                && rank.1 - self.rank(&self.best).1 > NO_GAIN * self.spreads[0];
-            misses = if has_gained { 0 } else { misses + 1 };
-            if misses == 6 * count {
-                (step, misses) = (step / 10.0, 0);
-            }
+    /// The numbers of those of two points along an axis that have any.
+    fn neighbors(&mut self, center: &Sample, axis: usize, distance: f64) -> Result<Vec<Vec<f64>>> {
+        let mut neighbors = Vec::new();
+        for step in [-distance, distance] {
+            let mut shares = center.shares.clone();
+            shares[axis] += step;
+            neighbors.extend(self.sample(shares)?.numbers);
         }
-        Ok(())
+        Ok(neighbors)
     }
 
     fn outcome(mut self, is_settled: bool) -> Result<Optimum> {
@@ -258,7 +252,9 @@ impl Explorer<'_> {
         let mut best = self.best.clone();
         let rounded = self.sample(best.shares.iter().map(at_ends).collect())?;
         let ((missed, value), (least_missed, least)) = (self.rank(&rounded), self.rank(&best));
-        if missed <= least_missed && value <= least + NO_GAIN * self.spreads[0] {
+        if missed <= least_missed
+            && value <= least + 1e-10 * least.abs().max(1e-3 * self.spreads[0])
+        {
             best = rounded;
         }
         let (point, numbers) = (self.point(&best.shares), best.numbers.clone().unwrap_or_default());
@@ -270,21 +266,16 @@ impl Explorer<'_> {
 
         let (mut is_at_edge, mut binding) = (false, Vec::new());
         for axis in 0..point.len() {
-            let mut rises = Vec::new();
-            for sign in [-1.0, 1.0] {
-                let mut shares = best.shares.clone();
-                shares[axis] += sign * NEAR;
-                let Some(near) = self.sample(shares)?.numbers else {
-                    is_at_edge = true;
-                    continue;
-                };
-                rises.push(near[0] - numbers[0]);
-                binding.extend(
-                    (1..near.len()).filter(|&index| near[index] < 0.0).map(|index| index - 1),
-                );
-            }
-            let is_cliff = |&rise: &f64| rise > self.spreads[0].max(0.1 * numbers[0].abs());
-            if !rises.is_empty() && rises.iter().all(is_cliff) {
+            let near = self.neighbors(&best, axis, NEAR)?;
+            is_at_edge |= near.len() < 2;
+            binding.extend(
+                (1..numbers.len()).filter(|&i| near.iter().any(|own| own[i] < 0.0)).map(|i| i - 1),
+            );
+            // The steepest finite peak is level this close to its top.
+            let nearest = self.neighbors(&best, axis, 1e-10)?;
+            let is_cliff =
+                |own: &Vec<f64>| own[0] - numbers[0] > self.spreads[0].max(0.1 * numbers[0].abs());
+            if !nearest.is_empty() && nearest.iter().all(is_cliff) {
                 return Ok(Optimum::Unbounded(point));
             }
         }

@@ -1,5 +1,6 @@
 //! The numerical methods of a search. They know only numbers.
 
+mod evolution;
 mod least;
 mod newton;
 mod root;
