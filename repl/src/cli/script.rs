@@ -70,13 +70,13 @@ pub(super) fn run_lines(
 }
 
 /// A script that is read whole, since the operands of its command need its names.
-pub(super) struct Text {
+pub(super) struct WholeScript {
     pub(super) lines: Vec<String>,
     /// While it is open, no output can replace it.
     _source: files::Lines<Box<dyn BufRead + Send>>,
 }
 
-impl Text {
+impl WholeScript {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let mut source = files::Lines::new(files::open(path)?, limits::LINE);
         let lines = source.by_ref().take(limits::SCRIPT_LINES + 1).collect::<io::Result<Vec<_>>>();

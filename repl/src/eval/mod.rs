@@ -9,6 +9,7 @@ mod calculation;
 mod degrees;
 mod evaluator;
 mod expression;
+mod place;
 mod quantity;
 mod query;
 mod request;

@@ -157,7 +157,7 @@ impl Weight {
     pub(super) fn times(&self, factor: f64) -> Self {
         let scaled =
             self.counts.iter().map(|&count| Count { total: count.total * factor, ..count });
-        let is_plain = self.degrees.iter().all(|&(_, own)| own == 0.0) && factor > 0.0;
+        let is_plain = self.degrees.iter().all(|&(_, own)| own == 0.0) && factor >= 0.0;
         let multiples = self.counts.iter().filter(|count| is_plain && count.is(1.0));
         let multiples = multiples.map(|&count| Count { is_multiple: true, ..count });
         let degrees = self.degrees.iter().map(|&(index, own)| (index, own * factor)).collect();

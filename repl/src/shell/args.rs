@@ -10,7 +10,7 @@ use super::line::{Line, Word};
 use super::options::{ANSWER_OPTIONS, Flag, Form, GLOBAL_OPTIONS};
 use crate::error::{At, Error, Result};
 use crate::settings::{Format, Settings};
-use crate::syntax::{SyntaxError, is_assignment, parse_literal};
+use crate::syntax::{IsName, SyntaxError, is_assignment, parse_literal};
 use crate::text::{choose, one_of};
 use crate::units::{System, Units};
 use crate::worksheet::Session;
@@ -205,8 +205,8 @@ impl Args {
     /// Reads the operands that are left by a rule of the language. Quotes around one are no part of it.
     pub(crate) fn parse_rest<T>(
         &self,
-        rule: fn(&str, usize, &dyn Fn(&str) -> bool) -> Result<T, SyntaxError>,
-        is_name: &dyn Fn(&str) -> bool,
+        rule: fn(&str, usize, IsName<'_>) -> Result<T, SyntaxError>,
+        is_name: IsName<'_>,
     ) -> Result<T> {
         Ok(rule(&self.text.replace(['"', '\''], " "), self.position(), is_name)?)
     }

@@ -6,6 +6,7 @@
 
 mod file;
 mod plot;
+mod program;
 mod script;
 mod table;
 
@@ -18,7 +19,8 @@ use crate::settings::Settings;
 
 pub(crate) use file::{Columns, Mentions};
 pub(crate) use plot::plot;
-pub(crate) use script::{Program, Script};
+use program::Program;
+pub(crate) use script::Script;
 pub(crate) use table::table;
 
 /// A sweep ends if so many first cases fail, and the script as it is written fails too.

@@ -1,60 +1,19 @@
-//! A script as a worksheet, and the part of it that a sweep runs.
+//! A script as a worksheet, with the names that a sweep gives and wants.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use fluid_core::text::nearest;
 use indexmap::IndexSet;
 
-use super::{Case, Outcome};
-use crate::answer::Number;
+use super::program::{GivenName, Program, WantedValue};
 use crate::error::{At, Error, Result, ValueError};
 use crate::eval::{Names, Quantity, Value};
-use crate::render::Column;
 use crate::settings::Settings;
 use crate::shell::commands::statements::is_statement;
 use crate::shell::{Line, State};
 use crate::syntax::tree::{Body, Goal, Statement, StatementKind};
 use crate::syntax::{NamesRead, is_constant};
-use crate::worksheet::{Cell, Plan, Rerun, Session, SlotId, fit};
-
-/// Something that is wanted.
-struct Output {
-    /// As it was typed, without `in UNIT`.
-    title: String,
-    slot: SlotId,
-    /// Whether the script or the command asks for its unit.
-    is_converted: bool,
-}
-
-impl Output {
-    fn number(&self, cell: Option<&Cell>) -> Result<Number> {
-        match cell.map(|cell| &cell.value) {
-            Some(Ok(Value::Number(number))) => Ok(number.to_number(None, self.is_converted)),
-            Some(Err(error)) => Err(error.clone()),
-            _ => Err(ValueError::StateAsNumber(self.title.clone()).into()),
-        }
-    }
-}
-
-/// A name that the sweep gives its values.
-struct Input {
-    name: String,
-    slots: Vec<SlotId>,
-    /// The script's own value, and the title of its line.
-    own: Option<(Quantity, String)>,
-    /// The atmosphere at that line.
-    atmosphere: Option<f64>,
-}
-
-impl Input {
-    /// A value as it would be if that line had it, and any warning about that.
-    fn adapt(&self, value: &Quantity) -> Result<(Quantity, Option<String>)> {
-        let value = value.clone().under(self.atmosphere);
-        let Some((own, title)) = &self.own else { return Ok((value, None)) };
-        let (sense, warning) = fit(&self.name, &value, own, title)?;
-        Ok((value.with_sense(sense), warning))
-    }
-}
+use crate::worksheet::{Session, SlotId};
 
 /// A script that is being read.
 pub(crate) struct Script {
@@ -64,8 +23,8 @@ pub(crate) struct Script {
     /// The names that the script has calculated a number for.
     calculated: IndexSet<String>,
     requirements: Vec<SlotId>,
-    inputs: Vec<Input>,
-    outputs: Vec<Output>,
+    inputs: Vec<GivenName>,
+    outputs: Vec<WantedValue>,
     /// Where a line has another reading.
     pub(crate) warnings: Vec<String>,
 }
@@ -152,12 +111,12 @@ impl Script {
             if self
                 .session
                 .sheet
-                .cell(slot)
+                .content(slot)
                 .is_some_and(|c| c.value.is_ok() && c.number().is_none())
             {
                 return Err(ValueError::StateAsNumber(title)).at(&span);
             }
-            self.outputs.push(Output { title: title.clone(), slot, is_converted });
+            self.outputs.push(WantedValue { title: title.clone(), slot, is_converted });
         }
         Ok(())
     }
@@ -175,7 +134,7 @@ impl Script {
                 self.calculated.iter().filter(|&name| self.inputs.iter().all(|i| i.name != *name));
             self.outputs.extend(names.filter_map(|name| {
                 let (slot, is_converted) = (sheet.slot_of(name)?, sheet.is_converted(name));
-                Some(Output { title: name.clone(), slot, is_converted })
+                Some(WantedValue { title: name.clone(), slot, is_converted })
             }));
         }
         match self.outputs.is_empty() {
@@ -222,7 +181,7 @@ impl Script {
                 .push(format!("`{name}` is given, so {} does not search for it", search.title));
         }
         let replaced = first.filter(|first| !first.is_update);
-        let input = Input {
+        let input = GivenName {
             name: name.to_owned(),
             slots: self
                 .declared
@@ -231,8 +190,9 @@ impl Script {
                 .into_iter()
                 .chain(replaced.map(|r| r.slot))
                 .collect(),
-            own: first
-                .and_then(|own| Some((sheet.cell(own.slot)?.number()?.clone(), own.title.into()))),
+            own: first.and_then(|own| {
+                Some((sheet.content(own.slot)?.number()?.clone(), own.title.into()))
+            }),
             atmosphere: first.map_or(self.settings(), |first| first.settings).atmosphere,
         };
         example.map(|example| input.adapt(example)).transpose()?;
@@ -242,11 +202,7 @@ impl Script {
 
     /// The lines on which what is wanted or required depends.
     pub(crate) fn program(self) -> Program {
-        let given: Vec<_> = self.inputs.iter().flat_map(|input| input.slots.clone()).collect();
-        let wanted = self.outputs.iter().map(|output| output.slot);
-        let wanted: Vec<_> = wanted.chain(self.requirements.iter().copied()).collect();
-        let (plan, used) = self.session.sheet.plan(&given, &wanted);
-        Program { script: self, plan, used }
+        Program::new(self.session.sheet, self.inputs, self.outputs, self.requirements)
     }
 }
 
@@ -266,84 +222,4 @@ fn calculated_by(statement: &Statement) -> Vec<String> {
         .for_each(|end| read.expression(end));
     let is_constant = matches!(search.goal, Goal::Root(_)) && read.0.len() == 1;
     search.unknowns.iter().filter(|_| !is_constant).map(|own| own.name.text.clone()).collect()
-}
-
-/// What a sweep runs for each case.
-pub(crate) struct Program {
-    script: Script,
-    plan: Plan,
-    /// The slots on which the results depend.
-    used: BTreeSet<SlotId>,
-}
-
-impl Program {
-    /// Whether no result depends on a given name.
-    pub(crate) fn ignores(&self, name: &str) -> bool {
-        let slots = self.script.inputs.iter().filter(|i| i.name == name).flat_map(|i| &i.slots);
-        !slots.into_iter().any(|slot| self.used.contains(slot))
-    }
-
-    /// What is wanted, in the script as it is written.
-    pub(super) fn examples(&self) -> Vec<Option<Number>> {
-        let example =
-            |output: &Output| output.number(self.script.session.sheet.cell(output.slot)).ok();
-        self.script.outputs.iter().map(example).collect()
-    }
-
-    /// The column of a given name, which has values like this `example`.
-    pub(super) fn input_column(
-        &self,
-        name: &str,
-        example: Quantity,
-        settings: &Settings,
-    ) -> Column {
-        let input = self.script.inputs.iter().find(|input| input.name == name);
-        let adapted = input.and_then(|input| input.adapt(&example).ok());
-        let value = adapted.map_or(example, |(value, _)| value);
-        Column::of_number(name, &value.to_number(None, false), settings)
-    }
-
-    /// A column for each thing that is wanted, given an example of its value.
-    pub(super) fn columns(
-        &self,
-        examples: Vec<Option<Number>>,
-        settings: &Settings,
-    ) -> Vec<Column> {
-        let column = |(Output { title, .. }, example): (&Output, Option<Number>)| {
-            example.map_or_else(
-                || Column::plain(title),
-                |own| Column::of_number(title, &own, settings),
-            )
-        };
-        self.script.outputs.iter().zip(examples).map(column).collect()
-    }
-
-    /// Runs a case. A line that fails leaves the values that do not depend on it.
-    pub(super) fn run(&self, mut case: Case) -> Outcome {
-        let Script { session, inputs, outputs, requirements, .. } = &self.script;
-        if case.is_skipped {
-            return Outcome { case, results: vec![None; outputs.len()], is_ruled_out: false };
-        }
-        let (mut rerun, remarks) = (Rerun::new(&session.sheet), &mut case.remarks);
-        let mut warnings: IndexSet<_> = remarks.warnings.drain(..).collect();
-        for (input, value) in inputs.iter().zip(&mut case.values) {
-            let adapted = input.adapt(value).map(|(adapted, warning)| {
-                warnings.extend(warning);
-                *value = adapted;
-                value.clone()
-            });
-            input.slots.iter().for_each(|&slot| rerun.give(slot, adapted.clone()));
-        }
-        rerun.run(&self.plan);
-        let cells = self.used.iter().filter_map(|&slot| rerun.cell(slot));
-        warnings.extend(cells.flat_map(|cell| &cell.warnings).cloned());
-        remarks.warnings.extend(warnings);
-
-        let results =
-            outputs.iter().map(|output| remarks.take(output.number(rerun.cell(output.slot))));
-        let results = results.collect();
-        let unmet = requirements.iter().find_map(|&slot| rerun.cell(slot)?.value.clone().err());
-        let is_ruled_out = remarks.take(unmet.map_or(Ok(()), Err)).is_none();
-        Outcome { case, results, is_ruled_out }
-    }
 }

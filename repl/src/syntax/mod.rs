@@ -66,7 +66,7 @@ pub use lexer::Span;
 pub(crate) use lexer::is_name_char;
 pub(crate) use names::NamesRead;
 pub(crate) use operands::{parse_literal, parse_operands, parse_phase, parse_plot, parse_root};
-pub(crate) use parser::{Next, Parse};
+pub(crate) use parser::{IsName, Next, Parse};
 pub use parser::{Token, TokenKind};
 pub(crate) use query::{parse_query, parse_wanted};
 pub(crate) use statement::{assigned_in, is_assignment, parse};

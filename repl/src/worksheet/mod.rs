@@ -1,22 +1,26 @@
 //! Names that remember their lines, and the one way to run those lines again.
 //!
-//! The [`record`] keeps each line with the slots that it reads and fills. A [`plan`] picks the lines
+//! The [`record`] keeps each [`line`](mod@line) with the slots that it reads and fills. A [`schedule`] picks the lines
 //! that follow from some slots, and a [`rerun`] runs them without touching the record. A [`search`]
 //! does that for each point that its [`method`] tries, and a sweep for each of its rows. The
 //! [`Session`] answers statements, and keeps the record.
 
+mod draft;
 mod given;
+mod line;
 mod method;
-mod plan;
 mod record;
 mod requirement;
 mod rerun;
+mod schedule;
 mod search;
 mod session;
 mod trial;
+mod unknown;
 
 pub(crate) use given::fit;
-pub(crate) use plan::Plan;
-pub(crate) use record::{Cell, SlotId};
+pub(crate) use line::SlotId;
+pub(crate) use record::{Content, Worksheet};
 pub(crate) use rerun::Rerun;
+pub(crate) use schedule::Schedule;
 pub(crate) use session::Session;

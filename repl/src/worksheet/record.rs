@@ -6,22 +6,20 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use fluid_core::{Fluid, State};
+use fluid_core::State;
 use indexmap::IndexMap;
 
+use super::line::{Action, KeptLine, SlotId};
 use crate::answer::Point;
 use crate::error::{Result, ValueError};
 use crate::eval::{Names, Quantity, Value};
 use crate::limits;
 use crate::settings::Settings;
 use crate::syntax::NamesRead;
-use crate::syntax::tree::{Body, Comparison, Search};
+use crate::syntax::tree::Body;
 
 /// A slip is looked for among so many of the latest names, so that errors stay quick.
 const SEARCHED_NAMES: usize = 200;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct SlotId(u64);
 
 /// A later line has a greater one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,18 +27,18 @@ pub(super) struct LineId(u64);
 
 /// What a slot holds.
 #[derive(Clone)]
-pub(crate) struct Cell {
+pub(crate) struct Content {
     pub(crate) value: Result<Value>,
     pub(crate) warnings: Vec<String>,
 }
 
-impl From<Result<Value>> for Cell {
+impl From<Result<Value>> for Content {
     fn from(value: Result<Value>) -> Self {
         Self { value, warnings: Vec::new() }
     }
 }
 
-impl Cell {
+impl Content {
     pub(crate) fn number(&self) -> Option<&Quantity> {
         if let Ok(Value::Number(number)) = &self.value { Some(number) } else { None }
     }
@@ -50,7 +48,7 @@ impl Cell {
 pub(super) struct Slot {
     /// The index of its name. What a sweep wants or requires has none.
     pub(super) name: Option<usize>,
-    pub(super) cell: Cell,
+    pub(super) content: Content,
     /// A value that a command gave has none.
     pub(super) line: Option<LineId>,
     pub(super) readers: BTreeSet<LineId>,
@@ -58,90 +56,6 @@ pub(super) struct Slot {
     pub(super) searches: BTreeSet<LineId>,
     /// How many searches run its line.
     holds: usize,
-}
-
-/// What a tree was read in: the settings, and the slot that each of its names then had.
-#[derive(Clone)]
-pub(super) struct Context {
-    pub(super) settings: Settings,
-    pub(super) fluid: Option<Arc<dyn Fluid>>,
-    /// In the order of the names.
-    pub(super) reads: Vec<(String, SlotId)>,
-}
-
-impl Context {
-    pub(super) fn slot(&self, name: &str) -> Option<SlotId> {
-        let index = self.reads.binary_search_by(|(known, _)| (**known).cmp(name)).ok()?;
-        Some(self.reads[index].1)
-    }
-
-    pub(super) fn slots(&self) -> impl Iterator<Item = SlotId> {
-        self.reads.iter().map(|&(_, slot)| slot)
-    }
-}
-
-pub(super) struct Line {
-    /// What a message calls it: its name, or its number in a script.
-    pub(super) title: String,
-    pub(super) context: Context,
-    /// The slot of its name, or of each unknown.
-    pub(super) outputs: Vec<SlotId>,
-    pub(super) job: Job,
-}
-
-pub(super) enum Job {
-    Assign(String, Body),
-    Require(Comparison),
-    Search(Box<Searching>),
-}
-
-/// A search, with all that it runs again.
-pub(super) struct Searching {
-    pub(super) search: Search,
-    /// For each unknown, the earlier slots of its name whose readers follow it.
-    pub(super) replaced: Vec<Vec<SlotId>>,
-    /// For each unknown, the slot that its name had last.
-    pub(super) previous: Vec<Option<SlotId>>,
-    /// Of the brackets, in which an unknown's name means its earlier value.
-    pub(super) outer: Context,
-    /// Those that depend on an unknown.
-    pub(super) requirements: Vec<(Comparison, Context)>,
-    /// The lines that follow from the unknowns.
-    pub(super) followers: Vec<Arc<Line>>,
-    /// Those of them that each trial needs.
-    pub(super) needed: Vec<Arc<Line>>,
-    /// The slots that a trial reads and does not change.
-    pub(super) fixed: Vec<SlotId>,
-    /// Whether it may hold the names in between, if there is no root otherwise.
-    pub(super) may_hold: bool,
-    /// The slots from which it may start.
-    pub(super) starts: Vec<SlotId>,
-}
-
-impl Line {
-    pub(super) fn searching(&self) -> Option<&Searching> {
-        if let Job::Search(searching) = &self.job { Some(searching) } else { None }
-    }
-
-    /// The slots that its result depends on.
-    pub(super) fn inputs(&self) -> impl Iterator<Item = SlotId> {
-        let of_search = self.searching().into_iter().flat_map(|search| {
-            let required = search.requirements.iter().flat_map(|(_, context)| context.slots());
-            search.outer.slots().chain(required).chain(search.starts.iter().copied())
-        });
-        self.context.slots().chain(of_search).filter(|slot| !self.outputs.contains(slot))
-    }
-
-    /// The earlier slots that it gives another value.
-    pub(super) fn replaced(&self) -> impl Iterator<Item = SlotId> {
-        self.searching().into_iter().flat_map(|search| search.replaced.iter().flatten().copied())
-    }
-
-    /// The slots of the lines that it runs.
-    fn held(&self) -> Vec<SlotId> {
-        let followers = self.searching().into_iter().flat_map(|search| &search.followers);
-        followers.flat_map(|line| line.outputs.iter().copied()).collect()
-    }
 }
 
 #[derive(Clone, Default)]
@@ -168,7 +82,7 @@ pub(crate) struct Worksheet {
     /// The indices of the names that have been states, so that listing those reads no others.
     states: BTreeSet<usize>,
     pub(super) slots: BTreeMap<SlotId, Slot>,
-    pub(super) lines: BTreeMap<LineId, Arc<Line>>,
+    pub(super) lines: BTreeMap<LineId, Arc<KeptLine>>,
     last_id: u64,
     /// Whether a line may have read a value that an assignment has since replaced.
     pub(super) has_outdated: bool,
@@ -184,8 +98,8 @@ impl Worksheet {
         self.names.get(name)?.current
     }
 
-    pub(crate) fn cell(&self, slot: SlotId) -> Option<&Cell> {
-        self.slots.get(&slot).map(|slot| &slot.cell)
+    pub(crate) fn content(&self, slot: SlotId) -> Option<&Content> {
+        self.slots.get(&slot).map(|slot| &slot.content)
     }
 
     /// Each slot of a name that is still needed, the oldest first.
@@ -210,7 +124,7 @@ impl Worksheet {
         Some((name, versions.current))
     }
 
-    pub(super) fn line_of(&self, slot: SlotId) -> Option<&Arc<Line>> {
+    pub(super) fn line_of(&self, slot: SlotId) -> Option<&Arc<KeptLine>> {
         self.lines.get(&self.slots.get(&slot)?.line?)
     }
 
@@ -224,7 +138,7 @@ impl Worksheet {
     pub(crate) fn states(&self) -> impl Iterator<Item = (&str, &State)> {
         self.states.iter().filter_map(|&index| {
             let (name, versions) = self.names.get_index(index)?;
-            match &self.cell(versions.current?)?.value {
+            match &self.content(versions.current?)?.value {
                 Ok(Value::Point(Point::State(state), _)) => Some((&**name, &**state)),
                 _ => None,
             }
@@ -233,9 +147,9 @@ impl Worksheet {
 
     /// Whether a name's line asks for a unit with `in`.
     pub(crate) fn is_converted(&self, name: &str) -> bool {
-        match self.slot_of(name).and_then(|slot| self.line_of(slot)).map(|line| &line.job) {
-            Some(Job::Assign(_, body)) => matches!(body, Body::Calculation(_, Some(_))),
-            Some(Job::Search(searching)) => (searching.search.unknowns.iter())
+        match self.slot_of(name).and_then(|slot| self.line_of(slot)).map(|line| &line.action) {
+            Some(Action::Assign(_, body)) => matches!(body, Body::Calculation(_, Some(_))),
+            Some(Action::Search(searching)) => (searching.search.unknowns.iter())
                 .any(|unknown| unknown.name.text == name && unknown.target.is_some()),
             _ => false,
         }
@@ -248,9 +162,9 @@ impl Worksheet {
             Some(Assignment {
                 slot,
                 title: &line.title,
-                settings: &line.context.settings,
+                settings: &line.binding.settings,
                 is_search: line.searching().is_some(),
-                is_update: line.searching().is_none() && line.context.slot(name).is_some(),
+                is_update: line.searching().is_none() && line.binding.slot(name).is_some(),
             })
         };
         self.versions(name).filter_map(assignment).collect()
@@ -268,7 +182,7 @@ impl Worksheet {
 
 impl Names for Worksheet {
     fn find(&self, name: &str) -> Option<&Value> {
-        self.cell(self.slot_of(name)?)?.value.as_ref().ok()
+        self.content(self.slot_of(name)?)?.value.as_ref().ok()
     }
 
     fn latest(&self) -> Vec<&str> {
@@ -294,16 +208,16 @@ impl Worksheet {
     }
 
     /// Gives a name a value that comes from no line.
-    pub(crate) fn give(&mut self, name: &str, cell: Cell) -> Result<SlotId> {
+    pub(crate) fn give(&mut self, name: &str, content: Content) -> Result<SlotId> {
         self.check_room([name].into_iter())?;
         let slot = self.new_slot();
-        let old = self.fill(slot, Some(name), cell, None);
+        let old = self.fill(slot, Some(name), content, None);
         self.release(old.into_iter().collect());
         Ok(slot)
     }
 
     /// Records a line, with the name and the content of each of its outputs.
-    pub(super) fn push(&mut self, line: Line, outputs: Vec<(Option<&str>, Cell)>) {
+    pub(super) fn push(&mut self, line: KeptLine, outputs: Vec<(Option<&str>, Content)>) {
         self.last_id += 1;
         let id = LineId(self.last_id);
         self.each(line.inputs().collect(), &|slot| _ = slot.readers.insert(id));
@@ -312,15 +226,16 @@ impl Worksheet {
         let line = Arc::new(line);
         self.lines.insert(id, line.clone());
         let filled = line.outputs.iter().zip(outputs);
-        let old = filled.filter_map(|(&slot, (name, cell))| self.fill(slot, name, cell, Some(id)));
+        let old =
+            filled.filter_map(|(&slot, (name, content))| self.fill(slot, name, content, Some(id)));
         let old = old.collect();
         self.release(old);
     }
 
     /// Gives a slot another content.
-    pub(super) fn replace(&mut self, id: SlotId, cell: Cell) {
+    pub(super) fn replace(&mut self, id: SlotId, content: Content) {
         if let Some(slot) = self.slots.get_mut(&id) {
-            slot.cell = cell;
+            slot.content = content;
         }
     }
 
@@ -334,7 +249,7 @@ impl Worksheet {
         &mut self,
         id: SlotId,
         name: Option<&str>,
-        cell: Cell,
+        content: Content,
         line: Option<LineId>,
     ) -> Option<SlotId> {
         let mut old = None;
@@ -351,9 +266,9 @@ impl Worksheet {
             && old.is_some_and(|old| {
                 self.is_read(old) || self.line_of(old).is_some_and(|l| l.searching().is_some())
             });
-        self.states.extend(name.filter(|_| matches!(cell.value, Ok(Value::Point(..)))));
+        self.states.extend(name.filter(|_| matches!(content.value, Ok(Value::Point(..)))));
         let (readers, searches) = Default::default();
-        self.slots.insert(id, Slot { name, cell, line, readers, searches, holds: 0 });
+        self.slots.insert(id, Slot { name, content, line, readers, searches, holds: 0 });
         old
     }
 
@@ -374,7 +289,7 @@ impl Worksheet {
             versions.all.remove(&id);
             let Some(line_id) = self.slots.remove(&id).and_then(|slot| slot.line) else { continue };
             let is_spent =
-                |line: &Arc<Line>| line.outputs.iter().all(|s| !self.slots.contains_key(s));
+                |line: &Arc<KeptLine>| line.outputs.iter().all(|s| !self.slots.contains_key(s));
             let Some(line) = self.lines.get(&line_id).cloned().filter(is_spent) else { continue };
             self.lines.remove(&line_id);
             self.each(line.inputs().collect(), &|slot| _ = slot.readers.remove(&line_id));

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use fluid_core::Fluid;
 
 use super::given::{Given, fit};
-use super::record::{Cell, Context, Job, Line, SlotId, Worksheet};
+use super::line::{Action, Binding, KeptLine, SlotId};
+use super::record::{Content, Worksheet};
 use super::requirement::{Balance, Requirement};
 use super::rerun::Rerun;
 use crate::answer::{Answer, Reply, Subject, View, Wanted};
@@ -94,14 +95,14 @@ impl Session {
     pub(crate) fn run(&mut self, statement: Statement, settings: &Settings) -> Result<Reply> {
         let mut read = NamesRead::default();
         read.statement(&statement);
-        let context = self.context(&read, settings);
-        Rerun::new(&self.sheet).check(context.slots())?;
+        let binding = self.binding(&read, settings);
+        Rerun::new(&self.sheet).check(binding.slots())?;
         let scope = self.scope(settings);
         let mut reply = match statement.kind {
             StatementKind::Empty => Answer::Nothing.into(),
             StatementKind::Show(None, body) => scope.answer(&body, None)?.0,
-            StatementKind::Show(Some(name), body) => self.assign(name, body, context)?,
-            StatementKind::Search(search) => self.search(*search, context)?,
+            StatementKind::Show(Some(name), body) => self.assign(name, body, binding)?,
+            StatementKind::Search(search) => self.search(*search, binding)?,
             StatementKind::Require(comparisons) => self.require(comparisons, settings)?,
             StatementKind::Compare(query) => scope.compare(&query)?,
             StatementKind::States(wanted) => {
@@ -140,8 +141,8 @@ impl Session {
         Ok(reply)
     }
 
-    fn context(&self, read: &NamesRead<'_>, settings: &Settings) -> Context {
-        Context {
+    fn binding(&self, read: &NamesRead<'_>, settings: &Settings) -> Binding {
+        Binding {
             settings: settings.clone(),
             fluid: self.fluid.clone(),
             reads: self.sheet.bind(read),
@@ -152,27 +153,28 @@ impl Session {
         &mut self,
         Name { text: name, span }: Name,
         body: Body,
-        context: Context,
+        binding: Binding,
     ) -> Result<Reply> {
         self.sheet.check_room([&*name].into_iter()).at(&span)?;
-        let own = self.scope(&context.settings).answer(&body, Some(&name));
+        let own = self.scope(&binding.settings).answer(&body, Some(&name));
         if let Some(given) = self.script.given.iter_mut().find(|given| given.name == name) {
             let was_placed = std::mem::replace(&mut given.is_placed, true);
-            if context.slot(&name).is_none() && was_placed {
+            if binding.slot(&name).is_none() && was_placed {
                 let fault =
                     format!("`{name}` is given, and gets a second value here: use another name");
                 return Err(Error::usage(fault).at(span));
-            } else if context.slot(&name).is_none() {
-                let value = given.value.clone().under(context.settings.atmosphere);
+            } else if binding.slot(&name).is_none() {
+                let value = given.value.clone().under(binding.settings.atmosphere);
                 return self.place(&name, value, own.ok().and_then(|(_, value)| value), &span);
             }
         }
         let (reply, value) = own?;
         if let Some(value) = value {
-            let cell = Cell { value: Ok(value), warnings: reply.all_warnings() };
+            let content = Content { value: Ok(value), warnings: reply.all_warnings() };
             let (title, outputs) = (format!("`{name}`"), vec![self.sheet.new_slot()]);
-            let line = Line { title, context, outputs, job: Job::Assign(name.clone(), body) };
-            self.sheet.push(line, vec![(Some(&name), cell)]);
+            let line =
+                KeptLine { title, binding, outputs, action: Action::Assign(name.clone(), body) };
+            self.sheet.push(line, vec![(Some(&name), content)]);
         }
         Ok(reply)
     }
@@ -196,7 +198,7 @@ impl Session {
         Ok(Reply { answer, warnings })
     }
 
-    fn search(&mut self, search: Search, context: Context) -> Result<Reply> {
+    fn search(&mut self, search: Search, binding: Binding) -> Result<Reply> {
         for Name { text, span } in search.unknowns.iter().map(|unknown| &unknown.name) {
             if self.script.given.iter().any(|given| given.name == *text) {
                 let fault = format!("`{text}` is given, so the script cannot search for it");
@@ -204,7 +206,7 @@ impl Session {
             }
         }
         let title = format!("the search for `{}`", search.unknowns[0].name.text);
-        let draft = self.sheet.draft(search, title, context, &self.requirements)?;
+        let draft = self.sheet.draft(search, title, binding, &self.requirements)?;
         self.sheet.search(draft)
     }
 
@@ -282,39 +284,43 @@ impl Session {
     ) -> Result<(Vec<SlotId>, Vec<String>)> {
         let mut read = NamesRead::default();
         read.statement(&statement);
-        let context = self.context(&read, settings);
+        let binding = self.binding(&read, settings);
         let mut warnings: Vec<_> = statement.warnings.iter().map(|w| w.message.clone()).collect();
         let jobs = match statement.kind {
             StatementKind::Show(name, body) => {
                 let name = name.map(|name| name.text);
                 self.sheet.check_room(name.as_deref().into_iter())?;
-                vec![(Job::Assign(name.clone().unwrap_or_else(|| title.to_owned()), body), name)]
+                vec![(Action::Assign(name.clone().unwrap_or_else(|| title.to_owned()), body), name)]
             }
             StatementKind::Require(comparisons) => {
                 self.add_requirements(&comparisons, settings)?;
-                comparisons.into_iter().map(|comparison| (Job::Require(comparison), None)).collect()
+                comparisons
+                    .into_iter()
+                    .map(|comparison| (Action::Require(comparison), None))
+                    .collect()
             }
             StatementKind::Search(search) => {
                 let mut draft =
-                    self.sheet.draft(*search, title.to_owned(), context, &self.requirements)?;
+                    self.sheet.draft(*search, title.to_owned(), binding, &self.requirements)?;
                 warnings.append(&mut draft.warnings);
-                self.sheet.record_search(draft);
+                self.sheet.record_search(draft)?;
                 return Ok((Vec::new(), warnings));
             }
             _ => return self.run(statement, settings).map(|_| (Vec::new(), warnings)),
         };
         let mut unnamed = Vec::new();
-        for (job, name) in jobs {
+        for (action, name) in jobs {
             let slot = self.sheet.new_slot();
-            let line = Line {
+            let line = KeptLine {
                 title: title.to_owned(),
-                context: context.clone(),
+                binding: binding.clone(),
                 outputs: vec![slot],
-                job,
+                action,
             };
             let mut rerun = Rerun::new(&self.sheet);
             rerun.run_line(&line);
-            let outputs = rerun.cells.into_values().map(|cell| (name.as_deref(), cell)).collect();
+            let outputs =
+                rerun.contents.into_values().map(|content| (name.as_deref(), content)).collect();
             self.sheet.push(line, outputs);
             unnamed.extend(name.is_none().then_some(slot));
         }

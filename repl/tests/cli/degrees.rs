@@ -80,9 +80,11 @@ fn a_line_without_a_sensible_reading_is_refused_with_its_cure() {
 #[test]
 fn an_unknown_is_what_its_place_needs() {
     for bracket in ["1K to 300K", "1C to 300C"] {
-        for equation in
-            ["(steam p=10bar superheat=d).h", "(steam p=10bar T=(steam sat p=10bar).T+d).h"]
-        {
+        for equation in [
+            "(steam p=10bar superheat=d).h",
+            "(steam p=10bar T=179.8856C+d).h",
+            "(steam p=10bar T=(steam sat p=10bar).T+d).h",
+        ] {
             let run = run(&format!(
                 "solve {equation} = 3000kJ/kg for d from {bracket}\nd in C --digits 4"
             ));

@@ -231,7 +231,7 @@ fn a_comma_starts_another_chain() {
         let run = Sandbox::new().pipe("", format!("{states}plot steam ts {chains}"));
         let svg = Document::parse(&run.text()[run.stdout.find('<').unwrap()..]).unwrap();
         let is_heated = |s| passes(&svg, "process", locate(&svg, [s, 300.0], false));
-        [is_heated(7.1247), is_heated(8.2171), !strokes(&svg, "machine").is_empty()]
+        [is_heated(7.1247), is_heated(8.2171), !strokes(&svg, "process machine").is_empty()]
     };
     assert_eq!(lines("a b c d"), [true; 3]);
     assert_eq!(["a b, c d", "a b,c d"].map(lines), [[true, true, false]; 2]);

@@ -31,6 +31,8 @@ fn a_refused_part_of_a_bracket_does_not_end_a_search() {
         &[("n", 3.177_124_344)],
         1e-9,
     );
+    let line = "solve n * (steam p=1bar T=400K).T = (steam p=1bar T=600K).T for n from 0 to 2";
+    assert_leaves(line, &[("n", 1.5)], 1e-12);
     assert_leaves("n = 30\nsolve ln(n) = 0 for n", &[("n", 1.0)], 1e-10);
     assert_leaves("maximize ln(n) - n for n from -5 to 5", &[("n", 1.0)], 1e-6);
     let line = "maximize ln(m - n) - m^2 - n^2 for m from -3 to 3, n from -3 to 3";
@@ -192,6 +194,10 @@ fn a_search_has_limits() {
     let nested = "j = 1\nm = 1\nminimize (n - m)^2 for n from 0 to 2\nminimize (m - j)^2 + n for m from 0 to 2\n\
                   minimize j + m for j from 0 to 2";
     run(nested).fails(1, "limit of 1000000 points");
+    let chain = (1..11)
+        .map(|i| format!("n{i} = 1\n"))
+        .chain((0..10).map(|i| format!("solve n{i} + 0*n{} = 1 for n{i} from 1 to 2\n", i + 1)));
+    run(&chain.collect::<String>()).fails(1, "more than 8 deep");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use fluid_core::text::nearest;
 
 use crate::answer::{Answer, Reply};
-use crate::cli::script::{self, Text};
+use crate::cli::script::{self, WholeScript};
 use crate::error::{At, Error, Result};
 use crate::eval::Quantity;
 use crate::shell::{Args, Command, Context, Expect};
@@ -42,7 +42,7 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     } else if file.text == "-" && cx.state.reads_input {
         return Err(Error::usage("standard input is already being read").at(file.span));
     }
-    let text = (args.count() > 0).then(|| Text::read(file.path())).transpose()?;
+    let text = (args.count() > 0).then(|| WholeScript::read(file.path())).transpose()?;
     let operands = text.as_ref().map(|text| text.operands(args, cx.session)).transpose()?;
     let operands = operands.unwrap_or_default();
     let given = text.as_ref().map(|text| given(&operands, text, cx)).transpose()?;
@@ -71,7 +71,11 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
 }
 
 /// The value of each `NAME=VALUE`.
-fn given(operands: &Operands, text: &Text, cx: &Context<'_>) -> Result<Vec<(String, Quantity)>> {
+fn given(
+    operands: &Operands,
+    text: &WholeScript,
+    cx: &Context<'_>,
+) -> Result<Vec<(String, Quantity)>> {
     let mentions = Mentions::of(text.lines.iter().map(|line| &**line));
     let mut given = Vec::new();
     for (name, ranges, span) in &operands.given {

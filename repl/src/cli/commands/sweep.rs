@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal};
 
 use super::{Args, Command, Context, Expect, Flag, failure};
 use crate::cli::files::{self, AtomicFile, Progress, TableFile};
-use crate::cli::script::Text;
-use crate::error::{At, Error, Result, Status};
+use crate::cli::script::WholeScript;
+use crate::error::{At, Error, Result};
 use crate::render;
 use crate::settings::{Format, Settings};
 use crate::shell::batch;
@@ -44,7 +44,7 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     if piped.count() + usize::from(cx.state.reads_input) > 1 {
         return Err(Error::usage("standard input is already being read"));
     }
-    let text = Text::read(file.path())?;
+    let text = WholeScript::read(file.path())?;
     let (lines, Operands { given, wanted }) = (&text.lines, text.operands(args, cx.session)?);
     let mut swept = Vec::new();
     for (name, ranges, span) in &given {
@@ -75,10 +75,11 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
         match script.push(&format!("line {number}"), line, cx.state) {
             Ok(true) => {}
             Ok(false) => break,
+            Err(error) if error.stops => return Err(error),
             Err(error) => {
                 let place = format!("{}, line {number}", file.text);
-                render::error(&error, line, Some(&place), cx.settings.format, cx.out);
-                return Err(Error::silent(Status::Usage));
+                let status = render::error(&error, line, Some(&place), cx.settings.format, cx.out);
+                return Err(Error::silent(status));
             }
         }
     }

@@ -20,10 +20,12 @@ const LEVEL_GENERATIONS: usize = 4;
 
 /// Searches the unit cube from a `start`, and gives the rank at which it converged, if it did. Each
 /// `round` draws other points, and more of them. Values that differ by less than `floor` are equal.
+/// It gives up early unless some point `is_gain`.
 pub(super) fn evolve(
     start: &[f64],
     round: usize,
     floor: f64,
+    is_gain: &dyn Fn(Rank) -> bool,
     rank_of: &mut dyn FnMut(Vec<f64>) -> Result<Rank>,
 ) -> Result<Option<Rank>> {
     let (count, n) = (start.len(), start.len() as f64);
@@ -46,7 +48,11 @@ pub(super) fn evolve(
     let mut rng = Rng::with_seed(round as u64);
     let mut normal = || (-2.0 * (1.0 - rng.f64()).ln()).sqrt() * (2.0 * PI * rng.f64()).cos();
 
-    for _ in 0..600 + 100 * count {
+    let mut has_gained = false;
+    for generation in 0..600 + 100 * count {
+        if generation > 200 + 20 * count && !has_gained {
+            break;
+        }
         let mut offspring = Vec::new();
         for _ in 0..2 * parents {
             let z: Vec<_> = (0..count).map(|_| normal()).collect();
@@ -58,6 +64,7 @@ pub(super) fn evolve(
         }
         offspring.sort_by(|(a, ..), (b, ..)| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let (best, last) = (offspring[0].0, offspring[parents - 1].0);
+        has_gained |= is_gain(best);
         let is_level = match best.0 {
             0.0 => last.0 == 0.0 && last.1 - best.1 <= (LEVEL * best.1.abs()).max(floor),
             missed => last.0 - missed <= 1e-6 * missed,

@@ -177,19 +177,18 @@ impl Explorer<'_> {
         let mut idle = 0;
         for round in 0..ROUNDS {
             self.cobyla(self.best.shares.clone(), 1e-2, 1e-7)?;
-            let before = self.rank(&self.best);
             let (start, floor) = (self.best.shares.clone(), 1e-15 * self.spreads[0]);
-            let end = evolve(&start, round, floor, &mut |shares| {
-                self.sample(shares).map(|sample| self.rank(&sample))
-            })?;
-            let best = self.rank(&self.best);
-            let is_like_best = |(missed, value): Rank| {
-                missed <= 1.01 * best.0
-                    && value - best.1 <= (NO_GAIN * best.1.abs()).max(1e3 * floor)
+            let beats = |one: Rank, other: Rank| {
+                1.01 * one.0 < other.0
+                    || one.0 <= other.0
+                        && other.1 - one.1 > (NO_GAIN * one.1.abs()).max(1e3 * floor)
             };
-            // Two methods that agree are trusted. One that keeps ending elsewhere proves nothing.
-            idle = if is_like_best(before) { idle + 1 } else { 0 };
-            if end.is_some() && (idle > 0 && end.is_some_and(is_like_best) || idle >= 3) {
+            let before = self.rank(&self.best);
+            let rank_of = &mut |shares| self.sample(shares).map(|sample| self.rank(&sample));
+            let end = evolve(&start, round, floor, &|rank| beats(rank, before), rank_of)?;
+            // The point stands if the strategy ends there too, or twice finds nothing better.
+            idle = if beats(self.rank(&self.best), before) { 0 } else { idle + 1 };
+            if idle == 2 || idle == 1 && end.is_some_and(|end| !beats(before, end)) {
                 return Ok(true);
             }
         }

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::record::{Line, LineId, SlotId, Worksheet};
+use super::line::{KeptLine, SlotId};
+use super::record::{LineId, Worksheet};
 
 /// Lines to run, in their order.
-pub(crate) struct Plan(pub(super) Vec<Arc<Line>>);
+pub(crate) struct Schedule(pub(super) Vec<Arc<KeptLine>>);
 
 /// What follows from the slots that are given.
 pub(super) struct Following<'a> {
@@ -38,7 +39,7 @@ impl Worksheet {
     }
 
     /// All the lines and slots that these slots depend on.
-    pub(super) fn behind(&self, slots: Vec<SlotId>) -> (Vec<Arc<Line>>, BTreeSet<SlotId>) {
+    pub(super) fn behind(&self, slots: Vec<SlotId>) -> (Vec<Arc<KeptLine>>, BTreeSet<SlotId>) {
         let nothing = self.following(BTreeSet::new());
         let (lines, slots) = nothing.behind(slots, &|_| true);
         (nothing.among(lines.iter()), slots)
@@ -46,25 +47,29 @@ impl Worksheet {
 
     /// The lines that the `wanted` slots need once the `given` ones change. With them come all the
     /// slots that the wanted ones depend on, be they given, changed or neither.
-    pub(crate) fn plan(&self, given: &[SlotId], wanted: &[SlotId]) -> (Plan, BTreeSet<SlotId>) {
+    pub(crate) fn schedule(
+        &self,
+        given: &[SlotId],
+        wanted: &[SlotId],
+    ) -> (Schedule, BTreeSet<SlotId>) {
         let following = self.following(given.iter().copied().collect());
         let (lines, slots) = following.behind(wanted.to_vec(), &|_| true);
-        (Plan(following.among(lines.intersection(&following.lines))), slots)
+        (Schedule(following.among(lines.intersection(&following.lines))), slots)
     }
 }
 
 impl Following<'_> {
-    pub(super) fn all(&self) -> Vec<Arc<Line>> {
+    pub(super) fn all(&self) -> Vec<Arc<KeptLine>> {
         self.among(self.lines.iter())
     }
 
     /// Those of the lines that these slots need, and every slot that those lines read or fill.
-    pub(super) fn needed_by(&self, wanted: Vec<SlotId>) -> (Vec<Arc<Line>>, BTreeSet<SlotId>) {
+    pub(super) fn needed_by(&self, wanted: Vec<SlotId>) -> (Vec<Arc<KeptLine>>, BTreeSet<SlotId>) {
         let (lines, slots) = self.behind(wanted, &|line| self.lines.contains(line));
         (self.among(lines.iter()), slots)
     }
 
-    fn among<'a>(&self, lines: impl Iterator<Item = &'a LineId>) -> Vec<Arc<Line>> {
+    fn among<'a>(&self, lines: impl Iterator<Item = &'a LineId>) -> Vec<Arc<KeptLine>> {
         lines.map(|id| self.sheet.lines[id].clone()).collect()
     }
 
