@@ -54,8 +54,8 @@ pub(super) struct Slot {
     pub(super) readers: BTreeSet<LineId>,
     /// The later searches for its name, which replace its value.
     pub(super) searches: BTreeSet<LineId>,
-    /// How many searches run its line.
-    holds: usize,
+    /// The searches that run its line.
+    holders: BTreeSet<LineId>,
 }
 
 #[derive(Clone, Default)]
@@ -222,7 +222,7 @@ impl Worksheet {
         let id = LineId(self.last_id);
         self.each(line.inputs().collect(), &|slot| _ = slot.readers.insert(id));
         self.each(line.replaced().collect(), &|slot| _ = slot.searches.insert(id));
-        self.each(line.held(), &|slot| slot.holds += 1);
+        self.each(line.held(), &|slot| _ = slot.holders.insert(id));
         let line = Arc::new(line);
         self.lines.insert(id, line.clone());
         let filled = line.outputs.iter().zip(outputs);
@@ -267,8 +267,8 @@ impl Worksheet {
                 self.is_read(old) || self.line_of(old).is_some_and(|l| l.searching().is_some())
             });
         self.states.extend(name.filter(|_| matches!(content.value, Ok(Value::Point(..)))));
-        let (readers, searches) = Default::default();
-        self.slots.insert(id, Slot { name, content, line, readers, searches, holds: 0 });
+        let (readers, searches, holders) = Default::default();
+        self.slots.insert(id, Slot { name, content, line, readers, searches, holders });
         old
     }
 
@@ -278,15 +278,33 @@ impl Worksheet {
         }
     }
 
+    /// Whether a slot is its name's present one, or is read by a line after this one.
+    fn is_needed_after(&self, id: SlotId, line: LineId) -> bool {
+        self.name_of(id).is_some_and(|(_, present)| present == Some(id))
+            || self.slots.get(&id).is_some_and(|slot| slot.readers.last() > Some(&line))
+    }
+
+    /// Whether a slot is the last word of a search whose followers are still needed.
+    fn still_leads(&self, slot: &Slot) -> bool {
+        let Some(id) = slot.line.filter(|_| slot.searches.is_empty()) else { return false };
+        let followers = self.lines[&id].searching().into_iter().flat_map(|own| &own.followers);
+        followers.rev().flat_map(|line| &line.outputs).any(|&slot| self.is_needed_after(slot, id))
+    }
+
     /// Drops those of the slots that nothing needs, and then all that only they needed.
     fn release(&mut self, mut candidates: Vec<SlotId>) {
         while let Some(id) = candidates.pop().filter(|_| !self.keeps_all) {
-            let Some(slot) = self.slots.get(&id) else { continue };
-            let Some(versions) = slot.name.map(|index| &mut self.names[index]) else { continue };
-            if versions.current == Some(id) || !slot.readers.is_empty() || slot.holds > 0 {
+            let Some(slot @ Slot { name: Some(name), .. }) = self.slots.get(&id) else { continue };
+            if self.names[*name].current == Some(id) {
                 continue;
             }
-            versions.all.remove(&id);
+            // A search may have been kept only for this slot's sake.
+            let holders = slot.holders.iter().filter(|&&search| !self.is_needed_after(id, search));
+            candidates.extend(holders.flat_map(|search| &self.lines[search].outputs));
+            if !slot.readers.is_empty() || !slot.holders.is_empty() || self.still_leads(slot) {
+                continue;
+            }
+            self.names[*name].all.remove(&id);
             let Some(line_id) = self.slots.remove(&id).and_then(|slot| slot.line) else { continue };
             let is_spent =
                 |line: &Arc<KeptLine>| line.outputs.iter().all(|s| !self.slots.contains_key(s));
@@ -294,8 +312,38 @@ impl Worksheet {
             self.lines.remove(&line_id);
             self.each(line.inputs().collect(), &|slot| _ = slot.readers.remove(&line_id));
             self.each(line.replaced().collect(), &|slot| _ = slot.searches.remove(&line_id));
-            self.each(line.held(), &|slot| slot.holds -= 1);
+            self.each(line.held(), &|slot| _ = slot.holders.remove(&line_id));
             candidates.extend(line.inputs().chain(line.held()));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fluid_core::Config;
+
+    use crate::settings::Settings;
+    use crate::worksheet::Session;
+
+    #[test]
+    fn lines_that_are_entered_again_take_no_more_room() {
+        let settings = Settings::new(Config::default());
+        let mut session = Session::new(settings.clone());
+        let script = [
+            "n = 1",
+            "y = n^2",
+            "solve m = y for m from 0 to 99",
+            "solve m = 4 for n from 0 to 9",
+            "solve m = 9 for n from 0 to 9",
+            "z = y + m",
+        ];
+        let mut size_after_run = || {
+            for line in script {
+                session.run(session.parse(line).result.unwrap(), &settings).unwrap();
+            }
+            (session.sheet.slots.len(), session.sheet.lines.len())
+        };
+        let sizes: Vec<_> = (0..9).map(|_| size_after_run()).collect();
+        assert_eq!(sizes[1], sizes[8], "{sizes:?}");
     }
 }

@@ -51,6 +51,9 @@ fn earlier_searches_follow_too() {
     let script = "c = 4\nn = 1\nsquare = n^2\nsolve square = c for n from 0 to 10\ntwice = 2*n\n\
                   solve twice + square = 15 for c from 1 to 50";
     assert_leaves(script, &[("c", 9.0), ("n", 3.0), ("square", 9.0), ("twice", 6.0)], 1e-11);
+    let script = "c = 4\nn = 1\nsquare = n^2\nsolve square = c for n from 0 to 10\nn = 0\n\
+                  solve square = 9 for c from 1 to 50";
+    assert_leaves(script, &[("c", 9.0), ("n", 0.0)], 1e-11);
     // The greatest of n·(c − n) is c²/4.
     let script = "c = 1\nn = 0\ny = n * (c - n)\nmaximize y for n from 0 to 10\nsolve y = 9 for c from 1 to 9";
     assert_leaves(script, &[("c", 6.0), ("n", 3.0)], 1e-6);
