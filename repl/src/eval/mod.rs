@@ -9,6 +9,7 @@ mod calculation;
 mod degrees;
 mod evaluator;
 mod expression;
+mod operand;
 mod place;
 mod quantity;
 mod query;
