@@ -56,8 +56,12 @@ pub enum ValueError {
     TooLarge,
     #[error("the dimension is too large")]
     DimensionTooLarge,
-    #[error("arithmetic on a gauge pressure is in doubt: write it as absolute, {}{unit}", trimmed(*number, 9))]
+    #[error("arithmetic on a gauge pressure is in doubt: write it as absolute, {}{unit}, or write a drop in plain {unit}", trimmed(*number, 9))]
     GaugeArithmetic { number: f64, unit: Unit },
+    #[error(
+        "more vacuum is less pressure, so this has two readings: compare absolute pressures, as in {0}"
+    )]
+    VacuumCompared(String),
     #[error("a difference has no gauge: ask for {0}")]
     GaugeOfDifference(Unit),
     #[error("nothing here depends on `{0}`")]

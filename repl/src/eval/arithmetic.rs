@@ -2,7 +2,7 @@
 
 use super::degrees::Reading;
 use super::quantity::{Form, Quantity};
-use super::weight::{Sense, Weight};
+use super::weight::{COLDEST, Sense, Weight};
 use crate::error::{DegreesError, Result, ValueError};
 use crate::syntax::tree::Operator;
 use crate::units::{Dimension, Unit, with_unit};
@@ -35,6 +35,7 @@ impl Quantity {
 
     pub(super) fn subtract(self, other: Self, reading: &mut Reading) -> Result<Self> {
         self.check_term(&other, ValueError::Subtract)?;
+        self.doubt_degrees(&other, reading)?;
         let sense = self.weight.sense();
         if let Some(index) = other.index_of_degrees()
             && sense == Sense::Absolute
@@ -78,6 +79,18 @@ impl Quantity {
                 "the arithmetic is on the absolute pressure, {absolute}, and not on the reading in {unit}"
             ));
         }
+    }
+
+    /// Where kelvins that are in doubt meet degrees, their size decides what those are. A search
+    /// changes the size, so the line warns whichever way it is read.
+    fn doubt_degrees(&self, other: &Self, reading: &mut Reading) -> Result<()> {
+        let is_in_doubt = self.dimension == Dimension::TEMPERATURE && self.weight.is_in_doubt();
+        let Some(index) = other.index_of_degrees().filter(|_| is_in_doubt) else { return Ok(()) };
+        if self.value < COLDEST && !reading.is_difference(index) {
+            return Err(reading.refuse_step(index));
+        }
+        reading.doubt(index);
+        Ok(())
     }
 
     /// If it is degrees by themselves, their index in the line.
@@ -215,6 +228,9 @@ impl Quantity {
             return Err(ValueError::Compare(dimension, other.dimension).into());
         }
         values.iter().try_for_each(Self::check_sum)?;
+        if let Some(kelvins) = values.iter().find(|value| value.weight.is_in_doubt()) {
+            values.iter().try_for_each(|value| kelvins.doubt_degrees(value, reading))?;
+        }
         let shared = Weight::shared(&values.iter().map(|value| &value.weight).collect::<Vec<_>>());
         let has = |form| values.iter().any(|value| value.form == form);
         let within = shared.degrees.iter().map(|&(index, _)| index);

@@ -8,6 +8,9 @@ use super::weight::{COLDEST, Sense, Weight};
 use crate::error::{DegreesError, Result, ValueError};
 use crate::units::{Basis, Dimension, Unit};
 
+const LOWERED: &str = "a name here is a difference, since its line subtracts °C or °F. If they should \
+                       lower a temperature, write them in dC or dF. If not, end that line with `in dC`";
+
 impl Quantity {
     /// Ends a sum at a place that needs a temperature, a difference or [either](Sense::Either).
     /// `mismatch` is the error if it is the other of the two.
@@ -50,6 +53,9 @@ impl Quantity {
         self.check_kelvins(needed, reading)?;
         if needed == Sense::Either {
             self.check_step(reading)?;
+            if self.weight.misuses_lowered(reading) {
+                reading.doubts.push(LOWERED.to_owned());
+            }
         }
         reading.outcome += self.value;
         self.weight = self.weight.settled(reading);

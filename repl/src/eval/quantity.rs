@@ -7,7 +7,7 @@ use super::weight::{COLDEST, Sense, Weight};
 use crate::answer::Number;
 use crate::error::{Result, ValueError};
 use crate::settings::Settings;
-use crate::units::{Dimension, Unit, dimension_of};
+use crate::units::{Dimension, Unit, dimension_of, with_unit};
 
 /// The largest value. It leaves room to stay finite in every unit.
 const LARGEST: f64 = 1e200;
@@ -101,8 +101,8 @@ impl Quantity {
 
     pub(super) fn calculated(value: f64, dimension: Dimension, molar_mass: MolarMass) -> Self {
         let weight = match dimension {
-            Dimension::TEMPERATURE => Weight::either(value < COLDEST),
-            Dimension::PRESSURE => Weight::either(false),
+            Dimension::TEMPERATURE => Weight::of_calculated(value),
+            Dimension::PRESSURE => Weight::EITHER,
             _ => Weight::NONE,
         };
         Self { value, dimension, unit: None, weight, form: Form::Calculated, molar_mass }
@@ -120,6 +120,12 @@ impl Quantity {
     /// Whether it is in °C or °F, and may yet be read either way.
     pub(crate) fn is_degrees(&self) -> bool {
         matches!(self.form, Form::Degrees(_))
+    }
+
+    /// If it is shown as a vacuum, which grows as the pressure falls: its absolute pressure.
+    pub(crate) fn vacuum_as_absolute(&self) -> Option<String> {
+        let unit = self.unit.as_ref().filter(|unit| unit.is_vacuum())?;
+        Some(with_unit(self.value, &unit.difference()))
     }
 
     /// The same as a temperature or as a difference, for good. Any other sense leaves it as it is.
@@ -171,8 +177,11 @@ impl Quantity {
                 Self { form: Form::Degrees(degrees), weight: Weight::ABSOLUTE, ..this }
             }
             Sense::Either if self.dimension == Dimension::TEMPERATURE => {
-                Self { form: Form::Typed, weight: Weight::of_kelvins(value), ..this }
-                    .with_fitting_unit()
+                let weight = match (value < COLDEST) == (self.value < COLDEST) {
+                    true => Weight::of_kelvins(value),
+                    false => Weight::of_calculated(value),
+                };
+                Self { form: Form::Typed, weight, ..this }.with_fitting_unit()
             }
             sense => this.with_sense(sense),
         }

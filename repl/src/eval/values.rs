@@ -25,6 +25,10 @@ impl Values {
         self.numbers.count()
     }
 
+    pub(crate) fn are_all_in(&self, unit: &Unit) -> bool {
+        self.units.iter().all(|(_, own)| own.as_ref() == Some(unit))
+    }
+
     pub(crate) fn value(&self, index: usize) -> Result<Quantity> {
         let (_, unit) = &self.units[self.units.partition_point(|&(first, _)| first <= index) - 1];
         Quantity::literal(self.numbers.value(index), unit.clone())

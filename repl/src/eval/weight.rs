@@ -36,9 +36,12 @@ struct Count {
     is_wide: bool,
     /// Whether it takes a multiple of a temperature for a temperature, as `a.T * 2^0.286` is.
     is_multiple: bool,
+    /// Whether it takes kelvins for a temperature that may well be a rise, as `Q / (m * cp)` is.
+    is_guess: bool,
 }
 
-const ZERO: Count = Count { total: 0.0, is_cold: false, is_wide: false, is_multiple: false };
+const ZERO: Count =
+    Count { total: 0.0, is_cold: false, is_wide: false, is_multiple: false, is_guess: false };
 const ONE: Count = Count { total: 1.0, ..ZERO };
 
 impl Count {
@@ -52,6 +55,7 @@ impl Count {
             is_cold: self.is_cold || other.is_cold,
             is_wide: self.is_wide || other.is_wide,
             is_multiple: self.is_multiple || other.is_multiple,
+            is_guess: self.is_guess || other.is_guess,
         }
     }
 }
@@ -64,32 +68,36 @@ pub(super) struct Weight {
     pub(super) degrees: Vec<(usize, f64)>,
     /// The factor of those temperatures in it that an earlier line made of nothing but degrees.
     pub(super) assumed: f64,
+    /// The factor of those differences in it that an earlier line got by subtracting degrees.
+    lowered: f64,
 }
 
 impl Weight {
     pub(super) const ABSOLUTE: Self = Self::of(&[ONE]);
     pub(super) const DIFFERENCE: Self = Self::of(&[ZERO]);
+    /// Of a pressure that may be absolute or a drop.
+    pub(super) const EITHER: Self = Self::of(&[ZERO, ONE]);
     /// Of a value that is neither a temperature nor a pressure.
     pub(super) const NONE: Self = Self::of(&[]);
 
     const fn of(counts: &'static [Count]) -> Self {
-        Self { counts: Cow::Borrowed(counts), degrees: Vec::new(), assumed: 0.0 }
+        Self { counts: Cow::Borrowed(counts), degrees: Vec::new(), assumed: 0.0, lowered: 0.0 }
     }
 
     /// Of a number that was typed in K or °R.
     pub(super) fn of_kelvins(value: f64) -> Self {
         if value < COLDEST {
-            Self::either(true)
+            Self::of(&[ZERO, Count { is_cold: true, ..ONE }])
         } else {
             Self::of(&[Count { is_wide: true, ..ZERO }, ONE])
         }
     }
 
-    /// Of a pressure, and of a product that is in K.
-    pub(super) fn either(is_cold: bool) -> Self {
-        match is_cold {
-            true => Self::of(&[ZERO, Count { is_cold: true, ..ONE }]),
-            false => Self::of(&[ZERO, ONE]),
+    /// Of kelvins that nobody typed: a product, or a point of a search.
+    pub(super) fn of_calculated(value: f64) -> Self {
+        match value < COLDEST {
+            true => Self::of(&[ZERO, Count { is_cold: true, is_guess: true, ..ONE }]),
+            false => Self::of(&[ZERO, Count { is_guess: true, ..ONE }]),
         }
     }
 
@@ -132,6 +140,24 @@ impl Weight {
         self.sensible().all(|count| count.is_wide || !marks.iter().any(|&mark| count.is(mark)))
     }
 
+    /// Whether it may be a difference, and little but its size says that it is a temperature.
+    pub(super) fn is_in_doubt(&self) -> bool {
+        let mut temperatures = self.counts.iter().filter(|count| count.is(1.0));
+        self.degrees.is_empty()
+            && self.sense() == Sense::Either
+            && temperatures.all(|count| count.is_guess || count.is_wide)
+    }
+
+    /// Whether it uses a name such as `t2 = a.T - TTD` as it would a temperature: it takes that name
+    /// from a temperature, or reads another name in degrees as a difference because of it.
+    pub(super) fn misuses_lowered(&self, reading: &Reading) -> bool {
+        let has_yielded = |&(index, factor): &(usize, f64)| {
+            factor != 0.0 && reading.is_difference(index) && !reading.is_literal(index)
+        };
+        is_near(self.lowered, -1.0) && self.can_be(1.0)
+            || !is_near(self.lowered, 0.0) && self.degrees.iter().any(has_yielded)
+    }
+
     /// Whether it is a temperature once its kelvins are too, as `(a.T + 300K)/2` is.
     pub(super) fn is_mean(&self) -> bool {
         self.counts.iter().any(|count| count.is(1.0) && !count.is_multiple)
@@ -165,6 +191,7 @@ impl Weight {
             counts: distinct(&mut scaled.chain(multiples)),
             degrees,
             assumed: self.assumed * factor,
+            lowered: self.lowered * factor,
         }
     }
 
@@ -183,7 +210,12 @@ impl Weight {
                 None => self.degrees.push((index, sign * factor)),
             }
         }
-        Self { counts, degrees: self.degrees, assumed: self.assumed + sign * other.assumed }
+        Self {
+            counts,
+            degrees: self.degrees,
+            assumed: self.assumed + sign * other.assumed,
+            lowered: self.lowered + sign * other.lowered,
+        }
     }
 
     /// What values that are compared can all be. It has no counts if they are of different kinds.
@@ -199,17 +231,26 @@ impl Weight {
         let degrees = all.iter().flat_map(|weight| &weight.degrees);
         let degrees = degrees.map(|&(index, factor)| (index, say * factor.signum())).collect();
         let assumed = all.iter().map(|weight| weight.assumed).fold(1.0, f64::min);
-        Self { counts: counts.collect(), degrees, assumed }
+        let lowered = all.iter().map(|weight| weight.lowered).fold(0.0, f64::min);
+        Self { counts: counts.collect(), degrees, assumed, lowered }
     }
 
     /// The weight of a finished value, whose degrees have been read for good.
     pub(super) fn settled(self, reading: &Reading) -> Self {
+        let is_subtracted = |&(index, factor): &(usize, f64)| {
+            is_near(factor, -1.0) && !reading.is_difference(index)
+        };
+        let lowered = match self.can_be(0.0) {
+            true if self.degrees.iter().any(is_subtracted) => 1.0,
+            true => self.lowered,
+            false => 0.0,
+        };
         if self.degrees.is_empty() {
-            return self;
+            return Self { lowered, ..self };
         }
         let whole = self.sensible().filter(|count| count.is(0.0) || count.is(1.0));
         let assumed = f64::from(u8::from(self.could_be_difference(reading)));
-        Self { counts: whole.copied().collect(), degrees: Vec::new(), assumed }
+        Self { counts: whole.copied().collect(), degrees: Vec::new(), assumed, lowered }
     }
 }
 
@@ -221,6 +262,7 @@ fn distinct(counts: &mut dyn Iterator<Item = Count>) -> Cow<'static, [Count]> {
                 && (count.is_cold || !known.is_cold)
                 && (count.is_wide || !known.is_wide)
                 && (count.is_multiple || !known.is_multiple)
+                && (count.is_guess || !known.is_guess)
         };
         if !kept.iter().any(covers) {
             kept.push(count);

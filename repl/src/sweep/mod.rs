@@ -12,10 +12,10 @@ mod table;
 
 use crate::answer::Number;
 use crate::error::{Error, QueryError, Result, Status};
-use crate::eval::{Quantity, Values};
+use crate::eval::{Quantity, Sense, Values};
 use crate::limits;
 use crate::render::Column;
-use crate::settings::Settings;
+use crate::settings::{Format, Settings};
 
 pub(crate) use file::{Columns, Mentions};
 pub(crate) use plot::plot;
@@ -70,6 +70,12 @@ struct Outcome {
     is_ruled_out: bool,
 }
 
+impl Outcome {
+    fn is_whole(&self) -> bool {
+        self.results.iter().all(Option::is_some)
+    }
+}
+
 /// A script with all its cases, which are run as they are taken.
 pub(crate) struct Sweep<'a> {
     /// Those of the file.
@@ -115,7 +121,11 @@ impl<'a> Sweep<'a> {
 
         // A column needs its unit before its first row. Only a value tells it.
         let (mut examples, mut first) = (program.examples(), Vec::new());
-        while examples.iter().any(Option::is_none) && first.len() < PATIENCE {
+        let has_degrees = swept.iter().any(|one| one.values.value(0).is_ok_and(|v| v.is_degrees()));
+        while first.len() < PATIENCE
+            && (examples.iter().any(Option::is_none)
+                || has_degrees && !first.last().is_some_and(Outcome::is_whole))
+        {
             let Some(outcome) = outcomes.next().transpose()? else { break };
             for (example, result) in examples.iter_mut().zip(&outcome.results) {
                 *example = example.take().or_else(|| result.clone());
@@ -131,10 +141,26 @@ impl<'a> Sweep<'a> {
             }
             _ => {}
         }
-        let outcomes = Box::new(first.into_iter().map(Ok).chain(outcomes));
-        let column =
-            |one: &Swept| Ok(program.input_column(&one.name, one.values.value(0)?, settings));
-        let inputs = swept.iter().map(column).collect::<Result<_>>()?;
+
+        // Degrees that count as a difference must not be converted as a temperature.
+        let sample = first.iter().find(|outcome| outcome.is_whole()).map(|outcome| &outcome.case);
+        let (mut inputs, mut differences) = (Vec::new(), Vec::new());
+        for (place, Swept { name, values }) in swept.iter().enumerate() {
+            let mut column = program.input_column(name, values.value(0)?, settings);
+            if let Some(case) = sample
+                && (settings.format == Format::Json || !values.are_all_in(&column.unit))
+                && let index = case.values.len() - swept.len() + place
+                && program.reads_as_difference(case, index)
+            {
+                let example = values.value(0)?.with_sense(Sense::Difference);
+                column = program.input_column(name, example, settings);
+                differences.push(index);
+            }
+            inputs.push(column);
+        }
+        let outcomes = Box::new(first.into_iter().map(Ok).chain(outcomes).map(move |outcome| {
+            outcome.map(|own| Outcome { case: own.case.with_differences(&differences), ..own })
+        }));
         Ok(Self { headings, swept, inputs, wanted: program.columns(examples, settings), outcomes })
     }
 }
@@ -148,6 +174,16 @@ impl Case {
             self.values.push(values.value(index / run % values.count())?);
         }
         Ok(self)
+    }
+
+    /// Makes differences of the values at these indices.
+    fn with_differences(mut self, indices: &[usize]) -> Self {
+        for &index in indices {
+            if let Some(value) = self.values.get_mut(index) {
+                *value = value.clone().with_sense(Sense::Difference);
+            }
+        }
+        self
     }
 
     /// The values of so many swept names.

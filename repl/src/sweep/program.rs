@@ -115,6 +115,22 @@ impl Program {
         self.outputs.iter().zip(examples).map(column).collect()
     }
 
+    /// Whether the degrees that a case has at `index` count only as a difference, as `pinch` does
+    /// in `a.T + pinch`: the results change with that reading, and not with the other.
+    pub(super) fn reads_as_difference(&self, case: &Case, index: usize) -> bool {
+        let own = &case.values[index];
+        let results = |value: Quantity| {
+            let mut case = case.clone();
+            case.values[index] = value;
+            Vec::from_iter(self.run(case).results.into_iter().map(|result| Some(result?.si)))
+        };
+        own.is_degrees() && {
+            let plain = results(own.clone());
+            results(own.clone().skewed(0.5)) == plain
+                && results(own.with_value(own.value + 0.5)) != plain
+        }
+    }
+
     /// Runs a case. A line that fails leaves the values that do not depend on it.
     pub(super) fn run(&self, mut case: Case) -> Outcome {
         let Self { sheet, inputs, outputs, requirements, .. } = self;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fluid_core::Fluid;
 
-use crate::error::{At, Result, SolveError};
+use crate::error::{At, Result, SolveError, ValueError};
 use crate::eval::{Quantity, Scope};
 use crate::settings::Settings;
 use crate::syntax::Warning;
@@ -35,6 +35,11 @@ pub(super) struct Balance {
 impl Balance {
     pub(super) fn of(comparison: &Comparison, scope: Scope<'_>) -> Result<Self> {
         let (sides, warnings) = scope.pair(&comparison.sides)?;
+        for (side, expression) in sides.iter().zip(&comparison.sides).rev() {
+            if let Some(absolute) = side.vacuum_as_absolute() {
+                return Err(ValueError::VacuumCompared(absolute)).at(&expression.span);
+            }
+        }
         let [left, right] = [sides[0].value, sides[1].value];
         let lead = if comparison.is_greater { left - right } else { right - left };
         let slack = match comparison.allows_equal {

@@ -175,9 +175,13 @@ impl<'a, 'r> Trials<'a, 'r> {
             for (comparison, binding) in &self.searching.requirements {
                 let balance =
                     self.rerun.within(binding, &mut |scope| Balance::of(comparison, scope));
-                numbers.push(
-                    balance.map_err(|e| e.of_line(&format!("`{}`", comparison.text)))?.margin,
-                );
+                let text = &comparison.text;
+                let balance = balance.map_err(|e| e.of_line(&format!("`{text}`")))?;
+                numbers.push(balance.margin);
+                warnings.extend(balance.warnings.iter().map(|warning| Warning {
+                    message: format!("`{text}`: {}", warning.message),
+                    span: self.searching.search.span.clone(),
+                }));
             }
         }
         (self.values, self.warnings) = (values, warnings);

@@ -32,6 +32,9 @@ fn a_line_with_one_sensible_reading_is_answered_in_silence() {
         ("max(w1.T - ambient, 1C) * 1kJ/kgK", "60 kJ/kg"),
         ("mean = (ambient + 30C)/2 in K\nmean * 1kJ/kgK", "298.15 kJ/kg"),
         ("(a.T - 400C) - (w1.T - 20C)", "40 K"),
+        ("rise = w1.T - ambient\n1kJ/kgK * max(rise, 5C)", "60 kJ/kg"),
+        ("rise = w1.T - ambient\n(steam p=10MPa T=a.T-rise).T in C", "440 °C"),
+        ("rise = w1.T - ambient in dC\na.T - rise in C", "440 °C"),
         ("0.9 * max(300K, 400C)", "605.835 K"),
         ("both = TTD + 5.6C\n(steam p=50bar T=w1.T-both).T in C", "71.4 °C"),
         ("units metric\nsteam p=50bar T=w1.T-10K T", "T  70.0000  °C"),
@@ -56,6 +59,13 @@ fn a_line_with_another_likely_reading_says_so() {
         ("most = max(TTD, 5C)\nmost * 1kJ/kgK", "278.15 kJ/kg", "which comes from °C or °F"),
         ("solve 1kJ/kgK * TTD = 20kJ/kg for TTD", "TTD = -253.15 °C", "`TTD` is taken as a temp"),
         ("96K in C", "-177.15 °C", "ask for it in dC"),
+        ("t2 = w1.T - TTD\nw1.T - t2 in K", "276.15 K", "its line subtracts °C or °F"),
+        ("t2 = 80C - 3C\nmax(w1.T - t2, 2K) in K", "276.15 K", "its line subtracts °C or °F"),
+        ("t2 = w1.T - TTD\nt2 - ambient", "57 K", "its line subtracts °C or °F"),
+        ("max(818K - 668K, 10C)", "150 K", "10 °C is taken as a difference"),
+        ("max(150kJ/kg / 1kJ/kgK, 10C)", "150 K", "10 °C is taken as a difference"),
+        ("max(250kJ/kg / 1kJ/kgK, 10C)", "10 °C", "10 °C is taken as a temperature"),
+        ("300kJ/kg / 1kJ/kgK - 10C", "16.85 K", "10 °C is taken as a temperature"),
     ] {
         assert_eq!(last_line(run(line).fails(0, warning)), expected, "{line}");
     }
@@ -112,6 +122,44 @@ fn given_degrees_are_what_the_scripts_own_value_is() {
     let script = format!("{START}outside = 293K\nrise = w1.T - outside");
     let rows = Sandbox::new().pipe("sweep - outside=30C rise --format json", script).json();
     assert_near(&rows[0]["rise"], 50.0, 1e-9);
+}
+
+/// 4180 kW warm 83.3333 kg/s of water by 12 K.
+#[test]
+fn a_search_that_takes_a_rise_past_200_kelvins_warns_of_its_degrees() {
+    let water = "m = 100kg/s\nrise = 4180kW / (m * 4.18kJ/kgK)\n";
+    let least = "minimize m for m from 1kg/s to 1000kg/s\nm";
+    let exact = run(&format!("{water}require rise <= 12dC\n{least}"));
+    assert_eq!((last_line(&exact), &*exact.stderr), ("83.3333 kg/s", ""));
+    run(&format!("{water}require rise <= 12C\n{least}"))
+        .fails(0, "12 °C is taken as a difference")
+        .fails(0, "`rise <= 12C`: 12 °C is taken as a temperature");
+    run(&format!("{water}solve rise = 220C for m from 1kg/s to 4kg/s")).fails(0, "220dC");
+    run("d = 5K\nrequire d <= 12C\nmaximize d for d from 1K to 400K").fails(0, "12dC");
+    run("Tb = 300K\nrequire w1.T - Tb < 10C").fails(1, "does not hold");
+}
+
+#[test]
+fn a_warning_names_its_line_where_the_answers_are_not_shown() {
+    let script = format!("{START}t2 = w1.T - TTD\ngap = w1.T - t2\nn = 1");
+    Sandbox::new().pipe("run - n", script).fails(0, "`gap = w1.T - t2`: a name here");
+}
+
+#[test]
+fn swept_degrees_that_count_as_a_difference_are_converted_as_one() {
+    let script = format!("{START}pinch = 10C\ngas = w1.T + pinch\nrise = w1.T - ambient");
+    for (command, expected) in [
+        ("pinch=9F gas --units si", "pinch [K],gas [K],warnings,error\n5,358.15,"),
+        ("pinch=5C gas --units us", "pinch [°R],gas [°F],warnings,error\n9,185,"),
+        ("pinch=5C gas --units metric", "pinch [°C],gas [°C],warnings,error\n5,85,"),
+        ("ambient=30C rise --units si", "ambient [K],rise [K],warnings,error\n303.15,50,"),
+    ] {
+        let run = Sandbox::new().pipe(&format!("sweep - {command} --format csv"), &script);
+        assert!(run.text().starts_with(expected), "{run:#?}");
+    }
+    let rows = Sandbox::new().pipe("sweep - pinch=5C,18F gas --format json", &script).json();
+    assert_near(&rows[0]["pinch"], 5.0, 1e-9);
+    assert_near(&rows[1]["pinch"], 10.0, 1e-9);
 }
 
 /// A term of a random sum: its text, and its value in K as a temperature and as a difference.

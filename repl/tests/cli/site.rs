@@ -102,3 +102,12 @@ fn a_negative_vacuum_is_refused_everywhere() {
         assert!(run.status != 0 && run.stderr.contains("check its sign"), "{line}: {run:#?}");
     }
 }
+
+#[test]
+fn a_vacuum_is_not_compared_in_silence() {
+    let run =
+        |line: &str| Sandbox::new().pipe("", format!("atmosphere 25inHg\npv = 22inHgvac\n{line}"));
+    run("require pv > 23inHgvac").fails(2, "compare absolute pressures, as in 2 inHg");
+    run("require pv < 1bar").fails(2, "more vacuum is less pressure");
+    run("max(pv, 23inHgvac)").fails(0, "compares absolute pressures");
+}

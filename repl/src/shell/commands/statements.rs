@@ -66,7 +66,12 @@ pub(crate) fn answer(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     if let Some((file, save)) = args.output().zip(cx.state.save) {
         return save(file.path(), reply, &Settings { format, ..cx.settings.clone() });
     } else if cx.state.is_quiet {
-        reply.all_warnings().iter().for_each(|warning| cx.out.warn(warning));
+        // No answer shows which line a warning is about.
+        let line = args.text().trim();
+        reply
+            .all_warnings()
+            .iter()
+            .for_each(|warning| cx.out.warn(&format!("`{line}`: {warning}")));
         return Ok(());
     }
     let is_unchosen = !cx.settings.is_system_chosen && format == Format::Text;
