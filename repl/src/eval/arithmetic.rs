@@ -2,10 +2,9 @@
 
 use super::degrees::Reading;
 use super::quantity::{Form, Quantity};
-use super::weight::{COLDEST, Sense, Weight};
+use super::weight::{Sense, Weight};
 use crate::error::{DegreesError, Result, ValueError};
-use crate::syntax::tree::Operator;
-use crate::units::{Dimension, Unit, with_unit};
+use crate::units::{Dimension, Unit};
 
 impl Quantity {
     pub(super) fn add(self, other: Self) -> Result<Self> {
@@ -35,7 +34,7 @@ impl Quantity {
 
     pub(super) fn subtract(self, other: Self, reading: &mut Reading) -> Result<Self> {
         self.check_term(&other, ValueError::Subtract)?;
-        self.doubt_degrees(&other, reading)?;
+        self.doubt_by_size(&other, reading)?;
         let sense = self.weight.sense();
         if let Some(index) = other.index_of_degrees()
             && sense == Sense::Absolute
@@ -66,35 +65,8 @@ impl Quantity {
         Ok(difference)
     }
 
-    /// After `pp = a.p in psig`, `pp / 2` is half the absolute pressure, and not half the reading.
-    pub(super) fn doubt_gauge(&self, operator: Operator, reading: &mut Reading) {
-        let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
-        if let (Dimension::PRESSURE, Some(unit)) = (self.dimension, &self.unit)
-            && unit.has_offset()
-            && (unit.is_vacuum() || !is_sum)
-            && self.weight.sense() == Sense::Absolute
-        {
-            let absolute = with_unit(self.value, &unit.difference());
-            reading.doubts.push(format!(
-                "the arithmetic is on the absolute pressure, {absolute}, and not on the reading in {unit}"
-            ));
-        }
-    }
-
-    /// Where kelvins that are in doubt meet degrees, their size decides what those are. A search
-    /// changes the size, so the line warns whichever way it is read.
-    fn doubt_degrees(&self, other: &Self, reading: &mut Reading) -> Result<()> {
-        let is_in_doubt = self.dimension == Dimension::TEMPERATURE && self.weight.is_in_doubt();
-        let Some(index) = other.index_of_degrees().filter(|_| is_in_doubt) else { return Ok(()) };
-        if self.value < COLDEST && !reading.is_difference(index) {
-            return Err(reading.refuse_step(index));
-        }
-        reading.doubt(index);
-        Ok(())
-    }
-
     /// If it is degrees by themselves, their index in the line.
-    fn index_of_degrees(&self) -> Option<usize> {
+    pub(super) fn index_of_degrees(&self) -> Option<usize> {
         self.weight.degrees.first().filter(|_| self.is_degrees()).map(|&(index, _)| index)
     }
 
@@ -162,6 +134,7 @@ impl Quantity {
         } else if self.is_scaled_by(&other) {
             self.scaled(&other, |x| x / other.value)
         } else {
+            self.doubt_ratio(&other, reading);
             self.product(other, -1, reading)
         }
     }
@@ -228,9 +201,7 @@ impl Quantity {
             return Err(ValueError::Compare(dimension, other.dimension).into());
         }
         values.iter().try_for_each(Self::check_sum)?;
-        if let Some(kelvins) = values.iter().find(|value| value.weight.is_in_doubt()) {
-            values.iter().try_for_each(|value| kelvins.doubt_degrees(value, reading))?;
-        }
+        Self::doubt_compared(values, reading)?;
         let shared = Weight::shared(&values.iter().map(|value| &value.weight).collect::<Vec<_>>());
         let has = |form| values.iter().any(|value| value.form == form);
         let within = shared.degrees.iter().map(|&(index, _)| index);

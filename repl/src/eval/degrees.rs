@@ -81,6 +81,11 @@ impl Reading {
         self.differences == 0
     }
 
+    fn has_both_scales(&self) -> bool {
+        let mut sizes = self.degrees.iter().map(|(.., unit)| difference_unit(unit.as_ref()).1);
+        sizes.next().is_some_and(|first| sizes.any(|size| size != first))
+    }
+
     pub(super) fn is_literal(&self, index: usize) -> bool {
         matches!(self.degrees[index].0, Source::Literal(_))
     }
@@ -175,7 +180,7 @@ pub(super) fn read(
             let differs = |(other, has_value): &&(Reading, bool)| {
                 let gap = (other.outcome - chosen.outcome).abs();
                 *has_value
-                    && rank(other) == rank(chosen)
+                    && (rank(other) == rank(chosen) || chosen.has_both_scales())
                     && gap > 1e-9 * chosen.outcome.abs().max(1.0)
             };
             let disputed = others.iter().find(differs).map_or(0, |(other, _)| other.differences);

@@ -7,6 +7,7 @@ mod advice;
 mod arithmetic;
 mod calculation;
 mod degrees;
+mod doubt;
 mod evaluator;
 mod expression;
 mod operand;

@@ -8,9 +8,6 @@ use super::weight::{COLDEST, Sense, Weight};
 use crate::error::{DegreesError, Result, ValueError};
 use crate::units::{Basis, Dimension, Unit};
 
-const LOWERED: &str = "a name here is a difference, since its line subtracts °C or °F. If they should \
-                       lower a temperature, write them in dC or dF. If not, end that line with `in dC`";
-
 impl Quantity {
     /// Ends a sum at a place that needs a temperature, a difference or [either](Sense::Either).
     /// `mismatch` is the error if it is the other of the two.
@@ -53,9 +50,7 @@ impl Quantity {
         self.check_kelvins(needed, reading)?;
         if needed == Sense::Either {
             self.check_step(reading)?;
-            if self.weight.misuses_lowered(reading) {
-                reading.doubts.push(LOWERED.to_owned());
-            }
+            self.doubt_sum(reading);
         }
         reading.outcome += self.value;
         self.weight = self.weight.settled(reading);
@@ -87,8 +82,7 @@ impl Quantity {
             Sense::Difference => &[0.0],
             Sense::Either | Sense::Neither => &[0.0, 1.0],
         };
-        let mut within = self.weight.degrees.iter().map(|&(index, _)| index);
-        if let Some(last) = within.rfind(|&index| !reading.is_difference(index))
+        if let Some(last) = self.weight.last_temperature(reading)
             && self.weight.is_far_fetched(marks)
         {
             return Err(reading.question(last).into());

@@ -36,7 +36,8 @@ struct Count {
     is_wide: bool,
     /// Whether it takes a multiple of a temperature for a temperature, as `a.T * 2^0.286` is.
     is_multiple: bool,
-    /// Whether it takes kelvins for a temperature that may well be a rise, as `Q / (m * cp)` is.
+    /// Whether it rests on a guess: that `Q / (m * cp)` is a temperature, or that the kelvins of
+    /// `a.T - TTD - 400K` are a difference.
     is_guess: bool,
 }
 
@@ -69,7 +70,7 @@ pub(super) struct Weight {
     /// The factor of those temperatures in it that an earlier line made of nothing but degrees.
     pub(super) assumed: f64,
     /// The factor of those differences in it that an earlier line got by subtracting degrees.
-    lowered: f64,
+    pub(super) lowered: f64,
 }
 
 impl Weight {
@@ -148,6 +149,21 @@ impl Weight {
             && temperatures.all(|count| count.is_guess || count.is_wide)
     }
 
+    /// Whether it makes sense, as a temperature or a difference, only by a guess.
+    pub(super) fn is_guessed(&self) -> bool {
+        self.sensible().all(|count| count.is_guess || !count.is(0.0) && !count.is(1.0))
+    }
+
+    /// Whether it is a temperature, or kelvins that would be a very wide difference.
+    pub(super) fn is_likely_temperature(&self) -> bool {
+        self.can_be(1.0) && self.sensible().all(|count| !count.is(0.0) || count.is_wide)
+    }
+
+    /// The index of the last degrees in it that are a temperature.
+    pub(super) fn last_temperature(&self, reading: &Reading) -> Option<usize> {
+        self.degrees.iter().map(|&(index, _)| index).rfind(|&index| !reading.is_difference(index))
+    }
+
     /// Whether it uses a name such as `t2 = a.T - TTD` as it would a temperature: it takes that name
     /// from a temperature, or reads another name in degrees as a difference because of it.
     pub(super) fn misuses_lowered(&self, reading: &Reading) -> bool {
@@ -200,7 +216,8 @@ impl Weight {
         // What follows degrees, or is added to a temperature, may be a difference of any size.
         let is_rise = !self.degrees.is_empty() || sign > 0.0 && self.sense() == Sense::Absolute;
         let mut sums = other.counts.iter().flat_map(|&right| {
-            let right = Count { is_wide: right.is_wide && !is_rise, ..right };
+            let is_guess = right.is_guess || right.is_wide && is_rise && sign < 0.0;
+            let right = Count { is_wide: right.is_wide && !is_rise, is_guess, ..right };
             self.counts.iter().map(move |left| left.joined(right, left.total + sign * right.total))
         });
         let counts = distinct(&mut sums);

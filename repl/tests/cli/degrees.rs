@@ -27,7 +27,7 @@ fn a_line_with_one_sensible_reading_is_answered_in_silence() {
         ("(steam p=10MPa T=a.T-TTD+2K).T in C", "499 °C"),
         ("(a.T - TTD) / (w1.T + TTD)", "2.16243"),
         ("max(TTD, 5K)", "5 K"),
-        ("100C - 20C - 9F", "75 K"),
+        ("100C - 20C - 5C", "75 K"),
         ("max(1F, 90F - 70F) * 1Btu/lbF in Btu/lb", "20 Btu/lb"),
         ("max(w1.T - ambient, 1C) * 1kJ/kgK", "60 kJ/kg"),
         ("mean = (ambient + 30C)/2 in K\nmean * 1kJ/kgK", "298.15 kJ/kg"),
@@ -62,6 +62,15 @@ fn a_line_with_another_likely_reading_says_so() {
         ("t2 = w1.T - TTD\nw1.T - t2 in K", "276.15 K", "its line subtracts °C or °F"),
         ("t2 = 80C - 3C\nmax(w1.T - t2, 2K) in K", "276.15 K", "its line subtracts °C or °F"),
         ("t2 = w1.T - TTD\nt2 - ambient", "57 K", "its line subtracts °C or °F"),
+        ("100C - 20C - 9F", "75 K", "20 °C is taken as a temperature"),
+        ("a.T - TTD - 400K", "97 K", "`TTD` is taken as a temperature"),
+        ("min(a.T - TTD, 900F)", "497 K", "`TTD` is taken as a temperature"),
+        ("min(a.T - TTD, 760K)", "497 K", "`TTD` is taken as a temperature"),
+        ("max(TTD, 9F)", "3 °C", "`TTD` is taken as a temperature"),
+        ("sh = 20dC + 5C\nmax(sh, 50F)", "25 °C", "50 °F is taken as a temperature"),
+        ("t2 = a.T - TTD\nmin(t2, 900F)", "497 K", "its line subtracts °C or °F"),
+        ("t2 = a.T - TTD\nmin(t2, 760K)", "497 K", "its line subtracts °C or °F"),
+        ("t2 = 545C - 145C\n300K / t2", "0.75", "its line subtracts °C or °F"),
         ("max(818K - 668K, 10C)", "150 K", "10 °C is taken as a difference"),
         ("max(150kJ/kg / 1kJ/kgK, 10C)", "150 K", "10 °C is taken as a difference"),
         ("max(250kJ/kg / 1kJ/kgK, 10C)", "10 °C", "10 °C is taken as a temperature"),
@@ -247,11 +256,9 @@ fn random_lines_are_read_as_a_trial_of_every_reading_says() {
             }
             (_, Value::Null) => {
                 silent += 1;
-                // Of equals, degrees that are subtracted from a temperature stay one.
-                match line.contains(" - ") {
-                    true => preferred.any(is_given),
-                    false => most.is_some() && preferred.all(is_given),
-                }
+                // A reading that steam refuses is no rival.
+                let is_ice = |reading: &(u32, f64)| line.contains("T=(") && reading.1 < 273.15;
+                preferred.clone().any(is_given) && preferred.all(|r| is_given(r) || is_ice(r))
             }
             _ => {
                 warned += 1;
