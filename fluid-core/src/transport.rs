@@ -4,7 +4,7 @@ use std::any::Any;
 
 use crate::Variable::Temperature;
 use crate::equation::{Point, Range};
-use crate::number::{Dual, Lanes, Real, out_of_line};
+use crate::number::{Dual, Real, out_of_line};
 use crate::{Info, Property, Result, Side, State};
 
 pub(crate) const NO_TRANSPORT: &str = "the model has no transport properties";
@@ -77,11 +77,11 @@ impl<T: GenericTransport> AnyTransport for T {
             };
         }
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        try_as!(Lanes<fearless_simd::Avx512>);
+        try_as!(crate::number::Lanes<fearless_simd::Avx512>);
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        try_as!(Lanes<fearless_simd::Avx2>);
+        try_as!(crate::number::Lanes<fearless_simd::Avx2>);
         #[cfg(target_arch = "aarch64")]
-        try_as!(Lanes<fearless_simd::Neon>);
+        try_as!(crate::number::Lanes<fearless_simd::Neon>);
         try_as!(Dual<f64>);
     }
 }

@@ -46,7 +46,7 @@ pub(crate) fn answers(script: &str) -> Result {
 
 fn answer(line: &str, session: &mut Session) -> Value {
     let tokens = session.highlight(line);
-    let name = tokens.iter().find(|token| token.kind == TokenKind::NewName);
+    let name = tokens.first().filter(|token| token.kind == TokenKind::NewName);
     let (mut rendered, rows) = match session.run(line) {
         Ok(mut reply) => {
             let rows = reply.points();

@@ -11,15 +11,24 @@ for (const [label, file] of [
     await page.setViewportSize({ width: 1440, height: 3000 });
     await open(page, "");
     await page.getByRole("button", { name: label }).click();
-    const expected = fluid([], example(file)).stdout.replace(/^\w+ = /gm, "");
+    const expected = fluid([], example(file)).stdout;
     const notes = page.locator(".note span");
-    const words = (text: string): string => text.trim().replace(/\s+/g, " ");
+    const words = (text: string): string =>
+      text
+        .replace(/\w+ = /g, "")
+        .trim()
+        .replace(/\s+/g, " ");
     expect(expected).not.toBe("");
     await expect
       .poll(async () => words((await notes.allTextContents()).join(" ")))
       .toBe(words(expected));
   });
 }
+
+test("an answer repeats a name only where a search gives several", async ({ page }) => {
+  await open(page, "n = 5\nminimize (n - 2)^2 + 1 for n from 2 to 4");
+  await expect(page.locator(".note")).toHaveText(["5", /^n = 2\s+\(n - 2\)\^2 \+ 1 = 1/]);
+});
 
 test("every line of the guide is answered", async ({ page }) => {
   await open(page);

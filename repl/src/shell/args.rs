@@ -265,6 +265,10 @@ impl Args {
         self.fault.take().map_or(Ok(()), Err)?;
         let mut applied = match (self.value("config"), self.flag("no-config")) {
             (Some(_), true) => return Err(Error::usage("--config and --no-config contradict")),
+            // This keeps the reader of TOML out of the page's download.
+            (Some(_), _) if cfg!(target_family = "wasm") => {
+                return Err(Error::usage("the page reads no configuration file"));
+            }
             (Some(file), _) => Settings::new(Config::load(file.path())?),
             (None, true) => Settings::new(Config::default()),
             (None, false) => settings.clone(),
