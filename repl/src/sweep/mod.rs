@@ -142,27 +142,37 @@ impl<'a> Sweep<'a> {
             _ => {}
         }
 
-        // Degrees that count as a difference must not be converted as a temperature.
         let sample = first.iter().find(|outcome| outcome.is_whole()).map(|outcome| &outcome.case);
-        let (mut inputs, mut differences) = (Vec::new(), Vec::new());
-        for (place, Swept { name, values }) in swept.iter().enumerate() {
-            let mut column = program.input_column(name, values.value(0)?, settings);
-            if let Some(case) = sample
-                && (settings.format == Format::Json || !values.are_all_in(&column.unit))
-                && let index = case.values.len() - swept.len() + place
-                && program.reads_as_difference(case, index)
-            {
-                let example = values.value(0)?.with_sense(Sense::Difference);
-                column = program.input_column(name, example, settings);
-                differences.push(index);
-            }
-            inputs.push(column);
-        }
+        let (inputs, senses) = swept_columns(program, swept, sample, settings)?;
         let outcomes = Box::new(first.into_iter().map(Ok).chain(outcomes).map(move |outcome| {
-            outcome.map(|own| Outcome { case: own.case.with_differences(&differences), ..own })
+            outcome.map(|own| Outcome { case: own.case.with_senses(&senses), ..own })
         }));
         Ok(Self { headings, swept, inputs, wanted: program.columns(examples, settings), outcomes })
     }
+}
+
+/// The column of each swept name, and the sense in which it shows its values. Degrees that count as
+/// a difference in the `sample` must not be converted as a temperature.
+fn swept_columns(
+    program: &Program,
+    swept: &[Swept],
+    sample: Option<&Case>,
+    settings: &Settings,
+) -> Result<(Vec<Column>, Vec<Sense>)> {
+    let column = |(place, Swept { name, values }): (usize, &Swept)| {
+        let example = values.value(0)?;
+        let plain = program.input_column(name, example.clone(), settings);
+        let is_converted = settings.format == Format::Json || !values.are_all_in(&plain.unit);
+        let is_difference = |case: &Case| {
+            program.reads_as_difference(case, case.values.len() - swept.len() + place)
+        };
+        if !(is_converted && sample.is_some_and(is_difference)) {
+            return Ok((plain, Sense::Either));
+        }
+        let sense = Sense::Difference;
+        Ok((program.input_column(name, example.with_sense(sense), settings), sense))
+    };
+    swept.iter().enumerate().map(column).collect()
 }
 
 impl Case {
@@ -176,11 +186,11 @@ impl Case {
         Ok(self)
     }
 
-    /// Makes differences of the values at these indices.
-    fn with_differences(mut self, indices: &[usize]) -> Self {
-        for &index in indices {
-            if let Some(value) = self.values.get_mut(index) {
-                *value = value.clone().with_sense(Sense::Difference);
+    /// Gives each swept value the sense of its column.
+    fn with_senses(mut self, senses: &[Sense]) -> Self {
+        for (value, &sense) in self.values.iter_mut().rev().zip(senses.iter().rev()) {
+            if sense != Sense::Either {
+                *value = value.clone().with_sense(sense);
             }
         }
         self

@@ -171,6 +171,15 @@ fn swept_degrees_that_count_as_a_difference_are_converted_as_one() {
     assert_near(&rows[1]["pinch"], 10.0, 1e-9);
 }
 
+#[test]
+fn a_row_that_is_skipped_shows_the_same_swept_difference() {
+    let sandbox = Sandbox::new();
+    sandbox.write("rows.csv", "Tw [C],tag\n50,a\nbad,b\n");
+    let script = "w = steam p=1bar T=Tw\npinch = 10C\ngas = w.T + pinch";
+    let run = sandbox.pipe("sweep - --rows rows.csv pinch=5C gas --format csv", script);
+    assert!(run.stdout.contains("\n50,a,5,328.15,,\nbad,b,5,,"), "{run:#?}");
+}
+
 /// A term of a random sum: its text, and its value in K as a temperature and as a difference.
 type Term = (&'static str, Option<f64>, Option<f64>);
 
@@ -257,7 +266,9 @@ fn random_lines_are_read_as_a_trial_of_every_reading_says() {
             (_, Value::Null) => {
                 silent += 1;
                 // A reading that steam refuses is no rival.
-                let is_ice = |reading: &(u32, f64)| line.contains("T=(") && reading.1 < 273.15;
+                let is_ice = |reading: &(u32, f64)| {
+                    line.contains("T=(") && line.contains(" - ") && reading.1 < 273.15
+                };
                 preferred.clone().any(is_given) && preferred.all(|r| is_given(r) || is_ice(r))
             }
             _ => {
