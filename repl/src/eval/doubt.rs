@@ -26,6 +26,14 @@ impl Quantity {
         }
     }
 
+    /// The `max` of two vacuums is the higher pressure, and so the lower reading.
+    pub(super) fn doubt_vacuums(values: &[Self], reading: &mut Reading) {
+        if values.iter().filter_map(|value| value.unit.as_ref()).any(Unit::is_vacuum) {
+            let doubt = "this compares absolute pressures, and not readings of vacuum";
+            reading.doubts.push(doubt.to_owned());
+        }
+    }
+
     /// Of a finished sum, whose place does not say what it must be.
     pub(super) fn doubt_sum(&self, reading: &mut Reading) {
         if self.weight.misuses_lowered(reading) {
@@ -41,8 +49,8 @@ impl Quantity {
     /// Where kelvins that are in doubt meet degrees, their size decides what those are. A search
     /// changes the size, so the line warns whichever way it is read.
     pub(super) fn doubt_by_size(&self, other: &Self, reading: &mut Reading) -> Result<()> {
-        let is_in_doubt = self.dimension == Dimension::TEMPERATURE && self.weight.is_in_doubt();
-        let Some(index) = other.index_of_degrees().filter(|_| is_in_doubt) else { return Ok(()) };
+        let index = other.index_of_degrees().filter(|_| self.weight.is_in_doubt());
+        let Some(index) = index else { return Ok(()) };
         if self.value < COLDEST && !reading.is_difference(index) {
             return Err(reading.refuse_step(index));
         }

@@ -111,10 +111,7 @@ impl<'a> Evaluator<'a, '_> {
             Function::Tan => of_angle(&values[0], f64::tan),
             Function::Min | Function::Max => {
                 Quantity::align(&mut values, self.reading)?;
-                if values.iter().any(|value| value.vacuum_as_absolute().is_some()) {
-                    let doubt = "this compares absolute pressures, and not readings of vacuum";
-                    self.reading.doubts.push(doubt.to_owned());
-                }
+                Quantity::doubt_vacuums(&values, self.reading);
                 values.sort_by(|a, b| a.value.total_cmp(&b.value));
                 Ok(values.swap_remove(if function == Function::Min { 0 } else { values.len() - 1 }))
             }
