@@ -11,13 +11,15 @@ for (const [label, file] of [
     await page.setViewportSize({ width: 1440, height: 3000 });
     await open(page, "");
     await page.getByRole("button", { name: label }).click();
-    const expected = fluid([], example(file)).stdout;
+    // The page leaves out the name of each assignment, and keeps those that a search gives.
+    const names = [...(example(file).match(/^\w+ = /gm) ?? [])];
+    const expected = fluid([], example(file)).stdout.replace(/^\w+ = /gm, (name) => {
+      if (name !== names[0]) return name;
+      names.shift();
+      return "";
+    });
     const notes = page.locator(".note span");
-    const words = (text: string): string =>
-      text
-        .replace(/\w+ = /g, "")
-        .trim()
-        .replace(/\s+/g, " ");
+    const words = (text: string): string => text.trim().replace(/\s+/g, " ");
     expect(expected).not.toBe("");
     await expect
       .poll(async () => words((await notes.allTextContents()).join(" ")))
