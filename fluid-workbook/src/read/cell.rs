@@ -47,6 +47,11 @@ impl Cell {
         Self { row, column, text, kind, label: None }
     }
 
+    /// A text, which is empty if it is blank.
+    pub(super) fn text(at: Position, text: String) -> Self {
+        Self::new(at, Kind::Text, if is_blank(&text) { String::new() } else { text })
+    }
+
     /// `TRUE` or `FALSE`.
     pub(super) fn boolean(at: Position, truth: bool) -> Self {
         Self::new(at, Kind::Boolean, if truth { "TRUE" } else { "FALSE" }.to_owned())
@@ -77,6 +82,11 @@ impl Cell {
     pub(super) fn size(&self) -> u64 {
         (self.text.len() + self.label.as_ref().map_or(0, String::len)) as u64
     }
+}
+
+/// Whether a text shows nothing.
+pub(super) fn is_blank(text: &str) -> bool {
+    text.trim_start().is_empty()
 }
 
 /// The fewest digits that give the number back.

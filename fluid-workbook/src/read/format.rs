@@ -80,11 +80,11 @@ impl Section {
     }
 }
 
-/// The text around a number, tidied, unless it is mere signs and brackets.
+/// The text around a number, tidied, unless it is mere signs, digits and brackets.
 pub(super) fn label(literal: &str) -> Option<String> {
     let words = literal.split_whitespace().filter(|word| word.contains(|c| !"+-−()".contains(c)));
     Some(words.collect::<Vec<_>>().join(" "))
-        .filter(|label| label.contains(|c| !"/:., ".contains(c)))
+        .filter(|label| label.contains(|c| !"0123456789/:., ".contains(c)))
 }
 
 /// Parts a format's literal text from its codes. There are one to four sections.

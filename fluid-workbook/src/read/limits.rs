@@ -34,7 +34,7 @@ pub(super) const SHEETS: Limit =
 /// The name of a sheet or of its folder. Excel allows 31 characters.
 pub(super) const NAME: Limit =
     Limit { most: 1024, excess: "a name in it is longer than the limit of 1,024 bytes" };
-/// The columns of an `.xls` sheet, whose rows are held whole. The format has no more.
+/// The cells in a row of an `.xls` sheet, whose places are held. The format has no more.
 pub(super) const OLD_COLUMNS: Limit =
     Limit { most: 256, excess: "a row has more than the limit of 256 cells for .xls" };
 /// The cells that are read. An `.xlsx` file within [`PARTS`] cannot have so many.

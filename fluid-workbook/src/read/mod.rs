@@ -19,6 +19,7 @@ mod xlsb;
 mod xlsx;
 mod xml;
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Read, Seek};
 
@@ -62,6 +63,10 @@ pub fn spool(stream: &mut dyn Read) -> Result<File> {
 pub struct Reader {
     book: Box<dyn Book>,
     tables: Tables,
+    /// The places of the sheets that have been started on.
+    started: HashSet<usize>,
+    /// Counts the first reading of every sheet, so that many sheets share one limit.
+    tally: Tally,
 }
 
 impl Reader {
@@ -80,7 +85,7 @@ impl Reader {
                     package => office::open(package, &mut tables),
                 }
             }?;
-            Ok(Self { book, tables })
+            Ok(Self { book, tables, started: HashSet::new(), tally: Tally::default() })
         })
     }
 
@@ -97,14 +102,14 @@ impl Reader {
 
     /// The cells of a sheet that are not empty, in the file's order. An error is the last item.
     pub fn cells(&mut self, sheet: &str) -> Result<Box<dyn Iterator<Item = Result<Cell>> + '_>> {
-        let Self { book, tables } = self;
+        let Self { book, tables, started, tally } = self;
         let place = tables.sheets.place(sheet)?;
         let mut source = attempt(|| book.cells(place, tables))?;
-        let mut tally = Tally::default();
+        let mut again = (!started.insert(place)).then(Tally::default);
         let mut filled = move || {
             while let Some(cell) = source.next()? {
-                tally.add(1, cell.size())?;
-                if cell.kind != Kind::Text || !cell.text.trim().is_empty() {
+                again.as_mut().unwrap_or(tally).add(1, cell.size())?;
+                if cell.kind != Kind::Text || !cell.text.is_empty() {
                     return Ok(Some(cell));
                 }
             }

@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::cell::{Cell, Kind};
+use super::cell::{Cell, Kind, is_blank};
 use super::format::Format;
 use super::limits::{self, Tally};
 use super::ods_cell::{self, Content};
@@ -106,6 +106,8 @@ struct Loader {
     indices: HashMap<Format, u32>,
     /// The bytes that are kept for styles.
     styles: u64,
+    /// The blanks that texts have given as counts.
+    blanks: u64,
     tally: Tally,
 }
 
@@ -133,10 +135,10 @@ impl Loader {
             if xml.name != "table-cell" && xml.name != "covered-table-cell" {
                 continue;
             }
-            let (count, content) = ods_cell::read(xml, &mut self.tally)?;
+            let (count, content) = ods_cell::read(xml, &mut self.blanks)?;
             let columns = span(&mut column, count);
             let (value, size) = match content {
-                Content::Text(text, Kind::Text) if text.trim().is_empty() => continue,
+                Content::Text(text, Kind::Text) if is_blank(&text) => continue,
                 Content::Text(text, kind) => {
                     (Stored::Text(tables.texts.push(&text)? as u32, kind), text.len())
                 }

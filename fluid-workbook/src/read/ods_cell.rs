@@ -4,7 +4,7 @@ use rust_xlsxwriter::ExcelDateTime;
 
 use super::cell::Kind;
 use super::format::{Format, label};
-use super::limits::{self, Tally};
+use super::limits;
 use super::xml::{Xml, number, truth, unescaped};
 use crate::error::Result;
 
@@ -16,8 +16,9 @@ pub(super) enum Content {
     Text(String, Kind),
 }
 
-/// Reads the cell that has just opened, and says how many columns it fills.
-pub(super) fn read(xml: &mut Xml<'_>, tally: &mut Tally) -> Result<(u32, Content)> {
+/// Reads the cell that has just opened, and says how many columns it fills. Adds to `blanks`
+/// those that its text gives as counts.
+pub(super) fn read(xml: &mut Xml<'_>, blanks: &mut u64) -> Result<(u32, Content)> {
     let (mut count, mut is_formula, mut kind) = (1, false, String::new());
     // Each type has its own attribute for the value.
     let mut values: [Option<String>; 5] = Default::default();
@@ -36,20 +37,29 @@ pub(super) fn read(xml: &mut Xml<'_>, tally: &mut Tally) -> Result<(u32, Content
         }
         Ok(())
     })?;
-    let shown = paragraphs(xml, tally)?;
+    let shown = paragraphs(xml, blanks)?;
     let has_text = shown.is_some();
     let shown = shown.unwrap_or_default();
     let content = match (&*kind, values) {
         ("percentage", [Some(value), ..]) => Content::Number(number(&value)?, Format::Percent),
+        // LibreOffice types a truth as a number if its cell has the general format.
+        ("float", _) if shown == "TRUE" || shown == "FALSE" => Content::Text(shown, Kind::Boolean),
         ("float" | "currency" | "", [Some(value), ..]) if !value.is_empty() => {
             let value = number(&value)?;
-            Content::Number(value, Format::Number(shown_label(&shown, value)))
+            let label = shown_label(&shown, value);
+            // Not every writer gives a percentage its own type.
+            let is_percent = label.is_none()
+                && shown_label(&shown, 100.0 * value).is_some_and(|label| label.contains('%'));
+            Content::Number(value, if is_percent { Format::Percent } else { Format::Number(label) })
         }
         ("date", [_, Some(date), ..]) => match serial(&date) {
             Some(days) => Content::Number(days, Format::Date { shows_hours: shown.contains(':') }),
             None => Content::Text(date.replacen('T', " ", 1), Kind::Date),
         },
         ("time", [_, _, Some(time), ..]) => match duration(&time) {
+            Some(days) if hides_days(&shown, days) => {
+                Content::Number(days, Format::Date { shows_hours: true })
+            }
             Some(days) => Content::Number(days, Format::Duration),
             None => Content::Text(time, Kind::Text),
         },
@@ -66,7 +76,7 @@ pub(super) fn read(xml: &mut Xml<'_>, tally: &mut Tally) -> Result<(u32, Content
 }
 
 /// The text that the cell shows, without its comments and drawings.
-fn paragraphs(xml: &mut Xml<'_>, tally: &mut Tally) -> Result<Option<String>> {
+fn paragraphs(xml: &mut Xml<'_>, blanks: &mut u64) -> Result<Option<String>> {
     let (cell, mut shown) = (xml.depth, None::<String>);
     while xml.next_inside(cell)? {
         if xml.name != "p" && xml.name != "h" {
@@ -83,7 +93,8 @@ fn paragraphs(xml: &mut Xml<'_>, tally: &mut Tally) -> Result<Option<String>> {
                     let count = xml.get("c")?.parse().unwrap_or(1_u32);
                     limits::PIECE.check(count.into())?;
                     // A few bytes stand for any number of blanks, which take time to pass over.
-                    tally.add(1, count.into())?;
+                    *blanks += u64::from(count);
+                    limits::TEXTS.check(*blanks)?;
                     *text += &" ".repeat(count as usize);
                 }
                 "tab" => text.push('\t'),
@@ -98,9 +109,13 @@ fn paragraphs(xml: &mut Xml<'_>, tally: &mut Tally) -> Result<Option<String>> {
 
 /// The label in a number's shown text: `barg` in `1,200.5 barg`. That spares reading the styles.
 fn shown_label(shown: &str, value: f64) -> Option<String> {
-    if shown.parse::<f64>().is_ok() {
+    // No format is so long, and most show a plain number.
+    if shown.len() > 1024 || shown.parse::<f64>().is_ok() {
         return None;
     }
+    // A minus or brackets mark a negative number.
+    let bracketed = shown.trim().strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
+    let shown = bracketed.unwrap_or(shown).trim_start_matches('-');
     let is_digit = |c: char| c.is_ascii_digit();
     let start = shown.find(is_digit)?;
     let start = shown[..start].strip_suffix(['.', ',']).map_or(start, str::len);
@@ -131,6 +146,12 @@ fn shown_label(shown: &str, value: f64) -> Option<String> {
         (scaled - digits).abs() <= 0.5 + 1e-9 * digits
     };
     label(&format!("{} {rest}", &shown[..start])).filter(|_| is_value(decimals) || is_value(0))
+}
+
+/// Whether a time is shown by the clock, as a log's stamps may be, and not as all its hours.
+fn hides_days(shown: &str, days: f64) -> bool {
+    let hours = shown.split(':').next().and_then(|hours| hours.parse::<f64>().ok());
+    hours.is_some_and(|hours| hours < (24.0 * days).floor())
 }
 
 /// The serial number of `2024-03-01` or `2024-03-01T06:00:00`, if it has one.

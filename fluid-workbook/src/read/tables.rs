@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::cell::{Cell, Kind, Position};
+use super::cell::{Cell, Kind, Position, is_blank};
 use super::format::Format;
 use super::limits;
 use crate::error::{Error, Result};
@@ -15,7 +15,7 @@ pub(super) trait Book {
 
 /// The cells of one sheet.
 pub(super) trait Source {
-    /// The next cell, which may be blank text.
+    /// The next cell, which may be an empty text.
     fn next(&mut self) -> Result<Option<Cell>>;
 }
 
@@ -96,7 +96,7 @@ impl Texts {
     /// Adds a text, and gives its index.
     pub(super) fn push(&mut self, text: &str) -> Result<usize> {
         // Blanks are dropped once here, and not for each cell that shares them.
-        if !text.trim_start().is_empty() {
+        if !is_blank(text) {
             self.all += text;
         }
         limits::TEXTS.check((self.all.len() + size_of::<u32>() * self.ends.len()) as u64)?;

@@ -1,6 +1,6 @@
 //! An `.xls` workbook of Excel 5 or later. Comments give the names that records have in MS-XLS.
 
-use std::collections::{BTreeMap, btree_map};
+use std::collections::{BTreeMap, VecDeque, btree_map};
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
@@ -8,7 +8,7 @@ use super::Archive;
 use super::biff::{CONTINUE, Records};
 use super::binary::{Fields, cut_short, fault};
 use super::cell::{Cell, Kind, Position};
-use super::limits::{self, Tally};
+use super::limits;
 use super::package::old_workbook;
 use super::tables::{Book, Source, Tables};
 use crate::error::{Error, Result};
@@ -100,7 +100,9 @@ impl Book for Xls {
                 BOF => depth += 1,
                 EOF => depth -= 1,
                 0x06 | 0xBD | 0xD6 | 0xFD | 0x203..=0x205 | 0x27E if depth == 1 => {
-                    rows.entry(records.fields.short()?).or_default().push(start as u32);
+                    let starts = rows.entry(records.fields.short()?).or_default();
+                    starts.push(start as u32);
+                    limits::OLD_COLUMNS.check(starts.len() as u64)?;
                 }
                 _ => {}
             }
@@ -112,7 +114,7 @@ impl Book for Xls {
             tables,
             rows,
             row: BTreeMap::new(),
-            tally: Tally::default(),
+            ready: VecDeque::new(),
         }))
     }
 }
@@ -124,24 +126,32 @@ struct Cells<'a> {
     tables: &'a Tables,
     /// Where the records of each later row start.
     rows: btree_map::IntoIter<u16, Vec<u32>>,
-    /// What is left of this row, by column.
-    row: BTreeMap<usize, Cell>,
-    /// Counts the cells that later ones replace, too.
-    tally: Tally,
+    /// Where those that are left of this row start, by column.
+    row: BTreeMap<u16, usize>,
+    /// What is left of the last record, which may hold several cells.
+    ready: VecDeque<Cell>,
 }
 
 impl Source for Cells<'_> {
     fn next(&mut self) -> Result<Option<Cell>> {
-        while self.row.is_empty() {
+        while self.ready.is_empty() {
+            if let Some((_, start)) = self.row.pop_first() {
+                self.record(start)?;
+                continue;
+            }
             let Some((_, starts)) = self.rows.next() else { return Ok(None) };
-            starts.into_iter().try_for_each(|start| self.record(start as usize))?;
+            for start in starts {
+                // The column follows the type, the length and the row. Of two, the later counts.
+                let start = start as usize;
+                self.row.insert(Fields(&self.sheet[start + 6..]).short()?, start);
+            }
         }
-        Ok(self.row.pop_first().map(|(_, cell)| cell))
+        Ok(self.ready.pop_front())
     }
 }
 
 impl Cells<'_> {
-    /// Adds a record's cells to the row.
+    /// Adds a record's cells to those that are ready.
     fn record(&mut self, start: usize) -> Result<()> {
         let mut records = Records::new(&self.sheet[start..], self.encoding);
         let (kind, fields, tables) = (records.next()?, &mut records.fields, self.tables);
@@ -157,7 +167,7 @@ impl Cells<'_> {
                 if fields.0.len() <= 2 {
                     break cell;
                 }
-                self.add(cell)?;
+                self.ready.push_back(cell);
                 (at.1, style) = (at.1 + 1, fields.short()?.into());
             },
             // LabelSst
@@ -172,20 +182,13 @@ impl Cells<'_> {
                 [0, .., 0xFF, 0xFF] => formula_text(at, records)?,
                 &[1, _, truth, .., 0xFF, 0xFF] => Cell::boolean(at, truth != 0),
                 &[2, _, code, .., 0xFF, 0xFF] => fault(at, code),
-                [.., 0xFF, 0xFF] => Cell::new(at, Kind::Text, String::new()),
+                [.., 0xFF, 0xFF] => Cell::text(at, String::new()),
                 number => tables.number(at, Fields(number).double()?, style),
             },
             // Label and RString
-            _ => Cell::new(at, Kind::Text, records.text()?),
+            _ => Cell::text(at, records.text()?),
         };
-        self.add(cell)
-    }
-
-    /// Adds a cell to the row, in place of any earlier one in its column.
-    fn add(&mut self, cell: Cell) -> Result<()> {
-        limits::OLD_COLUMNS.check(cell.column as u64 + 1)?;
-        self.tally.add(1, cell.size())?;
-        self.row.insert(cell.column, cell);
+        self.ready.push_back(cell);
         Ok(())
     }
 }
@@ -195,7 +198,7 @@ fn formula_text(at: Position, mut records: Records<'_>) -> Result<Cell> {
     loop {
         match records.next()? {
             // String
-            0x207 => return Ok(Cell::new(at, Kind::Text, records.text()?)),
+            0x207 => return Ok(Cell::text(at, records.text()?)),
             // ShrFmla, Array and Table
             0x4BC | 0x221 | 0x236 | CONTINUE => {}
             _ => return Ok(Cell::new(at, Kind::Unsaved, String::new())),

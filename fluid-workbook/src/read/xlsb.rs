@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::binary::{Fields, cut_short, fault, wide};
-use super::cell::{Cell, Kind};
+use super::cell::Cell;
 use super::limits;
 use super::package::Part;
 use super::tables::{AddSheet, Source, Styles, Tables, Texts};
@@ -107,11 +107,11 @@ impl Source for Cells<'_> {
                 // BrtCellReal and BrtFmlaNum
                 5 | 9 => self.tables.number(at, fields.double()?, style),
                 // BrtCellSt and BrtFmlaString
-                6 | 8 => Cell::new(at, Kind::Text, text(&mut fields)?),
+                6 | 8 => Cell::text(at, text(&mut fields)?),
                 // BrtCellIsst
                 7 => self.tables.text(at, fields.long()? as usize)?,
                 // BrtCellRString
-                62 => Cell::new(at, Kind::Text, fields.byte().and_then(|_| text(&mut fields))?),
+                62 => Cell::text(at, fields.byte().and_then(|_| text(&mut fields))?),
                 // BrtCellBlank
                 _ => continue,
             }));

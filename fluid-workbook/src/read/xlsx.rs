@@ -141,7 +141,7 @@ impl Cells<'_> {
 
         let unsaved = || Cell::new(at, Kind::Unsaved, String::new());
         let value = match (inline, value) {
-            (Some(text), _) => return Ok(Some(Cell::new(at, Kind::Text, text))),
+            (Some(text), _) => return Ok(Some(Cell::text(at, text))),
             (_, Some(value)) if !value.is_empty() || kind == "str" => value,
             _ => return Ok(is_formula.then(unsaved)),
         };
@@ -149,13 +149,13 @@ impl Cells<'_> {
             b"" | b"n" => match number(&value) {
                 Ok(0.0) if self.is_stale && (is_formula || self.is_in_array(at)) => unsaved(),
                 Ok(number) => self.tables.number(at, number, style),
-                Err(_) if kind.is_empty() => Cell::new(at, Kind::Text, value),
+                Err(_) if kind.is_empty() => Cell::text(at, value),
                 Err(error) => return Err(error),
             },
             b"s" => self.tables.text(at, number(&value)?)?,
             b"b" => Cell::boolean(at, truth(&value)?),
             b"d" => Cell::new(at, Kind::Date, value),
-            b"str" | b"e" => Cell::new(at, Kind::Text, decoded(&value)),
+            b"str" | b"e" => Cell::text(at, decoded(&value)),
             b"inlineStr" | b"is" => return Ok(None),
             _ => return Err(Error::damaged(format!("a cell is of the unknown type `{kind}`"))),
         }))
