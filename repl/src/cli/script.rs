@@ -23,6 +23,7 @@ pub(super) fn line(
 ) -> Result<()> {
     let mut args = state.args(&Line::typed(text), session);
     let format = args.format(&session.settings);
+    let _config = args.value("config").and_then(|word| files::guard(word.path()));
     match execute(&mut args, session, state, out) {
         Err(error) if !error.stops => {
             state.status = state.status.max(render::error(&error, text, place, format, out));

@@ -21,6 +21,9 @@ pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let mut state = State { commands: COMMANDS, save: Some(files::save), ..State::default() };
     let mut args = state.args(&line, &session);
     let format = args.format(&session.settings);
+    let named =
+        args.value("config").map(|word| word.path().into()).or(std::env::var_os("FLUID_CONFIG"));
+    let _config = files::guard(named.unwrap_or("fluid.toml".into()).as_ref());
     let mut run = || {
         // Help must not depend on a sound configuration.
         if !["config", "no-config", "help", "version"].iter().any(|option| args.flag(option)) {

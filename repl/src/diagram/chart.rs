@@ -1,9 +1,11 @@
 //! Curves of numbers against numbers, in panels that share one axis.
 
+use indexmap::IndexSet;
+
 use super::lines::Look;
 use super::region::hull;
 use super::scale::Scale;
-use super::sheet::{Area, Sheet};
+use super::sheet::{Area, Sheet, Spot};
 use super::svg::{Svg, through};
 use super::trace::simplified;
 
@@ -14,54 +16,111 @@ pub(crate) const MOST_CURVES: usize = COLORS.len();
 
 const COLORS: [&str; 8] =
     ["#005a9c", "#c44400", "#007a58", "#b0187c", "#000", "#b88a00", "#3fa0dc", "#777"];
-/// A curve of more points has no dots, but at those that stand alone.
+/// A curve of more points has no dots, but specks where they stand alone.
 const MOST_DOTS: usize = 60;
 
 pub(crate) struct Chart {
     pub(crate) title: String,
-    /// The title of the shared axis.
-    pub(crate) across: String,
+    /// The shared axis, after its title.
+    pub(crate) across: (String, Across),
     pub(crate) panels: Vec<Panel>,
-    /// The name of each curve, or "".
-    pub(crate) legend: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Across {
+    Number,
+    /// A number by which the points have no order, so that no line joins them.
+    Scatter,
+    /// Seconds, with the instant from which ticks count, and what writes an instant given their step.
+    Time(f64, fn(f64, f64) -> String),
 }
 
 pub(crate) struct Panel {
     pub(crate) title: String,
-    /// A point without a value breaks its curve.
-    pub(crate) curves: Vec<Vec<(f64, Option<f64>)>>,
+    pub(crate) curves: Vec<Curve>,
+}
+
+pub(crate) struct Curve {
+    /// For the legend, or "". Curves of one name have one color.
+    pub(crate) name: String,
+    /// A point that lacks a value breaks its curve.
+    pub(crate) points: Vec<(Option<f64>, Option<f64>)>,
 }
 
 impl Chart {
     /// The SVG document, unless there is no value to draw.
     pub(crate) fn draw(&self) -> Option<String> {
-        let points = || self.panels.iter().flat_map(|panel| panel.curves.iter().flatten());
-        points().find(|(_, y)| y.is_some())?;
+        let curves = || self.panels.iter().flat_map(|panel| &panel.curves);
+        let points = || curves().flat_map(|curve| &curve.points);
+        points().find(|(x, y)| x.is_some() && y.is_some())?;
         let mut svg = Svg::new(Sheet::A4, &self.title);
-        let looks = COLORS.map(|color| Look::solid("curve", color, 5.0));
-        let legend = self.legend.iter().map(|name| &**name).zip(looks);
-        let legend_height =
-            svg.legend(&legend.filter(|(name, _)| !name.is_empty()).collect::<Vec<_>>());
+        let names = IndexSet::<&str>::from_iter(curves().map(|curve| &*curve.name));
+        let look = |name: &str| {
+            Look::solid("curve", COLORS[names.get_index_of(name).unwrap_or(0) % MOST_CURVES], 5.0)
+        };
+        let legend = names.iter().filter(|name| !name.is_empty()).map(|&name| (name, look(name)));
+        let legend_height = svg.legend(&legend.collect::<Vec<_>>());
+        let (title, across) = &self.across;
+        let origin = if let Across::Time(origin, _) = across { *origin } else { 0.0 };
+        let numbers = || points().filter_map(|&(x, _)| Some(x? - origin));
         for (index, panel) in self.panels.iter().enumerate() {
             let area = area(index, self.panels.len(), legend_height);
-            let [across, up] = Sheet::A4.ticks(area);
-            let x = scale(points().map(|&(x, _)| x), 0.7 * across, 0.0);
-            let y = scale(panel.curves.iter().flatten().filter_map(|&(_, y)| y), 0.7 * up, 0.03);
-            svg.graph_paper(area, [(&x, self.across.clone()), (&y, panel.title.clone())]);
-            for (curve, look) in panel.curves.iter().zip(looks) {
-                for run in curve.split(|(_, y)| y.is_none()).filter(|run| !run.is_empty()) {
-                    let spots =
-                        run.iter().filter_map(|&(a, b)| Some(area.spot([x.share(a), y.share(b?)])));
-                    let spots: Vec<_> = spots.collect();
-                    svg.path(&through(&simplified(&spots)), look);
-                    if curve.len() <= MOST_DOTS || run.len() == 1 {
-                        spots.iter().for_each(|&spot| svg.dot(spot, "point", look.color));
-                    }
+            let ticks = Sheet::A4.ticks(area).map(|ticks| 0.7 * ticks);
+            let x = match *across {
+                Across::Time(_, write) => {
+                    Scale::of_time(hull(numbers())?, ticks[0], (origin, write))
                 }
+                Across::Scatter => scale(numbers(), ticks[0], 0.03),
+                Across::Number => scale(numbers(), ticks[0], 0.0),
+            };
+            let y = scale(
+                panel.curves.iter().flat_map(|curve| &curve.points).filter_map(|&(_, y)| y),
+                ticks[1],
+                0.03,
+            );
+            svg.graph_paper(area, [(&x, title.clone()), (&y, panel.title.clone())]);
+            for Curve { name, points } in &panel.curves {
+                let spots = points
+                    .iter()
+                    .map(|&(a, b)| Some(area.spot([x.share(a? - origin), y.share(b?)])));
+                draw_curve(
+                    &mut svg,
+                    &Vec::from_iter(spots),
+                    look(name),
+                    matches!(across, Across::Scatter),
+                );
             }
         }
         Some(svg.finish())
     }
+}
+
+fn draw_curve(svg: &mut Svg, spots: &[Option<Spot>], look: Look<'_>, is_scatter: bool) {
+    let has_dots = spots.len() <= MOST_DOTS;
+    // A thinner line shows more of a long log.
+    let look = Look { width: if spots.len() > 10 * MOST_DOTS { 3.0 } else { look.width }, ..look };
+    let (mut lines, mut specks) = (String::new(), String::new());
+    for run in spots.split(Option::is_none).filter(|run| !run.is_empty()) {
+        let run: Vec<_> = run.iter().flatten().copied().collect();
+        match is_scatter || run.len() == 1 {
+            true => {
+                specks.extend(run.iter().filter(|_| !has_dots).map(|&spot| through(&[spot; 2])))
+            }
+            // In parts, since to simplify a long and noisy line takes the square of its length.
+            false => lines.extend(
+                (0..run.len() - 1)
+                    .step_by(256)
+                    .map(|at| through(&simplified(&run[at..run.len().min(at + 257)]))),
+            ),
+        }
+    }
+    svg.path(&lines, look);
+    svg.path(&specks, Look { width: 10.0, ..look });
+    spots
+        .iter()
+        .flatten()
+        .filter(|_| has_dots)
+        .for_each(|&spot| svg.dot(spot, "point", look.color));
 }
 
 /// The place of one of so many panels, in one column or two, below a legend of this height.

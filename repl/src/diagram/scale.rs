@@ -14,7 +14,37 @@ pub(super) struct Scale {
     pub(super) is_logarithmic: bool,
     numbered: Spacing,
     fine: Spacing,
+    /// Of a scale of time.
+    clock: Option<Clock>,
 }
+
+/// The instant from which ticks count, and what writes an instant, given the step between ticks.
+pub(super) type Clock = (f64, fn(f64, f64) -> String);
+
+/// The steps between the ticks of a scale of time, in seconds, each with its finer one.
+const TIME_STEPS: [[f64; 2]; 18] = {
+    let (minute, hour, day) = (60.0, 3600.0, 86_400.0);
+    [
+        [1.0, 1.0],
+        [5.0, 1.0],
+        [15.0, 5.0],
+        [minute, 15.0],
+        [5.0 * minute, minute],
+        [15.0 * minute, 5.0 * minute],
+        [30.0 * minute, 10.0 * minute],
+        [hour, 15.0 * minute],
+        [3.0 * hour, hour],
+        [6.0 * hour, hour],
+        [12.0 * hour, 3.0 * hour],
+        [day, 6.0 * hour],
+        [2.0 * day, day],
+        [7.0 * day, day],
+        [14.0 * day, 7.0 * day],
+        [28.0 * day, 7.0 * day],
+        [91.0 * day, 7.0 * day],
+        [364.0 * day, 91.0 * day],
+    ]
+};
 
 impl Scale {
     /// A scale with about `ticks` numbered ticks.
@@ -23,7 +53,25 @@ impl Scale {
             true => Spacing::by_ratio(limits, 1.4 * ticks),
             false => Spacing::even(limits, ticks),
         };
-        Self { limits, is_logarithmic, numbered, fine: numbered.divided() }
+        Self { limits, is_logarithmic, numbered, fine: numbered.divided(), clock: None }
+    }
+
+    /// A scale of seconds from the clock's origin, with up to so many numbered ticks.
+    pub(super) fn of_time([low, high]: [f64; 2], ticks: f64, clock: Clock) -> Self {
+        let ([low, high], [year, _]) =
+            ([low, high.max(low + 1.0)], TIME_STEPS[TIME_STEPS.len() - 1]);
+        let years = year * round_step((high - low) / year / ticks).max(1.0);
+        let steps = TIME_STEPS.into_iter().find(|[step, _]| step * ticks >= high - low);
+        let [numbered, fine] = steps.unwrap_or([years; 2]).map(Spacing::Step);
+        Self { limits: [low, high], is_logarithmic: false, numbered, fine, clock: Some(clock) }
+    }
+
+    /// What stands at a numbered tick.
+    pub(super) fn text(&self, number: f64) -> String {
+        match (self.clock, self.numbered) {
+            (Some((origin, write)), Spacing::Step(step)) => write(origin + number, step),
+            _ => round_text(number),
+        }
     }
 
     /// Moves the limits out to round numbers.

@@ -112,7 +112,7 @@ impl Svg {
         let mut axes = through(&corners.map(|corner| area.spot(corner)));
         let mut free_from = 0.0;
         for number in x.numbered_ticks() {
-            let (at, text) = (area.spot([x.share(number), 0.0]), round_text(number));
+            let (at, text) = (area.spot([x.share(number), 0.0]), x.text(number));
             axes += &through(&[at, at + Spot { x: 0.0, y: 10.0 }]);
             // Long numbers leave no room for all.
             let reach = text_width(&text, size) / 2.0;

@@ -140,7 +140,10 @@ struct Layout {
 
 impl Table {
     pub(crate) fn new(columns: Vec<Column>, settings: &Settings) -> Self {
-        let (format, digits) = (settings.format, settings.digits);
+        Self::in_format(columns, settings.format, settings.digits)
+    }
+
+    pub(crate) fn in_format(columns: Vec<Column>, format: Format, digits: usize) -> Self {
         Self { columns, format, digits, waiting: Vec::new(), layout: None }
     }
 

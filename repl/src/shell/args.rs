@@ -218,8 +218,9 @@ impl Args {
 
     /// The format of a table. The name of its file chooses it, unless an option does.
     pub(crate) fn table_format(&self, settings: &Settings) -> Option<Format> {
+        const NO_TEXT: &str = "xlsx xlsm xlsb xls xltx xlt ods fods numbers svg png pdf jpg jpeg docx parquet feather h5 zip gz";
         match self.output().map(|word| word.ending()).as_deref() {
-            Some("xlsx" | "xls" | "ods" | "svg" | "png" | "pdf" | "jpg" | "jpeg") => None,
+            Some(ending) if NO_TEXT.split(' ').any(|own| own == ending) => None,
             _ if self.flag("format") => Some(settings.format),
             None => Some(settings.format),
             Some("json" | "jsonl") => Some(Format::Json),

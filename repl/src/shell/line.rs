@@ -47,16 +47,25 @@ pub(crate) struct Line {
 }
 
 impl Line {
-    /// Splits at spaces. A word may stand in quotes, and `#` starts a comment.
+    /// Splits at spaces. A word may stand in quotes, or its part after `=` may, and `#` starts a comment.
     pub(crate) fn typed(text: &str) -> Self {
         let mut words = Vec::new();
         let mut rest = text.trim_start_matches(is_space);
         while !rest.is_empty() && !rest.starts_with('#') {
-            let quoted = ['"', '\''].into_iter().find_map(|q| rest.strip_prefix(q)?.split_once(q));
+            let plain = rest.find(is_space).unwrap_or(rest.len());
+            let quoted = [0]
+                .into_iter()
+                .chain(rest[..plain].match_indices('=').map(|(at, _)| at + 1))
+                .find_map(|at| {
+                    let (inside, after) = ['"', '\'']
+                        .into_iter()
+                        .find_map(|q| rest[at..].strip_prefix(q)?.split_once(q))?;
+                    Some(([&rest[..at], inside].concat(), after))
+                });
             let (word, after) =
-                quoted.unwrap_or_else(|| rest.split_at(rest.find(is_space).unwrap_or(rest.len())));
+                quoted.unwrap_or_else(|| (rest[..plain].to_owned(), &rest[plain..]));
             let span = text.len() - rest.len()..text.len() - after.len();
-            words.push(Word { text: word.to_owned(), span, path: path_of(word) });
+            words.push(Word { path: path_of(&word), text: word, span });
             rest = after.trim_start_matches(is_space);
         }
         Self { text: text.to_owned(), words }

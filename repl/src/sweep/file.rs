@@ -1,15 +1,19 @@
-//! The rows of a file, as values for the names that its headings name.
+//! The columns of a file that give a script's names their values.
 
 use std::collections::BTreeSet;
 
-use super::{Case, Remarks, Script};
-use crate::error::{Error, Result, Status};
+use fluid_core::Variable::{Pressure, Temperature};
+use fluid_core::text::nearest;
+
+use super::Script;
 use crate::eval::Quantity;
-use crate::numeral::Mark;
 use crate::syntax::{is_name_char, reserved_as};
-use crate::tabular::sheet::{Heading, Notation, Row, Rows, Spreadsheet, TOTAL_NOTICE, heading};
-use crate::tabular::{self, brief, listed};
-use crate::units::Unit;
+use crate::tabular::columns::{
+    Columns, Source, Use, column_called, column_option, is_named, is_numeric, line, why_no_inputs,
+};
+use crate::tabular::sheet::{Heading, Sought, Spreadsheet};
+use crate::tabular::{ATMOSPHERE, Error, Options, Result, brief, listed};
+use crate::units::{Unit, dimension_of};
 
 /// The words of a script that could be names. Its file is opened before it is parsed, since the
 /// parser must be told which words are names.
@@ -18,6 +22,10 @@ pub(crate) struct Mentions(BTreeSet<String>);
 impl Mentions {
     pub(crate) fn of<'a>(lines: impl Iterator<Item = &'a str>) -> Self {
         let code = lines.filter_map(|line| line.split('#').next());
+        // The line that sets the barometer has no name.
+        let is_setting = |rest: &str| rest.trim_start().starts_with(|c: char| c.is_ascii_digit());
+        let code =
+            code.filter(|code| !code.trim_start().strip_prefix(ATMOSPHERE).is_some_and(is_setting));
         let words = code.flat_map(|code| code.split(|c| !is_name_char(c)));
         let names = words.filter(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_'));
         Self(names.filter(|name| reserved_as(name).is_none()).map(str::to_owned).collect())
@@ -28,7 +36,7 @@ impl Mentions {
     }
 
     /// The word that a heading names. `Live steam [bar]` names `live_steam`.
-    pub(crate) fn named_by(&self, heading: &Heading) -> Option<&str> {
+    fn named_by(&self, heading: &Heading) -> Option<&str> {
         let spellings = [&heading.text, &heading.name].map(|text| text.replace([' ', '-'], "_"));
         let in_any_case = |text: &String| {
             let mut words = self.0.iter().filter(|word| word.eq_ignore_ascii_case(text));
@@ -40,142 +48,203 @@ impl Mentions {
             .map(|w| &**w)
     }
 
-    /// All that a sheet's headings name.
-    pub(crate) fn in_sheet(&self, sheet: &Spreadsheet<'_>) -> Vec<String> {
-        sheet.headings().iter().filter_map(|h| self.named_by(h)).map(str::to_owned).collect()
+    /// Calls `open` with what marks a sheet's header for this script.
+    pub(crate) fn seek<T>(&self, options: &Options, open: impl FnOnce(Sought<'_>) -> T) -> T {
+        let is_wanted = |column, heading: &_| {
+            self.named_by(heading).is_some() || is_named(column, heading, options)
+        };
+        open(Sought { is_wanted: &is_wanted, count: options.columns.len().max(1) })
+    }
+
+    /// Each column that an option or else its heading gives to a name, with that name.
+    pub(crate) fn in_sheet(
+        &self,
+        sheet: &Spreadsheet<'_>,
+        options: &Options,
+    ) -> Result<Vec<(usize, String)>> {
+        let mut found = Vec::new();
+        for (name, heading) in
+            options.columns.iter().filter(|(name, _)| name != ATMOSPHERE || self.0.contains(name))
+        {
+            found.push((column_called(sheet, name, heading)?, name.clone()));
+        }
+        for (column, heading) in sheet.headings().iter().enumerate() {
+            let name = self.named_by(heading).filter(|name| {
+                options.column(name).is_none() && !is_named(column, heading, options)
+            });
+            found.extend(name.map(|name| (column, name.to_owned())));
+        }
+        Ok(found)
     }
 }
 
-/// A column that gives a name its values.
-struct Column {
-    index: usize,
-    name: String,
-    /// Of the cells that have none of their own.
-    unit: Option<Unit>,
-    /// That of its first value.
-    example: Option<Quantity>,
+/// A cell's value, as if it were typed.
+pub(super) fn quantity(number: f64, unit: &Unit) -> Result<Quantity, String> {
+    Quantity::literal(number, Some(unit.clone()).filter(|unit| *unit != Unit::ONE))
+        .map_err(|error| error.to_string())
 }
 
-/// The columns that are read.
-pub(crate) struct Columns {
-    columns: Vec<Column>,
-    notation: Notation,
-}
-
-impl Columns {
-    /// Adds to the script's warnings what was assumed.
-    pub(crate) fn choose(
+impl Script {
+    /// Gives its names those of the `found` columns that it reads. `swept` are the command's own.
+    pub(crate) fn read(
+        &mut self,
         sheet: &Spreadsheet<'_>,
-        mentions: &Mentions,
-        script: &mut Script,
+        found: &[(usize, String)],
         swept: &[&str],
-        decimal: Option<Mark>,
-    ) -> Result<Self> {
-        let mut columns: Vec<Column> = Vec::new();
-        for (index, heading) in sheet.headings().iter().enumerate() {
-            let Some(name) = mentions.named_by(heading).filter(|name| script.has(name)) else {
-                continue;
-            };
-            let text = brief(&heading.text);
-            if script.wants(name) || swept.contains(&name) {
-                let role = if script.wants(name) { "wanted" } else { "swept" };
-                script.warnings.push(format!("`{name}` is {role}, so `{text}` is not read"));
-            } else if columns.iter().any(|earlier| earlier.name == name) {
-                return Err(Error::usage(format!("several columns name `{name}`: rename one")));
-            } else {
-                // In a heading that is all name, as `p_in` may be, `in` is no inch.
-                let unit = heading.unit().filter(|_| heading.text.len() > name.len()).transpose();
-                let unit = unit.map_err(|why| Error::usage(format!("column `{text}`: {why}")))?;
-                columns.push(Column { index, name: name.to_owned(), unit, example: None });
-            }
-        }
-        if columns.is_empty() {
+        options: &Options,
+    ) -> Result<Columns> {
+        let sources = self.sources(sheet, found, swept, options)?;
+        let is_free =
+            |name: &&str| !swept.contains(name) && sources.iter().all(|own| own.name != *name);
+        let constants: Vec<_> = self.constants().filter(is_free).map(str::to_owned).collect();
+        let mut warnings = near_misses(sheet, found, &constants, options)?;
+        if sources.is_empty() && !sheet.headings().is_empty() {
             let headings = listed(sheet.headings().iter().map(|heading| &heading.text));
-            return Err(Error::usage(format!(
-                "no heading is a name of the script, as `top [bar]` is for `top = 150bar`: there \
-                 are {headings}"
+            return Err(why_no_inputs(sheet).unwrap_or(Error::MissingInput {
+                cause: "no heading is a name of the script, as `top [bar]` is for `top = 150bar`"
+                    .into(),
+                advice: format!(
+                    "give each name its column with --column, choosing from {headings}"
+                ),
+            }));
+        }
+        let mut columns = Columns::new(sheet, &sources, options, self.settings().basis())?;
+        columns.warnings.append(&mut warnings);
+        if let Some((name, _)) =
+            options.units.iter().find(|(name, _)| columns.all().all(|own| own.name != *name))
+        {
+            return Err(Error::BadOption(format!(
+                "--input-unit names {name}, which is not read from a column"
             )));
         }
-
-        let indices: Vec<_> = columns.iter().map(|column| column.index).collect();
-        let notation =
-            sheet.notation(&indices, decimal).map_err(|e| Error::usage(e.to_string()))?;
-        for column in &mut columns {
-            let value = |row| column.read(row, notation, &mut Vec::new()).ok();
-            column.example = sheet.first_rows().find_map(value);
-            let heading = brief(&sheet.headings()[column.index].text);
-            let checked = script.give(&column.name, column.example.as_ref());
-            checked.map_err(|error| error.of(format!("column `{heading}`")))?;
+        for (place, Source { column, name, .. }) in sources.iter().enumerate() {
+            let example = sheet.first_rows().find_map(|row| {
+                columns.input(row, place, &mut |own, unit| quantity(own.number, unit))
+            });
+            let heading = brief(&sheet.headings()[*column].text);
+            self.give(name, example.as_ref())
+                .map_err(|error| error.of(format!("column `{heading}`")))?;
         }
-        Ok(Self { columns, notation })
+        self.check_states(sheet, &mut columns, options)?;
+        Ok(columns)
     }
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.columns.iter().map(|column| &*column.name)
-    }
-
-    /// A case for each row. What was assumed in reading a number is among its row's warnings.
-    pub(crate) fn cases<'a>(
-        &'a self,
-        mut sheet: Spreadsheet<'a>,
-    ) -> impl Iterator<Item = tabular::Result<Case>> + 'a {
-        std::iter::from_fn(move || {
-            let mut rows = Rows::default();
-            if let Err(error) = sheet.read(&mut rows) {
-                return Some(Err(error));
+    fn sources(
+        &mut self,
+        sheet: &Spreadsheet<'_>,
+        found: &[(usize, String)],
+        swept: &[&str],
+        options: &Options,
+    ) -> Result<Vec<Source>> {
+        let mut sources: Vec<Source> = Vec::new();
+        for (column, name) in found {
+            let (is_chosen, text) =
+                (options.column(name).is_some(), brief(&sheet.headings()[*column].text));
+            let is_swept = swept.contains(&&**name);
+            if !is_chosen && !self.has(name) {
+                continue;
+            } else if is_swept || !is_chosen && self.wants_own(name) {
+                let role = if is_swept { "swept" } else { "wanted" };
+                self.warnings.push(format!("`{name}` is {role}, so `{text}` is not read"));
+            } else if let Some(earlier) = sources.iter().find(|earlier| earlier.name == *name) {
+                let rivals = [earlier.column, *column];
+                return Err(Error::SeveralInputs {
+                    what: "columns",
+                    role: format!("`{name}`"),
+                    headings: listed(rivals.map(|own| &sheet.headings()[own].text)),
+                    options: rivals.map(|own| column_option(sheet, name, own)).join(", or "),
+                });
+            } else {
+                // Other inputs may be per mole, which only their query can convert.
+                let variable =
+                    self.uses.inputs.get(name).filter(|own| matches!(own, Pressure | Temperature));
+                let dimension = self.own_dimension(name).or(variable.map(|&own| dimension_of(own)));
+                let usage = Use::Name { dimension, is_summed: self.uses.summed.contains(name) };
+                sources.push(Source { column: *column, name: name.clone(), usage });
             }
-            rows.iter().next().map(|row| Ok(self.case(row, &sheet)))
-        })
-    }
-
-    fn case(&self, row: Row<'_>, sheet: &Spreadsheet<'_>) -> Case {
-        let shape = sheet.shape();
-        let mut cells: Vec<_> =
-            (0..shape.width).map(|i| self.notation.with_points(row.cell(i))).collect();
-        // Cells beyond the header would shift the added columns, so they share the last one.
-        if let Some(last) = cells.last_mut() {
-            (shape.width..row.width()).for_each(|i| *last += &format!(",{}", row.text(i)));
         }
-        let mut warnings = Vec::new();
-        let values = self.columns.iter().map(|c| c.read(row, self.notation, &mut warnings));
-        let values = shape.misfit(row).map_or_else(|| values.collect(), Err);
-        let (values, remarks) = match values {
-            _ if shape.is_total(row) => {
-                (None, Remarks { warnings: vec![TOTAL_NOTICE.into()], error: None })
+        Ok(sources)
+    }
+
+    /// Fails if rounding would decide the phase of a state, or an option has no state to choose for.
+    fn check_states(
+        &self,
+        sheet: &Spreadsheet<'_>,
+        columns: &mut Columns,
+        options: &Options,
+    ) -> Result<()> {
+        if (options.phase.is_some() || options.root.is_some()) && !self.uses.has_states {
+            return Err(Error::BadOption(
+                "--phase and --root need a state whose inputs come straight from the file".into(),
+            ));
+        } else if let Some(pair) = options.pair {
+            let advice = "a script chooses its own inputs: --pair p,T only takes rows on the saturation line as they are";
+            let is_line = pair.contains(&Pressure) && pair.contains(&Temperature);
+            return is_line.then_some(()).ok_or(Error::BadOption(advice.into()));
+        }
+        for (fluid, names) in &self.uses.open_states {
+            let places = names
+                .each_ref()
+                .map(|name| columns.inputs.iter().position(|own| own.name == *name));
+            if let ([Some(p), Some(t)], Some(fluid)) = (places, self.fluid(fluid.as_deref()))
+                && line::is_table(&*fluid, sheet, columns, [p, t], None)
+            {
+                let [p, t] = names;
+                return Err(Error::MissingInput {
+                    cause: format!(
+                        "`{p}` and `{t}` lie on the saturation line, where rounding would decide the phase"
+                    ),
+                    advice: format!(
+                        "in the script, put x=0 for the liquid or x=1 for the vapor in place of T={t}. --pair p,T takes the rows as they are"
+                    ),
+                });
             }
-            Ok(values) => (Some(values), Remarks { warnings, error: None }),
-            Err(why) => (None, Remarks { warnings, error: Some((Status::Refused, why)) }),
-        };
-        Case { cells, is_skipped: values.is_none(), values: values.unwrap_or_default(), remarks }
+        }
+        Ok(())
     }
 }
 
-impl Column {
-    /// The value of a row's cell, as if it were typed with its unit.
-    fn read(
-        &self,
-        row: Row<'_>,
-        notation: Notation,
-        warnings: &mut Vec<String>,
-    ) -> Result<Quantity, String> {
-        let (name, cell) = (&self.name, row.cell(self.index));
-        if cell.text.trim().is_empty() {
-            return Err(format!("{name} is empty"));
-        }
-        let value = notation.read(cell).and_then(|reading| {
-            warnings.extend(reading.notice);
-            let unit = match &*reading.unit {
-                "" => self.unit.clone(),
-                label => Some(heading::unit(&brief(label))?),
-            };
-            let value = Quantity::literal(reading.number, unit).map_err(|e| e.to_string())?;
-            match &self.example {
-                Some(first) if first.dimension != value.dimension => {
-                    Err(format!("`{}` is not {}", brief(cell.text), first.dimension.describe()))
-                }
-                _ => Ok(value),
+/// A column that is not read may be meant for one of the script's `constants`. Fails if its heading
+/// is that name but for punctuation or an unknown unit, and gives a warning if it is only like it.
+fn near_misses(
+    sheet: &Spreadsheet<'_>,
+    found: &[(usize, String)],
+    constants: &[String],
+    options: &Options,
+) -> Result<Vec<String>> {
+    let letters =
+        |text: &str| String::from_iter(text.to_lowercase().chars().filter(|c| c.is_alphanumeric()));
+    let mut warnings = Vec::new();
+    let is_free = |&(column, heading): &(usize, &Heading)| {
+        found.iter().all(|own| own.0 != column)
+            && !is_named(column, heading, options)
+            && is_numeric(sheet, column)
+    };
+    for (column, heading) in sheet.headings().iter().enumerate().filter(is_free) {
+        let (title, own) = (heading.title(), letters(heading.title()));
+        // What the heading says up to each of its gaps.
+        let gaps = title.match_indices(|c: char| !c.is_alphanumeric()).take(8);
+        let starts: Vec<_> =
+            gaps.map(|(at, _)| (letters(&title[..at]), letters(&title[at..]))).collect();
+        for name in constants.iter().take(crate::limits::COLUMNS) {
+            let rest =
+                starts.iter().find(|(start, _)| *start == letters(name)).map(|(_, rest)| rest);
+            let (text, option) = (|| brief(&heading.text), || column_option(sheet, name, column));
+            if own == letters(name)
+                || name.len() > 1 && heading.known_unit().is_none() && rest.is_some()
+            {
+                return Err(Error::MissingInput {
+                    cause: format!("`{}` is nearly the script's `{name}`", text()),
+                    advice: format!("rename it, or read it with {}", option()),
+                });
+            } else if rest.is_some() || name.len() > 3 && nearest(title, [&**name]).is_some() {
+                warnings.push(format!(
+                    "`{}` is not read: if it is the script's `{name}`, give {}",
+                    text(),
+                    option()
+                ));
             }
-        });
-        value.map_err(|why| format!("{name}: {why}"))
+        }
     }
+    Ok(warnings)
 }

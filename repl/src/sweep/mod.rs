@@ -1,14 +1,13 @@
-//! A script, run once for each value of some of its names.
+//! A script, run once for each value of some of its names: the task of `sweep`.
 //!
-//! The [`script`] is read once, into a worksheet. Each [`Case`] runs those of its lines again that
-//! lead from the given names to the wanted values: a case is one of the swept values, or a row of a [`file`](mod@file).
-//! The outcomes go to a [`table`], or to [`plot`].
+//! The [`script`] is read once, into a worksheet. Each case runs those of its lines again that lead
+//! from the given names to the wanted values. A case is a row of a [`file`](mod@file) with one
+//! combination of the swept values. The rows, their guards and the output are [`crate::tabular`]'s.
 
 mod file;
-mod plot;
 mod program;
 mod script;
-mod table;
+mod uses;
 
 use crate::answer::Number;
 use crate::error::{Error, QueryError, Result, Status};
@@ -16,75 +15,24 @@ use crate::eval::{Quantity, Sense, Values};
 use crate::limits;
 use crate::render::Column;
 use crate::settings::{Format, Settings};
+use crate::tabular::columns::Columns;
+use crate::tabular::sheet::{Row, Spreadsheet};
+use crate::tabular::{self, Added, Piece, Record, Role, Task, Topic, brief};
 
-pub(crate) use file::{Columns, Mentions};
-pub(crate) use plot::plot;
-use program::Program;
+pub(crate) use file::Mentions;
+use program::{Case, Outcome, Program};
 pub(crate) use script::Script;
-pub(crate) use table::table;
 
-/// A sweep ends if so many first cases fail, and the script as it is written fails too.
-const PATIENCE: usize = 10_000;
+/// A sweep ends if so many first cases fail, and the script as it is written fails too. It is more
+/// than a month of minutes, all of which may be an outage.
+const PATIENCE: usize = 50_000;
+/// So many cases make one piece of work, unless the script has a search.
+const PIECE: usize = 128;
 
 /// `top=80:20:200bar`.
 pub(crate) struct Swept {
     pub(crate) name: String,
     pub(crate) values: Values,
-}
-
-/// One run of the script.
-#[derive(Clone, Default)]
-pub(crate) struct Case {
-    /// Those of the file's row.
-    cells: Vec<String>,
-    /// The values of the file's columns, and then those of the swept names.
-    values: Vec<Quantity>,
-    /// Set for a row that cannot be read, or holds totals.
-    is_skipped: bool,
-    remarks: Remarks,
-}
-
-/// What there is to say of a case.
-#[derive(Clone, Default)]
-struct Remarks {
-    warnings: Vec<String>,
-    error: Option<(Status, String)>,
-}
-
-impl Remarks {
-    /// The value of a result. Of the errors, the first is kept.
-    fn take<T>(&mut self, result: Result<T>) -> Option<T> {
-        if let (Err(error), None) = (&result, &self.error) {
-            self.error = Some((error.status(), error.to_string()));
-        }
-        result.ok()
-    }
-}
-
-/// A case that has been run.
-struct Outcome {
-    case: Case,
-    /// One for each thing that is wanted.
-    results: Vec<Option<Number>>,
-    /// Whether it fails a `require`.
-    is_ruled_out: bool,
-}
-
-impl Outcome {
-    fn is_whole(&self) -> bool {
-        self.results.iter().all(Option::is_some)
-    }
-}
-
-/// A script with all its cases, which are run as they are taken.
-pub(crate) struct Sweep<'a> {
-    /// Those of the file.
-    headings: Vec<String>,
-    swept: &'a [Swept],
-    /// A column for each swept name, and for each thing that is wanted.
-    inputs: Vec<Column>,
-    wanted: Vec<Column>,
-    outcomes: Box<dyn Iterator<Item = Result<Outcome>> + 'a>,
 }
 
 /// How many combinations the values have.
@@ -96,132 +44,184 @@ pub(crate) fn count(swept: &[Swept]) -> Result<usize> {
     }
 }
 
+/// A script with all its cases.
+pub(crate) struct Sweep<'a> {
+    program: Program,
+    swept: &'a [Swept],
+    count: usize,
+    /// A column for each swept name, and for each thing that is wanted.
+    added: Vec<Added>,
+    /// In which each swept name's column shows its values.
+    senses: Vec<Sense>,
+}
+
 impl<'a> Sweep<'a> {
-    /// Runs each of the `rows` with each combination of the swept values. The last name varies
-    /// fastest. `watcher` hears how many cases are done.
+    /// A column needs its unit before its first row, and only a value tells it. So this may run the
+    /// first cases.
     pub(crate) fn new(
-        program: &'a Program,
-        (headings, rows): (Vec<String>, impl Iterator<Item = Result<Case>> + 'a),
+        program: Program,
         swept: &'a [Swept],
+        (sheet, columns): (&mut Spreadsheet<'_>, &mut Columns),
         settings: &Settings,
-        watcher: impl Fn(usize) + 'a,
-    ) -> Result<Self> {
-        let count = count(swept)?;
-        let cases = rows.flat_map(move |row| -> Box<dyn Iterator<Item = _>> {
-            match row {
-                Ok(row) => Box::new((0..count).map(move |index| row.clone().with(swept, index))),
-                Err(error) => Box::new([Err(error)].into_iter()),
-            }
-        });
-        let mut outcomes = cases.zip(1..).map(move |(case, done)| {
-            crate::interrupt::check()?;
-            watcher(done);
-            Ok(program.run(case?))
-        });
-
-        // A column needs its unit before its first row. Only a value tells it.
-        let (mut examples, mut first) = (program.examples(), Vec::new());
-        let has_degrees = swept.iter().any(|one| one.values.value(0).is_ok_and(|v| v.is_degrees()));
-        while first.len() < PATIENCE
-            && (examples.iter().any(Option::is_none)
-                || has_degrees && !first.last().is_some_and(Outcome::is_whole))
-        {
-            let Some(outcome) = outcomes.next().transpose()? else { break };
-            for (example, result) in examples.iter_mut().zip(&outcome.results) {
-                *example = example.take().or_else(|| result.clone());
-            }
-            first.push(outcome);
+    ) -> tabular::Result<Self> {
+        let mut sweep =
+            Self { program, swept, count: count(swept)?, added: vec![], senses: vec![] };
+        let mut examples = sweep.program.examples();
+        let sample = sweep.first_cases(sheet, columns, &mut examples)?;
+        for (place, Swept { name, values }) in swept.iter().enumerate() {
+            // Degrees that count as a difference must not be converted as a temperature.
+            let (program, example) = (&sweep.program, values.value(0)?);
+            let plain = program.input_column(name, example.clone(), settings);
+            let is_converted = settings.format == Format::Json || !values.are_all_in(&plain.unit);
+            let is_difference =
+                |case: &Case| program.reads_as_difference(case, columns.inputs.len() + place);
+            let sense = if is_converted && sample.as_ref().is_some_and(is_difference) {
+                Sense::Difference
+            } else {
+                Sense::Either
+            };
+            let column = program.input_column(name, example.with_sense(sense), settings);
+            sweep.added.push(Added { column, role: Role::Swept { count: values.count() } });
+            sweep.senses.push(sense);
         }
-        let fault = first.iter().find_map(|outcome| outcome.case.remarks.error.clone());
-        match fault.filter(|_| examples.iter().any(Option::is_none)) {
-            Some((Status::Usage, message)) => return Err(Error::usage(message)),
-            Some((_, message)) if first.len() == PATIENCE => {
-                let message = format!("no full answer in the first {PATIENCE} rows: {message}");
-                return Err(Error::refused(message));
-            }
-            _ => {}
+        for (title, example) in sweep.program.titles().zip(examples) {
+            let role = Role::Result {
+                is_temperature: example.as_ref().is_some_and(|own| own.is_temperature),
+            };
+            let column = example.map_or_else(
+                || Column::plain(title),
+                |own| Column::of_number(title, &own, settings),
+            );
+            sweep.added.push(Added { column, role });
         }
-
-        let sample = first.iter().find(|outcome| outcome.is_whole()).map(|outcome| &outcome.case);
-        let (inputs, senses) = swept_columns(program, swept, sample, settings)?;
-        let outcomes = Box::new(first.into_iter().map(Ok).chain(outcomes).map(move |outcome| {
-            outcome.map(|own| Outcome { case: own.case.with_senses(&senses), ..own })
-        }));
-        Ok(Self { headings, swept, inputs, wanted: program.columns(examples, settings), outcomes })
+        Ok(sweep)
     }
-}
 
-/// The column of each swept name, and the sense in which it shows its values. Degrees that count as
-/// a difference in the `sample` must not be converted as a temperature.
-fn swept_columns(
-    program: &Program,
-    swept: &[Swept],
-    sample: Option<&Case>,
-    settings: &Settings,
-) -> Result<(Vec<Column>, Vec<Sense>)> {
-    let column = |(place, Swept { name, values }): (usize, &Swept)| {
-        let example = values.value(0)?;
-        let plain = program.input_column(name, example.clone(), settings);
-        let is_converted = settings.format == Format::Json || !values.are_all_in(&plain.unit);
-        let is_difference = |case: &Case| {
-            program.reads_as_difference(case, case.values.len() - swept.len() + place)
+    /// Runs cases until each result has an example. Gives one that has them all, if degrees are swept.
+    fn first_cases(
+        &self,
+        sheet: &mut Spreadsheet<'_>,
+        columns: &mut Columns,
+        examples: &mut [Option<Number>],
+    ) -> tabular::Result<Option<Case>> {
+        let has_degrees =
+            self.swept.iter().any(|one| one.values.value(0).is_ok_and(|v| v.is_degrees()));
+        let (mut seen, mut tried, mut fault, mut whole) = (0, 0, None, None);
+        let is_done = |examples: &[Option<_>], whole: &Option<_>| {
+            examples.iter().all(Option::is_some) && (whole.is_some() || !has_degrees)
         };
-        if !(is_converted && sample.is_some_and(is_difference)) {
-            return Ok((plain, Sense::Either));
-        }
-        let sense = Sense::Difference;
-        Ok((program.input_column(name, example.with_sense(sense), settings), sense))
-    };
-    swept.iter().enumerate().map(column).collect()
-}
-
-impl Case {
-    /// Adds one combination of the swept values.
-    fn with(mut self, swept: &[Swept], index: usize) -> Result<Self> {
-        let mut run = count(swept)?;
-        for Swept { values, .. } in swept {
-            run /= values.count();
-            self.values.push(values.value(index / run % values.count())?);
-        }
-        Ok(self)
-    }
-
-    /// Gives each swept value the sense of its column.
-    fn with_senses(mut self, senses: &[Sense]) -> Self {
-        for (value, &sense) in self.values.iter_mut().rev().zip(senses.iter().rev()) {
-            if sense != Sense::Either {
-                *value = value.clone().with_sense(sense);
+        'rows: while !is_done(examples, &whole) {
+            for row in sheet.first_rows().skip(seen) {
+                seen += 1;
+                let (record, values) = self.read(columns, 0, row);
+                for index in (0..self.count).take_while(|_| record.is_read) {
+                    crate::interrupt::check()?;
+                    let mut case = self.case(&record, &values, index)?;
+                    let Outcome { results, error, .. } = self.program.run(&mut case);
+                    whole = whole.or(results.iter().all(Option::is_some).then_some(case));
+                    examples
+                        .iter_mut()
+                        .zip(results)
+                        .for_each(|(example, own)| *example = example.take().or(own));
+                    (tried, fault) = (tried + 1, fault.or(error));
+                    if is_done(examples, &whole) || tried == PATIENCE {
+                        break 'rows;
+                    }
+                }
+            }
+            if !sheet.look_further()? {
+                break;
             }
         }
-        self
-    }
-
-    /// The values of so many swept names.
-    fn swept(&self, count: usize) -> &[Quantity] {
-        &self.values[self.values.len() - count..]
-    }
-}
-
-/// Counts the cases that failed.
-#[derive(Default)]
-pub(crate) struct Failures {
-    cases: usize,
-    failed: usize,
-    first: Option<(usize, String)>,
-}
-
-impl Failures {
-    fn add(&mut self, outcome: &Outcome) {
-        self.cases += 1;
-        if let Some((_, message)) = &outcome.case.remarks.error {
-            self.failed += 1;
-            self.first.get_or_insert_with(|| (self.cases, message.clone()));
+        let message = |error: &Error| error.to_string() + &columns.unitless();
+        match fault.filter(|_| examples.iter().any(Option::is_none)) {
+            Some(error) if error.status() == Status::Usage && !error.is_of_values() => {
+                Err(Error::usage(message(&error)).into())
+            }
+            Some(error) if tried == PATIENCE || !sheet.is_all_sampled() => {
+                Err(Error::refused(format!("no full answer in the first {tried} rows: {error}"))
+                    .into())
+            }
+            _ => Ok(whole),
         }
     }
 
-    /// What to tell the user, if any did.
-    pub(crate) fn message(self) -> Option<String> {
-        let (Self { cases, failed, .. }, (row, why)) = (&self, self.first.as_ref()?);
-        Some(format!("no full answer in {failed} of {cases} rows, first in row {row}: {why}"))
+    /// A row's record, and the value of each column as if it were typed with its unit.
+    fn read(&self, columns: &mut Columns, place: usize, row: Row<'_>) -> (Record, Vec<Quantity>) {
+        let mut values = Vec::new();
+        let record = columns.read(place, row, &mut |input, number, unit| {
+            let value = file::quantity(number, unit)?;
+            if let Some(first) = self.program.dimension(input).filter(|&own| own != value.dimension)
+            {
+                let cell = format!("{number} {unit}");
+                return Err(format!("`{}` is not {}", brief(cell.trim_end()), first.describe()));
+            }
+            values.push(value);
+            Ok(())
+        });
+        (record, values)
+    }
+
+    /// A row's values, and then one combination of the swept ones. The last name varies fastest.
+    fn case(&self, record: &Record, row: &[Quantity], index: usize) -> Result<Case> {
+        let (mut values, mut run) = (row.to_vec(), self.count);
+        for Swept { values: own, .. } in self.swept {
+            run /= own.count();
+            values.push(own.value(index / run % own.count())?);
+        }
+        Ok(Case { values, atmosphere: record.atmosphere })
+    }
+}
+
+impl Task for Sweep<'_> {
+    fn added(&self) -> Vec<Added> {
+        self.added.clone()
+    }
+
+    fn cases(&self) -> (usize, usize) {
+        (self.count, if self.program.has_search { 1 } else { PIECE })
+    }
+
+    fn answer(&self, columns: &mut Columns, piece: &mut Piece) {
+        piece.values = vec![Vec::new(); self.added.len()];
+        for (place, row) in piece.rows.iter().enumerate() {
+            let (record, values) = self.read(columns, place, row);
+            for index in piece.cases.clone() {
+                let (mut record, mut numbers) = (record.clone(), Vec::new());
+                match self.case(&record, &values, index) {
+                    Ok(mut case) => {
+                        let outcome = if record.is_read {
+                            self.program.run(&mut case)
+                        } else {
+                            Outcome::default()
+                        };
+                        let swept = case.values.drain(values.len()..).zip(&self.senses);
+                        numbers.extend(swept.map(|(value, &sense)| value.with_sense(sense).value));
+                        numbers.extend(
+                            outcome
+                                .results
+                                .iter()
+                                .map(|own| own.as_ref().map_or(f64::NAN, |own| own.si)),
+                        );
+                        outcome
+                            .warnings
+                            .into_iter()
+                            .for_each(|warning| record.warn(Topic::Answer, warning));
+                        outcome.error.into_iter().for_each(|error| record.fail(error.to_string()));
+                        if outcome.is_ruled_out {
+                            record.rule_out();
+                        }
+                    }
+                    Err(error) => record.fail(error.to_string()),
+                }
+                numbers.resize(self.added.len(), f64::NAN);
+                piece
+                    .values
+                    .iter_mut()
+                    .zip(numbers)
+                    .for_each(|(values, number)| values.push(number));
+                piece.records.push(record);
+            }
+        }
     }
 }

@@ -4,13 +4,33 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
 
-use super::{Case, Outcome};
 use crate::answer::Number;
-use crate::error::{Result, ValueError};
+use crate::error::{Error, Result, ValueError};
 use crate::eval::{Quantity, Value};
 use crate::render::Column;
 use crate::settings::Settings;
+use crate::units::Dimension;
 use crate::worksheet::{Content, Rerun, Schedule, SlotId, Worksheet, fit};
+
+/// One run of the script.
+#[derive(Clone)]
+pub(super) struct Case {
+    /// The values of the file's columns, and then those of the swept names.
+    pub(super) values: Vec<Quantity>,
+    /// The row's own barometer, in Pa.
+    pub(super) atmosphere: Option<f64>,
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    /// One for each thing that is wanted.
+    pub(super) results: Vec<Option<Number>>,
+    pub(super) warnings: IndexSet<String>,
+    /// The first.
+    pub(super) error: Option<Error>,
+    /// Whether it fails a `require`.
+    pub(super) is_ruled_out: bool,
+}
 
 /// Something that is wanted.
 pub(super) struct WantedValue {
@@ -39,12 +59,19 @@ pub(super) struct GivenName {
     pub(super) own: Option<(Quantity, String)>,
     /// The atmosphere at that line.
     pub(super) atmosphere: Option<f64>,
+    /// That of its first value.
+    pub(super) dimension: Option<Dimension>,
 }
 
 impl GivenName {
-    /// A value as it would be if that line had it, and any warning about that.
-    pub(super) fn adapt(&self, value: &Quantity) -> Result<(Quantity, Option<String>)> {
-        let value = value.clone().under(self.atmosphere);
+    /// A value as it would be if that line had it, and any warning about that. A row's own
+    /// `barometer` comes before the line's.
+    pub(super) fn adapt(
+        &self,
+        value: &Quantity,
+        barometer: Option<f64>,
+    ) -> Result<(Quantity, Option<String>)> {
+        let value = value.clone().under(barometer.or(self.atmosphere));
         let Some((own, title)) = &self.own else { return Ok((value, None)) };
         let (sense, warning) = fit(&self.name, &value, own, title)?;
         Ok((value.with_sense(sense), warning))
@@ -60,6 +87,7 @@ pub(crate) struct Program {
     schedule: Schedule,
     /// The slots on which the results depend.
     used: BTreeSet<SlotId>,
+    pub(super) has_search: bool,
 }
 
 impl Program {
@@ -68,11 +96,12 @@ impl Program {
         inputs: Vec<GivenName>,
         outputs: Vec<WantedValue>,
         requirements: Vec<SlotId>,
+        runs_all: bool,
     ) -> Self {
         let given: Vec<_> = inputs.iter().flat_map(|input| input.slots.clone()).collect();
         let wanted = outputs.iter().map(|output| output.slot).chain(requirements.iter().copied());
-        let (schedule, used) = sheet.schedule(&given, &wanted.collect::<Vec<_>>());
-        Self { sheet, inputs, outputs, requirements, schedule, used }
+        let (schedule, used) = sheet.schedule(&given, &wanted.collect::<Vec<_>>(), runs_all);
+        Self { sheet, inputs, outputs, requirements, schedule, used, has_search: false }
     }
 
     /// Whether no result depends on a given name.
@@ -95,24 +124,19 @@ impl Program {
         settings: &Settings,
     ) -> Column {
         let input = self.inputs.iter().find(|input| input.name == name);
-        let adapted = input.and_then(|input| input.adapt(&example).ok());
+        let adapted = input.and_then(|input| input.adapt(&example, None).ok());
         let value = adapted.map_or(example, |(value, _)| value);
         Column::of_number(name, &value.to_number(None, false), settings)
     }
 
-    /// A column for each thing that is wanted, given an example of its value.
-    pub(super) fn columns(
-        &self,
-        examples: Vec<Option<Number>>,
-        settings: &Settings,
-    ) -> Vec<Column> {
-        let column = |(WantedValue { title, .. }, example): (&WantedValue, Option<Number>)| {
-            example.map_or_else(
-                || Column::plain(title),
-                |own| Column::of_number(title, &own, settings),
-            )
-        };
-        self.outputs.iter().zip(examples).map(column).collect()
+    /// Of each thing that is wanted.
+    pub(super) fn titles(&self) -> impl Iterator<Item = &str> {
+        self.outputs.iter().map(|output| &*output.title)
+    }
+
+    /// What the values of a given name must have.
+    pub(super) fn dimension(&self, input: usize) -> Option<Dimension> {
+        self.inputs[input].dimension
     }
 
     /// Whether the degrees that a case has at `index` count only as a difference, as `pinch` does
@@ -122,7 +146,7 @@ impl Program {
         let results = |value: Quantity| {
             let mut case = case.clone();
             case.values[index] = value;
-            Vec::from_iter(self.run(case).results.into_iter().map(|result| Some(result?.si)))
+            Vec::from_iter(self.run(&mut case).results.into_iter().map(|result| Some(result?.si)))
         };
         own.is_degrees() && {
             let plain = results(own.clone());
@@ -131,35 +155,36 @@ impl Program {
         }
     }
 
-    /// Runs a case. A line that fails leaves the values that do not depend on it.
-    pub(super) fn run(&self, mut case: Case) -> Outcome {
+    /// Runs a case, whose values become what the script makes of them. A line that fails leaves the
+    /// values that do not depend on it.
+    pub(super) fn run(&self, case: &mut Case) -> Outcome {
         let Self { sheet, inputs, outputs, requirements, .. } = self;
-        if case.is_skipped {
-            return Outcome { case, results: vec![None; outputs.len()], is_ruled_out: false };
-        }
-        let (mut rerun, remarks) = (Rerun::new(sheet), &mut case.remarks);
-        let mut warnings: IndexSet<_> = remarks.warnings.drain(..).collect();
+        let (mut rerun, mut outcome) = (Rerun::new(sheet), Outcome::default());
+        rerun.atmosphere = case.atmosphere;
         for (input, value) in inputs.iter().zip(&mut case.values) {
-            let adapted = input.adapt(value).map(|(adapted, warning)| {
-                warnings.extend(warning);
+            let adapted = input.adapt(value, case.atmosphere).map(|(adapted, warning)| {
+                outcome.warnings.extend(warning);
                 *value = adapted;
                 value.clone()
             });
             input.slots.iter().for_each(|&slot| rerun.give(slot, adapted.clone()));
         }
         rerun.run(&self.schedule);
-        if remarks.take(rerun.stop.take().map_or(Ok(()), Err)).is_none() {
-            return Outcome { case, results: vec![None; outputs.len()], is_ruled_out: false };
+        if rerun.stop.is_some() {
+            return Outcome {
+                results: vec![None; outputs.len()],
+                error: rerun.stop,
+                ..Outcome::default()
+            };
         }
         let contents = self.used.iter().filter_map(|&slot| rerun.content(slot));
-        warnings.extend(contents.flat_map(|content| &content.warnings).cloned());
-        remarks.warnings.extend(warnings);
-
-        let results =
-            outputs.iter().map(|output| remarks.take(output.number(rerun.content(output.slot))));
-        let results = results.collect();
+        outcome.warnings.extend(contents.flat_map(|content| &content.warnings).cloned());
+        for output in outputs {
+            let result = output.number(rerun.content(output.slot));
+            outcome.error = outcome.error.or_else(|| result.as_ref().err().cloned());
+            outcome.results.push(result.ok());
+        }
         let unmet = requirements.iter().find_map(|&slot| rerun.content(slot)?.value.clone().err());
-        let is_ruled_out = remarks.take(unmet.map_or(Ok(()), Err)).is_none();
-        Outcome { case, results, is_ruled_out }
+        Outcome { is_ruled_out: unmet.is_some(), error: outcome.error.or(unmet), ..outcome }
     }
 }

@@ -1,11 +1,14 @@
 //! A script as a worksheet, with the names that a sweep gives and wants.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
+use fluid_core::Fluid;
 use fluid_core::text::nearest;
 use indexmap::IndexSet;
 
 use super::program::{GivenName, Program, WantedValue};
+use super::uses::Uses;
 use crate::error::{At, Error, Result, ValueError};
 use crate::eval::{Names, Quantity, Value};
 use crate::settings::Settings;
@@ -13,6 +16,8 @@ use crate::shell::commands::statements::is_statement;
 use crate::shell::{Line, State};
 use crate::syntax::tree::{Body, Goal, Statement, StatementKind};
 use crate::syntax::{NamesRead, is_constant};
+use crate::tabular::Options;
+use crate::units::Dimension;
 use crate::worksheet::{Session, SlotId};
 
 /// A script that is being read.
@@ -25,22 +30,41 @@ pub(crate) struct Script {
     requirements: Vec<SlotId>,
     inputs: Vec<GivenName>,
     outputs: Vec<WantedValue>,
+    pub(super) uses: Uses,
+    has_search: bool,
     /// Where a line has another reading.
     pub(crate) warnings: Vec<String>,
 }
 
 impl Script {
-    /// A script of no lines, to which the sweep may give these names.
-    pub(crate) fn new(outer: &Session, settings: &Settings, names: Vec<String>) -> Result<Self> {
+    /// A script of no lines, to which the sweep may give the names of a file's `columns`, and
+    /// the `swept` ones.
+    pub(crate) fn new(
+        outer: &Session,
+        settings: &Settings,
+        [columns, swept]: [Vec<String>; 2],
+        options: &Options,
+    ) -> Result<Self> {
+        let uses = Uses::new(&columns, (options.phase, options.root));
         let (mut session, mut declared) = (outer.frozen(settings)?, HashMap::new());
-        for name in names {
+        for name in columns.into_iter().chain(swept) {
             let own = session.sheet.find(&name).cloned();
             let own = own.ok_or_else(|| session.scope(settings).unknown_name(&name));
             let slot = session.sheet.give(&name, own.into())?;
             declared.insert(name, slot);
         }
-        let (calculated, requirements, inputs, outputs, warnings) = Default::default();
-        Ok(Self { session, declared, calculated, requirements, inputs, outputs, warnings })
+        let (calculated, requirements, inputs, outputs, has_search, warnings) = Default::default();
+        Ok(Self {
+            session,
+            declared,
+            calculated,
+            requirements,
+            inputs,
+            outputs,
+            uses,
+            has_search,
+            warnings,
+        })
     }
 
     /// The settings that the lines so far have left.
@@ -85,10 +109,12 @@ impl Script {
 
     fn record(
         &mut self,
-        statement: Statement,
+        mut statement: Statement,
         settings: &Settings,
         title: &str,
     ) -> Result<Vec<SlotId>> {
+        self.uses.statement(&mut statement);
+        self.has_search |= matches!(statement.kind, StatementKind::Search(_));
         let (slots, warnings) = self.session.record(statement, settings, title)?;
         self.warnings.extend(warnings.iter().map(|warning| format!("{title}: {warning}")));
         Ok(slots)
@@ -150,8 +176,32 @@ impl Script {
             || !sheet.assignments(name).is_empty()
     }
 
-    pub(super) fn wants(&self, name: &str) -> bool {
-        self.outputs.iter().any(|output| output.title == name)
+    pub(crate) fn wants(&self, title: &str) -> bool {
+        self.outputs.iter().any(|output| output.title == title)
+    }
+
+    /// Whether a name is wanted, for which the script has a value of its own.
+    pub(super) fn wants_own(&self, name: &str) -> bool {
+        self.wants(name) && !self.session.sheet.assignments(name).is_empty()
+    }
+
+    /// The names to which it gives a number that depends on no other.
+    pub(super) fn constants(&self) -> impl Iterator<Item = &str> {
+        self.session
+            .sheet
+            .names()
+            .filter(|name| !self.calculated.contains(*name) && self.own_dimension(name).is_some())
+    }
+
+    /// That of the number that it first gives a name.
+    pub(super) fn own_dimension(&self, name: &str) -> Option<Dimension> {
+        let sheet = &self.session.sheet;
+        Some(sheet.content(sheet.assignments(name).first()?.slot)?.number()?.dimension)
+    }
+
+    /// The model of this name, or else the one in use.
+    pub(super) fn fluid(&self, name: Option<&str>) -> Option<Arc<dyn Fluid>> {
+        name.map_or_else(|| self.session.fluid.clone(), |name| self.settings().fluid(name).ok())
     }
 
     /// Makes a name the next one that each case has a value for. Fails if it cannot take values
@@ -194,15 +244,25 @@ impl Script {
                 Some((sheet.content(own.slot)?.number()?.clone(), own.title.into()))
             }),
             atmosphere: first.map_or(self.settings(), |first| first.settings).atmosphere,
+            dimension: example.map(|example| example.dimension),
         };
-        example.map(|example| input.adapt(example)).transpose()?;
+        example.map(|example| input.adapt(example, None)).transpose()?;
         self.inputs.push(input);
         Ok(())
     }
 
     /// The lines on which what is wanted or required depends.
-    pub(crate) fn program(self) -> Program {
-        Program::new(self.session.sheet, self.inputs, self.outputs, self.requirements)
+    /// With a barometer for each row, any of them may have another value.
+    pub(crate) fn program(self, has_barometer: bool) -> Program {
+        let mut program = Program::new(
+            self.session.sheet,
+            self.inputs,
+            self.outputs,
+            self.requirements,
+            has_barometer,
+        );
+        program.has_search = self.has_search;
+        program
     }
 }
 

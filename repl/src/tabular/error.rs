@@ -20,10 +20,8 @@ pub(crate) enum Error {
     Empty,
     #[error("it is a workbook or an archive that cannot be read here: save the sheet as CSV")]
     NotText,
-    #[error("it is not a readable .xlsx workbook ({why}): save the sheet as CSV or .xlsx")]
-    NotWorkbook { why: String },
-    #[error("{parts} unpack to more than the limit of {limit} MiB: save the sheet as CSV")]
-    LargeWorkbook { parts: &'static str, limit: u64 },
+    #[error("{0}")]
+    Workbook(String),
     #[error("no sheet is named `{name}`: there are {sheets}")]
     NoSuchSheet { name: String, sheets: String },
     #[error("several sheets could be meant ({sheets}): choose one, as in --sheet {example}")]
@@ -41,6 +39,15 @@ pub(crate) enum Error {
     // Its header.
     #[error("it has no header: put a row such as `p [bar],T [°C]` above the numbers")]
     NoHeader,
+    #[error(
+        "it has one tag a row, under `{tags}`, with its value under `{values}`: export it with a \
+         column for each tag, or pivot it in a spreadsheet"
+    )]
+    OneTagARow { tags: String, values: String },
+    #[error(
+        "row {row} is a second header, with other units or columns ({cells}): split the file there"
+    )]
+    SecondHeader { row: usize, cells: String },
     #[error(
         "a blank in its rows may part two columns, or the thousands of one number: \
          say which with --delimiter blanks, or --delimiter comma"
@@ -90,12 +97,21 @@ pub(crate) enum Error {
     Unit { heading: String, why: String, options: String },
     #[error("{doubt}: say which")]
     Decimal { doubt: String },
+    #[error(
+        "it has no column of dates or times such as `2024-03-01 06:00`, `01-Mar-24 06:00:00` or `06:00`"
+    )]
+    NoTime,
+    #[error(
+        "`{date}` may start with its day or its month: say which with --dates dmy, or --dates mdy"
+    )]
+    DayOrMonth { date: String },
 
     // The output.
     #[error("interrupted")]
     Stopped,
-    #[error("a workbook's {what}: write CSV instead")]
-    TooMuchForWorkbook { what: &'static str },
+    /// One that is no fault of the file.
+    #[error(transparent)]
+    Shell(#[from] crate::error::Error),
 }
 
 /// A text from the file, made short and harmless enough to quote in a message.
@@ -123,9 +139,8 @@ pub(super) fn counted(count: usize, thing: &str) -> String {
 
 /// A text from the file as one word to type, which no shell would run or expand.
 pub(super) fn shell_word(text: &str) -> String {
-    let text = brief(text);
     if text.chars().all(|c| c.is_alphanumeric() || "=_-./,%".contains(c)) {
-        text
+        text.to_owned()
     } else if text.contains(['"', '$', '`', '\\', '!']) {
         format!("'{}'", text.replace('\'', r"'\''"))
     } else {

@@ -6,6 +6,8 @@ use std::thread;
 
 /// Pieces that may wait for each worker, so that none idles while this thread reads and writes.
 const BACKLOG: usize = 4;
+/// As much as the main thread has, since a script may nest deeply.
+const STACK: usize = 8 << 20;
 
 /// Applies `work` to each piece that `next` gives, and hands the results to `finish` in order.
 ///
@@ -21,7 +23,7 @@ pub(crate) fn in_order<A: Send, B: Send, E>(
             let ((to_worker, pieces), (results, from_worker)) = (channel(), channel());
             let work = &work;
             let serve = move || pieces.into_iter().all(|piece| results.send(work(piece)).is_ok());
-            thread::Builder::new().spawn_scoped(scope, serve).ok()?;
+            thread::Builder::new().stack_size(STACK).spawn_scoped(scope, serve).ok()?;
             Some((to_worker, from_worker))
         };
         let workers: Vec<_> = (0..cores).filter(|_| cores > 1).map_while(start).collect();

@@ -1,147 +1,173 @@
-//! All that is decided before the first row: what is read, what is kept and what is added.
+//! All that is decided before the first row, and the run through the rows.
 
-use super::columns::{Columns, REMARKS};
-use super::error::{Error, Result};
-use super::headings::{make_room, number_equal};
-use super::job::{Format, Job};
-use super::sheet::style::{Charset, Style};
-use super::sheet::{Cell, CellKind, Shape, Spreadsheet};
-use crate::answer::{Item, Subject, Wanted};
-use crate::numeral::{Mark, Numeral};
-use crate::units::Unit;
+use std::ops::ControlFlow;
 
-pub(crate) struct Plan {
-    pub(super) job: Job,
-    pub(super) shape: Shape,
-    pub(super) columns: Columns,
-    pub(super) kept: Vec<Kept>,
-    pub(super) added: Vec<Added>,
-    /// Of CSV output.
-    pub(super) style: Style,
+use fluid_core::Info;
+
+use super::columns::{Clock, Columns, Earlier};
+use super::error::{Error, Result, counted};
+use super::means::Means;
+use super::options::{Format, Options};
+use super::record::Piece;
+use super::sheet::{Charset, Rows, Spreadsheet};
+use super::summary::{Summary, Tally};
+use super::write::{Added, Layout, Writer};
+use super::{pipeline, remarks};
+use crate::answer::Subject;
+use crate::render::Output;
+
+/// About so many bytes of input and results make one piece of work.
+const PIECE: usize = 1 << 17;
+/// A period has a sum for each case of a row.
+const MOST_MEANS: usize = 10_000;
+
+/// Hears how many rows are done, and may stop the work.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(usize) -> ControlFlow<()>;
+
+/// What is asked of each row: a query, or a script.
+pub(crate) trait Task: Sync {
+    /// The columns of its results.
+    fn added(&self) -> Vec<Added>;
+
+    /// Fills in the piece's records and values, from the rows as `columns` reads them.
+    fn answer(&self, columns: &mut Columns, piece: &mut Piece);
+
+    /// The model that answers each row, if one does.
+    fn model(&self) -> Option<(&'static Info, Subject)> {
+        None
+    }
+
+    /// How many cases a row has, and how many cases one piece may have.
+    fn cases(&self) -> (usize, usize) {
+        (1, usize::MAX)
+    }
+}
+
+pub(crate) struct Plan<'a> {
+    task: &'a dyn Task,
+    options: &'a Options,
+    columns: Columns,
+    /// The remarks of an earlier run, which give way to this one's.
+    earlier: Option<Earlier>,
+    layout: Layout,
     /// What was assumed, of which the user must be told.
     pub(crate) warnings: Vec<String>,
 }
 
-/// A column of the file that goes to the output.
-pub(super) struct Kept {
-    pub(super) column: usize,
-    pub(super) heading: String,
-    /// Whether its numbers have decimal commas, which become points.
-    pub(super) has_commas: bool,
-}
-
-impl Kept {
-    /// The number in a cell that must be rewritten with a decimal point.
-    pub(super) fn numeral<'a>(&self, cell: Cell<'a>) -> Option<Numeral<'a>> {
-        let numeral =
-            (self.has_commas && cell.kind == CellKind::Untyped).then(|| cell.numeral())??;
-        (numeral.unit.is_empty() && numeral.has_marks()).then_some(numeral)
+impl<'a> Plan<'a> {
+    pub(crate) fn new(
+        task: &'a dyn Task,
+        sheet: &Spreadsheet<'_>,
+        mut columns: Columns,
+        options: &'a Options,
+    ) -> Result<Self> {
+        let mut warnings = std::mem::take(&mut columns.warnings);
+        if options.every.is_some() && task.cases().0 > MOST_MEANS {
+            return Err(Error::BadOption(format!(
+                "--every takes at most {MOST_MEANS} combinations of values"
+            )));
+        } else if options.every.is_some() {
+            columns.clock = Some(Clock::find(sheet, options)?);
+        } else if options.format == Format::Chart && options.across.is_none() {
+            columns.clock = match Clock::find(sheet, options) {
+                Ok(clock) => Some(clock),
+                Err(error) if options.time.is_some() => return Err(error),
+                Err(Error::NoTime) => None,
+                Err(doubt) => {
+                    warnings.push(format!("the row's number goes across, since {doubt}"));
+                    None
+                }
+            };
+        }
+        let earlier = task.model().and_then(|_| Earlier::find(sheet));
+        let layout = Layout::new(
+            sheet,
+            &columns,
+            earlier,
+            (task.added(), task.model()),
+            options,
+            &mut warnings,
+        )?;
+        Ok(Self { task, options, columns, earlier, layout, warnings })
     }
-}
 
-/// A column of results.
-pub(super) struct Added {
-    pub(super) item: Item,
-    pub(super) heading: String,
-    pub(super) unit: Unit,
-    /// Whether a row without it is a bad row.
-    pub(super) is_required: bool,
-}
+    /// Answers every row of the sheet that the plan was made for.
+    pub(crate) fn run(
+        &self,
+        mut sheet: Spreadsheet<'_>,
+        out: &mut Output,
+        watcher: Watcher<'_>,
+    ) -> Result<Summary> {
+        let Self { options, layout, columns, .. } = self;
+        let charset = sheet.style().map(|style| style.charset.clone()).unwrap_or_default();
+        let has_dates = columns.clock.as_ref().is_some_and(Clock::has_dates);
+        let mut means = options.every.map(|period| Means::new(period, has_dates, &layout.added));
+        let mut writer = Writer::new(layout, options, columns.clock.as_ref(), out)?;
+        let mut total = Tally::default();
 
-impl Plan {
-    pub(crate) fn new(job: Job, sheet: &Spreadsheet<'_>) -> Result<Self> {
-        let mut warnings = Vec::new();
-        let columns = Columns::choose(sheet, &job, &mut warnings)?;
-        let style = match (job.format, sheet.style()) {
-            (Format::CsvAsRead, Some(style)) => style,
-            (Format::CsvAsRead, None) => {
-                return Err(Error::BadOption(
-                    "a workbook has no style of CSV for --keep-style to keep".into(),
-                ));
-            }
-            _ => Style::PLAIN,
+        let work = |mut piece: Piece| {
+            let mut columns = columns.clone();
+            self.task.answer(&mut columns, &mut piece);
+            remarks::add(&mut piece, &columns, layout, self.earlier)?;
+            layout.count_from_barometer(&mut piece);
+            let tally = Tally::of(&piece);
+            let encoded = options.every.map_or_else(|| layout.encode(&mut piece), |_| None);
+            Ok((tally, encoded.ok_or(piece)))
         };
-        if sheet
-            .style()
-            .is_some_and(|own| own.charset == Charset::Windows1252 && own.charset != style.charset)
+        let finish = |done: Result<(Tally, Result<Vec<u8>, Piece>)>| {
+            let (tally, output) = done?;
+            total.add(tally);
+            watcher(total.rows).continue_value().ok_or(Error::Stopped)?;
+            match (output, &mut means) {
+                (Ok(bytes), _) => writer.bytes(&bytes, out),
+                (Err(piece), Some(means)) => writer.put(means.add(&piece), out),
+                (Err(piece), None) => writer.put(piece, out),
+            }
+        };
+        pipeline::in_order(self.pieces(&mut sheet), work, finish)?;
+
+        means.iter_mut().try_for_each(|means| writer.put(means.finish(), out))?;
+        let rows = counted(total.rows, "row");
+        let (mut warnings, failure) = total.messages();
+        writer.finish(failure.as_deref(), out)?;
+        if matches!(options.format, Format::Text(_)) && means.is_none() {
+            // The table's footnotes have said them.
+            warnings.clear();
+        }
+        warnings.extend(means.and_then(|means| means.warning));
+        let is_guessed =
+            |own: &&Charset| !matches!(own, Charset::Unicode(_)) && options.charset.is_none();
+        if let Some(own) =
+            charset.get().filter(is_guessed).filter(|_| options.format != Format::CsvAsRead)
         {
-            warnings.push("text that is not UTF-8 is read as Windows-1252".into());
+            let name = own.name();
+            warnings
+                .push(format!("the file is not in UTF-8, and is read as with --encoding {name}"));
         }
-        let (kept, added) = (kept(sheet, &job, &columns), added(&job, &columns, style));
-        let mut plan = Self { job, shape: sheet.shape(), columns, kept, added, style, warnings };
-        let ours: Vec<_> = plan.headings().skip(plan.kept.len()).map(str::to_owned).collect();
-        let kept = plan.kept.iter_mut().map(|kept| &mut kept.heading).collect();
-        match plan.job.format {
-            Format::Json => number_equal(kept),
-            _ => plan.warnings.extend(make_room(kept, ours)),
-        }
-        Ok(plan)
+        let model = self.task.model().map(|(info, _)| format!("{info}: ")).unwrap_or_default();
+        Ok(Summary { warnings, note: format!("{model}{rows}{}", columns.described()), failure })
     }
 
-    /// The headings of the last columns.
-    pub(super) fn remarks(&self) -> &'static [&'static str] {
-        &REMARKS[usize::from(self.job.subject == Subject::Saturation)..]
-    }
-
-    /// Every heading of the output.
-    pub(super) fn headings(&self) -> impl Iterator<Item = &str> {
-        let kept = self.kept.iter().map(|kept| &*kept.heading);
-        kept.chain(self.added.iter().map(|added| &*added.heading))
-            .chain(self.remarks().iter().copied())
-    }
-}
-
-fn kept(sheet: &Spreadsheet<'_>, job: &Job, columns: &Columns) -> Vec<Kept> {
-    let (model, notation) = (job.fluid.info().to_string(), columns.notation);
-    let mut kept = Vec::new();
-    for (column, heading) in sheet.headings().iter().enumerate() {
-        if let Some(input) = columns.inputs.iter().find(|input| input.column == column) {
-            kept.push(Kept { column, heading: input.heading.clone(), has_commas: false });
-            continue;
-        }
-        // The remarks of an earlier run give way to the new ones, but for the name of another
-        // model, whose values are in the kept columns.
-        if let Some(earlier) = columns.earlier.filter(|earlier| earlier.contains(column))
-            && (column != earlier.model || sheet.sample(column).all(|cell| cell.text == model))
-        {
-            continue;
-        }
-        let mut numerals =
-            sheet.sample(column).filter_map(Cell::numeral).filter(|n| n.unit.is_empty());
-        let has_commas = job.format != Format::CsvAsRead
-            && notation.with_comma == Some(Mark::Comma)
-            && numerals.all(|numeral| numeral.with(Mark::Comma).is_some())
-            // Left as it is, `1.200` would turn from a thousand and more into a decimal.
-            && (notation.with_point == Some(Mark::Comma)
-                || sheet.sample(column).any(|cell| cell.text.contains(',')));
-        kept.push(Kept { column, heading: heading.text.clone(), has_commas });
-    }
-    kept
-}
-
-fn added(job: &Job, columns: &Columns, style: Style) -> Vec<Added> {
-    let info = job.fluid.info();
-    let is_bare_curve = job.subject == Subject::Saturation && info.pairs().is_empty();
-    let names = match job.subject {
-        Subject::State => "p T v h s x",
-        Subject::Saturation if is_bare_curve => "p T dp/dT",
-        Subject::Saturation => "p T v h L s",
-    };
-    let mut usual = Wanted::usual(names, job.subject);
-    usual.retain(|usual| {
-        (is_bare_curve || info.offers(usual.item.like()))
-            && columns.inputs.iter().all(|input| usual.item != Item::Own(input.variable.into()))
-    });
-    let mut added: Vec<Added> = Vec::new();
-    for shown in if job.wanted.is_empty() { &usual } else { &job.wanted } {
-        let column = crate::render::Column::of(shown, &job.units);
-        let heading = style.spell(&column.heading()).into_owned();
-        let inputs = columns.inputs.iter().map(|input| &input.heading);
-        if !inputs.chain(added.iter().map(|added| &added.heading)).any(|other| *other == heading) {
-            // Most files with x have rows of one phase.
-            let is_required = !job.wanted.is_empty() && shown.item != Item::QUALITY;
-            added.push(Added { item: shown.item, heading, unit: column.unit, is_required });
+    /// Cuts the work into pieces. A row that has many cases is spread over several.
+    fn pieces<'s>(
+        &'s self,
+        sheet: &'s mut Spreadsheet<'_>,
+    ) -> impl FnMut() -> Result<Option<Piece>> + 's {
+        let ((cases, most), growth) = (self.task.cases(), self.layout.growth());
+        let (mut rows, mut case, mut start) = (Rows::default(), cases, 0);
+        move || {
+            if case == cases {
+                (rows, case) = (Rows::default(), 0);
+                let has_room = |rows: &Rows| {
+                    rows.size() + rows.len() * growth < PIECE && (rows.len() + 1) * cases <= most
+                };
+                while sheet.read(&mut rows)? && has_room(&rows) {}
+            }
+            let own = case..cases.min(case.saturating_add(most));
+            let rows = if own.end == cases { std::mem::take(&mut rows) } else { rows.clone() };
+            let piece = Piece { rows, cases: own, start, ..Piece::default() };
+            (case, start) = (piece.cases.end, start + piece.rows.len() * piece.cases.len());
+            Ok((piece.rows.len() > 0).then_some(piece))
         }
     }
-    added
 }

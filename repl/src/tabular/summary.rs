@@ -2,79 +2,70 @@
 
 use std::collections::BTreeMap;
 
-use super::error::{brief, counted};
-
-/// What became of some rows, which are counted from 0.
-#[derive(Default)]
-pub(super) struct Tally {
-    pub(super) rows: usize,
-    /// How many have a warning of the model's.
-    warned: usize,
-    bad: usize,
-    /// With its reason.
-    first_bad: Option<(usize, String)>,
-    /// For a column, or for whole rows, the first row that the user must be told of, and what to tell.
-    notices: BTreeMap<Option<usize>, (usize, String)>,
-}
+use super::error::counted;
+use super::record::{Piece, Topic};
 
 /// What to tell the user after the last row.
 #[derive(Debug)]
 pub struct Summary {
     /// What was assumed, and what the model warned of.
     pub warnings: Vec<String>,
-    /// The model, the number of rows and the inputs.
+    /// The number of rows, and each column that was read with its unit.
     pub note: String,
     /// How many rows were bad, and why the first one was.
     pub failure: Option<String>,
 }
 
+/// The warnings of some rows by their topic, and their errors under `None`.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub(super) rows: usize,
+    cases: BTreeMap<Option<Topic>, Cases>,
+}
+
+struct Cases {
+    count: usize,
+    /// Counted from 1.
+    first_row: usize,
+    first_text: String,
+}
+
 impl Tally {
-    pub(super) fn of(self, rows: usize) -> Self {
-        Self { rows, ..self }
-    }
-
-    pub(super) fn row(&mut self, row: usize, is_warned: bool, error: Option<&str>) {
-        self.warned += usize::from(is_warned);
-        if let Some(error) = error {
-            self.bad += 1;
-            self.first_bad.get_or_insert_with(|| (row, error.to_owned()));
+    pub(super) fn of(piece: &Piece) -> Self {
+        let mut tally = Self { rows: piece.records.len(), ..Self::default() };
+        let remarked = piece.records.iter().enumerate().filter(|(_, own)| own.remarks.is_some());
+        for (index, record) in remarked {
+            let warnings = record.warnings().map(|(topic, text)| (Some(*topic), &**text));
+            let mut remarks: Vec<_> = warnings.chain(record.error().map(|e| (None, e))).collect();
+            remarks.dedup_by_key(|(topic, _)| *topic);
+            for (topic, text) in remarks {
+                let first = || Cases {
+                    count: 0,
+                    first_row: piece.start + index + 1,
+                    first_text: text.into(),
+                };
+                tally.cases.entry(topic).or_insert_with(first).count += 1;
+            }
         }
-    }
-
-    #[inline]
-    pub(super) fn notice(&mut self, column: Option<usize>, row: usize, notice: Option<String>) {
-        if let Some(notice) = notice {
-            self.notices.entry(column).or_insert((row, notice));
-        }
+        tally
     }
 
     /// Adds the rows that follow these.
     pub(super) fn add(&mut self, next: Self) {
-        let first_bad = next.first_bad.map(|(row, reason)| (self.rows + row, reason));
-        self.first_bad = self.first_bad.take().or(first_bad);
-        for (column, (row, notice)) in next.notices {
-            self.notice(column, self.rows + row, Some(notice));
-        }
         self.rows += next.rows;
-        self.warned += next.warned;
-        self.bad += next.bad;
+        for (topic, cases) in next.cases {
+            self.cases.entry(topic).and_modify(|own| own.count += cases.count).or_insert(cases);
+        }
     }
 
-    pub(super) fn summary<'a>(self, model: &str, inputs: impl Iterator<Item = &'a str>) -> Summary {
-        let Self { rows, warned, bad, first_bad, notices } = self;
-        let rows = counted(rows, "row");
-        let notices = notices
-            .into_values()
-            .map(|(row, notice)| format!("first in row {}: {notice}", row + 1));
-        let warned =
-            (warned > 0).then(|| format!("the model has a warning for {warned} of {rows}"));
-        let inputs: Vec<_> = inputs.map(|heading| format!("`{}`", brief(heading))).collect();
-        Summary {
-            warnings: notices.chain(warned).collect(),
-            note: format!("{model}: {rows} from {}", inputs.join(" and ")),
-            failure: first_bad.map(|(row, reason)| {
-                format!("no full answer in {bad} of {rows}, first in row {}: {reason}", row + 1)
-            }),
-        }
+    /// The warnings, and the failure if there is one.
+    pub(super) fn messages(mut self) -> (Vec<String>, Option<String>) {
+        let rows = counted(self.rows, "row");
+        let message = |Cases { count, first_row, first_text }| {
+            format!("in {count} of {rows}, first in row {first_row}: {first_text}")
+        };
+        let failure =
+            self.cases.remove(&None).map(|bad| format!("no full answer {}", message(bad)));
+        (self.cases.into_values().map(message).collect(), failure)
     }
 }

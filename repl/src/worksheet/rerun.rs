@@ -9,6 +9,7 @@ use super::requirement::Balance;
 use super::schedule::Schedule;
 use crate::error::{Error, Result};
 use crate::eval::{Names, Quantity, Scope, Value};
+use crate::settings::Settings;
 
 pub(crate) struct Rerun<'a> {
     sheet: &'a Worksheet,
@@ -20,6 +21,8 @@ pub(crate) struct Rerun<'a> {
     pub(super) depth: usize,
     /// Set at Ctrl-C or at a limit. Then nothing more is run, and no value may be used.
     pub(crate) stop: Option<Error>,
+    /// In Pa, in place of that of each line's settings.
+    pub(crate) atmosphere: Option<f64>,
 }
 
 /// The names of one line.
@@ -47,6 +50,7 @@ impl<'a> Rerun<'a> {
             trials: 0,
             depth: 0,
             stop: None,
+            atmosphere: None,
         }
     }
 
@@ -105,6 +109,13 @@ impl<'a> Rerun<'a> {
     ) -> Result<T> {
         self.check(binding.slots())?;
         let names = &Bound { rerun: self, binding };
-        evaluate(Scope { names, settings: &binding.settings, fluid: binding.fluid.as_ref() })
+        let own = self
+            .atmosphere
+            .map(|own| Settings { atmosphere: Some(own), ..binding.settings.clone() });
+        evaluate(Scope {
+            names,
+            settings: own.as_ref().unwrap_or(&binding.settings),
+            fluid: binding.fluid.as_ref(),
+        })
     }
 }

@@ -46,15 +46,22 @@ impl Worksheet {
     }
 
     /// The lines that the `wanted` slots need once the `given` ones change. With them come all the
-    /// slots that the wanted ones depend on, be they given, changed or neither.
+    /// slots that the wanted ones depend on, be they given, changed or neither. If the settings
+    /// change too, it `runs_all` that they need.
     pub(crate) fn schedule(
         &self,
         given: &[SlotId],
         wanted: &[SlotId],
+        runs_all: bool,
     ) -> (Schedule, BTreeSet<SlotId>) {
         let following = self.following(given.iter().copied().collect());
         let (lines, slots) = following.behind(wanted.to_vec(), &|_| true);
-        (Schedule(following.among(lines.intersection(&following.lines))), slots)
+        (
+            Schedule(
+                following.among(lines.iter().filter(|id| runs_all || following.lines.contains(id))),
+            ),
+            slots,
+        )
     }
 }
 

@@ -1,16 +1,15 @@
 //! `batch`: adds properties to each row of a CSV file or a workbook. The work is [`crate::tabular`]'s.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::{Args, Command, Context, Expect};
-use crate::cli::files::{AtomicFile, TableFile};
+use super::{Args, Command, Context, Expect, rows};
+use crate::cli::files::TableFile;
 use crate::error::{Error, Result};
-use crate::settings;
 use crate::shell::Word;
-use crate::shell::batch::{FLAGS, options};
+use crate::shell::batch::FLAGS;
 use crate::syntax::is_key;
-use crate::tabular::{self, Format, Job, Plan, Summary};
+use crate::tabular::{Job, Plan};
 
 pub(super) static BATCH: Command = Command {
     name: "batch",
@@ -23,7 +22,7 @@ pub(super) static BATCH: Command = Command {
               batch steam hot-water.xlsx p=6bar h -o out.xlsx\n  \
               batch steam drum.csv sat T L",
     operands: &[Expect::Fluid, Expect::File, Expect::Wanted],
-    options: FLAGS,
+    options: FLAGS.split_at(1).1,
     run,
 };
 
@@ -34,41 +33,16 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     let input = input_file(args, cx)?;
     let units = cx.settings.units(fluid.info());
     let request = cx.partial_request(args, fluid.info())?;
-    let output = args.output();
-    let output = output.as_ref().map(Word::path);
-    let format = format(args, cx, output)?;
-    let options = options(args)?;
-    let delimiters = options.delimiters;
-    let job = Job::new(fluid, request, options, units, format)?;
+    let path = input.as_ref().map_or("-".as_ref(), Word::path);
+    let mut options = rows::options(args, cx, path, false)?;
+    let job = Job::new(fluid, request, &mut options, units)?;
 
-    let (mut file, progress) = TableFile::open(input.as_ref().map_or("-".as_ref(), Word::path))?;
-    let explain = |error| match (error, output) {
-        (tabular::Error::Write(error), Some(path)) => Error::file("write", path, &error),
-        (error, _) => progress.explain(error),
-    };
-    let name = args.value("sheet").map(|word| word.text);
-    let sheet =
-        job.seek(|sought| file.sheet(name.as_deref(), delimiters, sought)).map_err(explain)?;
-    let plan = Plan::new(job, &sheet).map_err(explain)?;
-    let mut draft = output.map(AtomicFile::create).transpose()?;
-    plan.warnings.iter().for_each(|warning| cx.out.warn(warning));
-
-    if draft.is_none() && io::stdout().is_terminal() {
-        progress.end();
-    }
-    let mut watcher = |rows| progress.show(rows);
-    let summary = match &mut draft {
-        Some(draft) => plan.run(sheet, draft, &mut watcher),
-        None => plan.run(sheet, &mut *cx.out, &mut watcher),
-    };
-    progress.end();
-    let Summary { warnings, note, failure } = summary.map_err(explain)?;
-    draft.map_or(Ok(()), AtomicFile::commit)?;
-    cx.out.flush()?;
-
-    cx.out.note(&note);
-    warnings.iter().for_each(|warning| cx.out.warn(warning));
-    super::failure(failure, cx.settings.format, cx)
+    let (mut file, progress) = TableFile::open(path)?;
+    let explain = |error| progress.explain(error);
+    let sheet = job.seek(|sought| file.sheet(job.options(), sought)).map_err(explain)?;
+    let (task, columns) = job.task(&sheet).map_err(explain)?;
+    let plan = Plan::new(&task, &sheet, columns, job.options()).map_err(explain)?;
+    rows::run(&plan, sheet, &progress, args, cx)
 }
 
 /// Takes the file's name. `None` is standard input: `-`, or no name before the rest of the line.
@@ -86,19 +60,5 @@ fn input_file(args: &mut Args, cx: &Context<'_>) -> Result<Option<Word>> {
             "the commands come from standard input, so the rows cannot: name a file",
         )),
         false => Ok(file),
-    }
-}
-
-fn format(args: &Args, cx: &Context<'_>, output: Option<&Path>) -> Result<Format> {
-    let is_workbook =
-        output.and_then(Path::extension).is_some_and(|end| end.eq_ignore_ascii_case("xlsx"));
-    match (args.flag("keep-style"), cx.settings.format == settings::Format::Json, is_workbook) {
-        (false, false, false) => Ok(Format::Csv),
-        (true, false, false) => Ok(Format::CsvAsRead),
-        (false, true, false) => Ok(Format::Json),
-        (false, false, true) => Ok(Format::Workbook),
-        _ => Err(Error::usage(
-            "--keep-style, --format json and a file that ends in .xlsx each ask for another output: choose one",
-        )),
     }
 }

@@ -39,6 +39,11 @@ pub(crate) fn open_raw(path: &Path) -> Result<InputFile> {
     Ok(input)
 }
 
+/// Keeps any output from replacing a configuration file, for as long as the result is held.
+pub(crate) fn guard(path: &Path) -> Option<InputFile> {
+    path.is_file().then(|| open_raw(path).ok()).flatten()
+}
+
 /// Whether a file is being read.
 pub(super) fn is_input(file: &Handle) -> bool {
     let open = OPEN.lock().unwrap_or_else(PoisonError::into_inner);

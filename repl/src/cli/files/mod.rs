@@ -7,7 +7,7 @@ mod save;
 mod table;
 
 pub(crate) use atomic::{AtomicFile, is_standard_output};
-pub(crate) use input::open;
+pub(crate) use input::{guard, open};
 pub(crate) use lines::Lines;
 pub(crate) use save::{save, save_as};
 pub(crate) use table::{Progress, TableFile};

@@ -1,30 +1,26 @@
 //! A CSV file or a workbook that is being read, and how far the reading is.
 
-use std::io::{self, IsTerminal, Read, Seek};
+use std::io::{self, IsTerminal, Read};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use fluid_workbook::{Archive, Reader, SIGNATURE_LENGTH};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use super::input::{InputFile, open_raw};
 use crate::error::{Error, Result};
 use crate::interrupt;
-use crate::tabular;
-use crate::tabular::sheet::{Delimiter, Sought, Spreadsheet, Workbook, ZIP_SIGNATURE};
+use crate::tabular::sheet::{Sought, Spreadsheet};
+use crate::tabular::{self, Options};
 
 /// A shorter run shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
 
 pub(crate) enum TableFile {
     Text(Box<dyn Read + Send>),
-    Workbook(Box<Workbook<Box<dyn Archive>>>),
+    Workbook(Box<Reader>),
 }
-
-/// What a workbook is read from. Its table of contents is at its end.
-pub(crate) trait Archive: Read + Seek {}
-
-impl<T: Read + Seek> Archive for T {}
 
 impl TableFile {
     /// Opens a file, or standard input for `-`. Its first bytes say whether it is a workbook.
@@ -37,9 +33,9 @@ impl TableFile {
 
     fn read(mut input: InputFile, bar: &ProgressBar) -> tabular::Result<Self> {
         let mut start = Vec::new();
-        let signature = input.by_ref().take(ZIP_SIGNATURE.len() as u64).read_to_end(&mut start);
+        let signature = input.by_ref().take(SIGNATURE_LENGTH as u64).read_to_end(&mut start);
         signature.map_err(tabular::Error::Read)?;
-        let is_workbook = start == ZIP_SIGNATURE;
+        let is_workbook = fluid_workbook::is_workbook(&start);
         let size = input.size().filter(|_| !is_workbook);
         set_length(bar, size);
         let archive: Box<dyn Archive> = match input {
@@ -49,24 +45,27 @@ impl TableFile {
                 )));
             }
             InputFile::Regular(_) => Box::new(input),
-            InputFile::Stream(stream) => Box::new(Workbook::spool(start.chain(stream))?),
+            InputFile::Stream(stream) => Box::new(fluid_workbook::spool(&mut start.chain(stream))?),
         };
-        Ok(Self::Workbook(Box::new(Workbook::open(archive)?)))
+        Ok(Self::Workbook(Box::new(Reader::open(archive)?)))
     }
 
-    /// `name` is that of `--sheet`, and `delimiters` are those of `--delimiter`.
     pub(crate) fn sheet(
         &mut self,
-        name: Option<&str>,
-        delimiters: Option<&[Delimiter]>,
+        options: &Options,
         sought: Sought<'_>,
     ) -> tabular::Result<Spreadsheet<'_>> {
         let refuse = |message: &str| Err(tabular::Error::BadOption(message.to_owned()));
-        match (self, name, delimiters) {
-            (Self::Text(text), None, _) => Spreadsheet::from_text(text, delimiters, sought),
-            (Self::Workbook(workbook), _, None) => workbook.sheet(name, sought),
-            (Self::Text(_), ..) => refuse("it is no workbook, so leave out --sheet"),
-            (Self::Workbook(_), ..) => refuse("it is a workbook, so leave out --delimiter"),
+        let Options { sheet, delimiters, charset, .. } = options;
+        match self {
+            Self::Text(_) if sheet.is_some() => refuse("it is no workbook, so leave out --sheet"),
+            Self::Text(text) => Spreadsheet::from_text(text, *delimiters, *charset, sought),
+            Self::Workbook(_) if delimiters.is_some() || charset.is_some() => {
+                refuse("it is a workbook, so leave out --delimiter and --encoding")
+            }
+            Self::Workbook(workbook) => {
+                Spreadsheet::from_workbook(workbook, sheet.as_deref(), sought)
+            }
         }
     }
 }
@@ -100,21 +99,14 @@ impl Progress {
         progress
     }
 
-    /// As [`Progress::show`], for a caller that counts each row.
-    pub(crate) fn count(&self, rows: usize) {
-        if rows.is_multiple_of(64) {
-            if self.path.is_none() {
-                self.bar.set_position(rows as u64);
-            }
-            let _ = self.show(rows);
-        }
-    }
-
     /// Shows the progress of a long run, if standard error is a terminal. Breaks at Ctrl-C.
     pub(crate) fn show(&self, rows: usize) -> ControlFlow<()> {
         if self.bar.elapsed() > PATIENCE && !self.bar.is_finished() && io::stderr().is_terminal() {
             if self.bar.is_hidden() {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            if self.path.is_none() {
+                self.bar.set_position(rows as u64);
             }
             self.bar.set_message(rows.to_string());
         }
@@ -132,6 +124,8 @@ impl Progress {
             (tabular::Error::Stopped, Err(interrupted)) => interrupted,
             (tabular::Error::Read(error), _) => Error::file("read", path, &error),
             (tabular::Error::Write(error), _) => error.into(),
+            (tabular::Error::Shell(error), _) => error,
+            (error, _) if self.path.is_none() => Error::usage(error.to_string()),
             (error, _) if path == "-" => Error::usage(format!("standard input: {error}")),
             (error, _) => Error::usage(format!("{}: {error}", path.display())),
         }

@@ -10,14 +10,14 @@ pub(in crate::tabular) const REMARKS: [&str; 4] = ["phase", "model", "warnings",
 /// Where an earlier run put its remarks.
 #[derive(Clone, Copy)]
 pub(in crate::tabular) struct Earlier {
-    pub(super) phase: Option<usize>,
+    pub(in crate::tabular) phase: Option<usize>,
     /// The warnings and the error follow it.
     pub(in crate::tabular) model: usize,
 }
 
 impl Earlier {
     /// The headings alone prove nothing: a log of pumps has models, warnings and errors too.
-    pub(super) fn find(sheet: &Spreadsheet<'_>) -> Option<Self> {
+    pub(in crate::tabular) fn find(sheet: &Spreadsheet<'_>) -> Option<Self> {
         let headings = sheet.headings();
         let model = headings.len().checked_sub(3)?;
         let has_headings = headings[model..].iter().map(|heading| &heading.text).eq(&REMARKS[1..]);

@@ -1,27 +1,51 @@
-//! An input's column: its unit, and the reading of its cells into SI.
+//! An input's column: its unit, and the reading of its cells.
 
-use fluid_core::Variable::{self, Pressure};
+use std::borrow::Cow;
+
+use fluid_core::Variable::{self, Quality};
 
 use super::meaning;
-use super::rules::Candidate;
 use crate::numeral::is_value;
 use crate::tabular::error::{Error, Result, brief, shell_word};
-use crate::tabular::job::Job;
-use crate::tabular::sheet::{Cell, Heading, Notation, Reading, Row, Spreadsheet, heading};
+use crate::tabular::options::Options;
+use crate::tabular::record::{Record, Topic};
+use crate::tabular::sheet::{Heading, Notation, Reading, Row, Spreadsheet, heading};
 use crate::units::{Basis, Dimension, Unit, common_units, dimension_of};
 
+/// What loggers write where they have no value.
+const SENTINELS: [f64; 6] = [-999.0, -999.25, -9999.0, -99_999.0, -999_999.0, -32_768.0];
+
+/// A column, and the input that it is to give.
 #[derive(Clone)]
-pub(in crate::tabular) struct InputColumn {
-    pub(in crate::tabular) column: usize,
-    pub(in crate::tabular) variable: Variable,
-    /// With the unit that an option gave.
+pub(crate) struct Source {
+    pub(crate) column: usize,
+    pub(crate) name: String,
+    pub(crate) usage: Use,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Use {
+    /// The input of a query.
+    Input(Variable),
+    /// A name of a script, with the dimension that the script needs if that is known. A script that
+    /// has the name in a sum may be adding the atmosphere itself.
+    Name { dimension: Option<Dimension>, is_summed: bool },
+}
+
+#[derive(Clone)]
+pub(crate) struct InputColumn {
+    pub(crate) column: usize,
+    pub(crate) name: String,
+    usage: Use,
+    /// As the file has it, and with the unit that an option gave.
+    pub(super) own: Heading,
     pub(in crate::tabular) heading: String,
-    /// What was assumed of its unit, of which the user must be told.
-    pub(super) assumption: Option<String>,
     /// Of the cells that have none of their own.
     unit: Option<Unit>,
+    is_unit_given: bool,
     /// What the heading's words make of a pressure, unless an option says otherwise.
     zero: Zero,
+    missing: Vec<(String, Option<f64>)>,
     notation: Notation,
     basis: Basis,
     /// The last unit that a cell had, since the next will likely have it too.
@@ -36,50 +60,59 @@ enum Zero {
     Vacuum,
 }
 
-/// An input as a file gives it, in SI.
-#[derive(Clone, Copy)]
-pub(in crate::tabular) struct Rounded {
-    pub(in crate::tabular) variable: Variable,
-    pub(in crate::tabular) value: f64,
-    /// Half a unit of its last digit.
-    pub(in crate::tabular) rounding: f64,
-}
-
 impl InputColumn {
+    /// Adds to `warnings` what was assumed.
     pub(super) fn new(
-        candidate: Candidate,
+        Source { column, name, usage }: Source,
         sheet: &Spreadsheet<'_>,
-        job: &Job,
-        notation: Notation,
+        options: &Options,
+        (notation, basis, has_barometer): (Notation, Basis, bool),
+        warnings: &mut Vec<String>,
     ) -> Result<Self> {
-        let Candidate { column, variable, .. } = candidate;
-        let (own, given) = (&sheet.headings()[column], job.options.unit(variable));
-        let zero = match variable {
-            Pressure if meaning::says_vacuum(own) => Zero::Vacuum,
-            Pressure if meaning::says_gauge(own) => Zero::Gauge,
-            _ => Zero::OfUnit,
+        let (own, given) = (sheet.headings()[column].clone(), options.unit(&name));
+        let zero = match () {
+            () if meaning::says_vacuum(&own) => Zero::Vacuum,
+            () if meaning::says_gauge(&own) => Zero::Gauge,
+            () => Zero::OfUnit,
         };
+        let number = |text: &str| text.replace(',', ".").parse().ok();
+        let missing = options.missing.iter().map(|text| (text.clone(), number(text))).collect();
+        let (heading, is_unit_given, unit, recent) =
+            (own.text.clone(), given.is_some(), None, None);
         let mut input = Self {
             column,
-            variable,
-            heading: given.map_or_else(|| own.text.clone(), |unit| with_unit(own, variable, unit)),
-            assumption: None,
-            unit: None,
+            name,
+            usage,
+            own,
+            heading,
+            unit,
+            is_unit_given,
             zero,
+            missing,
             notation,
-            basis: job.units.basis,
-            recent: None,
+            basis,
+            recent,
         };
         let settled = match given {
             Some(label) => input.take_given(label),
-            None => input.take_own(own, sheet.sample(column)),
+            None => input.take_own(sheet, has_barometer, warnings),
         };
-        let options = || unit_options(own, variable, zero);
+        let heading = brief(&input.own.text);
         settled.map_err(|why| Error::Unit {
-            heading: brief(&own.text),
+            heading: heading.clone(),
             why,
-            options: options(),
+            options: input.unit_options(sheet),
         })?;
+        if !sheet.knows_formats
+            && !is_unit_given
+            && input.unit.as_ref().is_some_and(|unit| unit.to_string() == "%")
+        {
+            let (why, options) = (
+                "in this kind of workbook, a cell that shows 50% reads as 0.5".into(),
+                input.unit_options(sheet),
+            );
+            return Err(Error::Unit { heading, why, options });
+        }
         Ok(input)
     }
 
@@ -88,41 +121,73 @@ impl InputColumn {
         if !unit.has_offset() {
             self.zero = Zero::OfUnit;
         }
+        // Of the heading's words, only a unit for the same thing gives way.
+        let is_like = |own: &Unit| own.dimension() == unit.dimension() || meaning::is_weight(own);
+        let is_replaced = self.own.known_unit().is_some_and(is_like)
+            && self.own.unit().is_some_and(|own| own.is_ok());
+        self.heading =
+            format!("{} [{label}]", if is_replaced { &self.own.name } else { &self.own.text });
         self.unit = Some(unit);
         Ok(())
     }
 
-    fn take_own<'a>(
+    fn take_own(
         &mut self,
-        own: &Heading,
-        mut cells: impl Iterator<Item = Cell<'a>> + Clone,
+        sheet: &Spreadsheet<'_>,
+        has_barometer: bool,
+        warnings: &mut Vec<String>,
     ) -> Result<(), String> {
-        let notation = self.notation;
-        let readings = cells.clone().filter_map(move |cell| notation.read(cell).ok());
-        let has_unit = |cell: Cell<'_>| {
-            is_value(cell.text) && notation.read(cell).is_ok_and(|r| !r.unit.is_empty())
-        };
-        let unit = match own.unit() {
-            None if dimension_of(self.variable) == Dimension::NONE => Unit::ONE,
+        let (notation, mut cells) = (self.notation, sheet.sample(self.column));
+        let numbers = cells.clone().filter_map(move |cell| Some(notation.read(cell).ok()?.number));
+        // In a heading that is all name, as `p_in` may be, `in` is no inch.
+        let stated = self.own.unit().filter(|_| {
+            matches!(self.usage, Use::Input(_)) || self.own.text.len() > self.name.len()
+        });
+        let shown = self.shown(sheet);
+        let is_known = stated.as_ref().is_some_and(Result::is_ok);
+        let unit = match stated {
             // The brackets of `p (inlet)` hold no unit, but its cells may.
-            _ if own.known_unit().is_none() && cells.any(has_unit) => return Ok(()),
-            unit => self.fit(unit.ok_or("it has no unit")??)?,
+            _ if !is_known
+                && cells.any(|cell| {
+                    is_value(cell.text) && notation.read(cell).is_ok_and(|r| !r.unit.is_empty())
+                }) =>
+            {
+                self.unit =
+                    (self.needed().is_none_or(|own| own == Dimension::NONE)).then_some(Unit::ONE);
+                return Ok(());
+            }
+            None if let Some(shown) = shown.clone() => shown,
+            None if self.needed().is_none_or(|own| own == Dimension::NONE) => Unit::ONE,
+            unit => unit.ok_or("it has no unit")??,
         };
-        let atmosphere = self.basis.atmosphere();
+        if let Some(shown) = shown.filter(|shown| *shown != unit) {
+            return Err(format!("its heading says {unit}, but its cells show {shown}"));
+        }
+        let unit = self.fit(unit)?;
+        let (atmosphere, heading) = (self.basis.atmosphere(), brief(&self.own.text));
         self.unit = Some(match (self.zero, unit.vacuum().map(|v| v.under(Some(atmosphere)))) {
-            _ if unit.has_offset() => unit,
+            _ if unit.has_offset() || unit.dimension() != Dimension::PRESSURE => unit,
             (Zero::OfUnit, _) => unit,
+            _ if matches!(self.usage, Use::Name { is_summed: true, .. }) => {
+                let options = self.unit_options(sheet);
+                warnings.push(format!("`{heading}` is taken as it stands, since the script may count it from the atmosphere itself: say which with {options}"));
+                self.zero = Zero::OfUnit;
+                unit
+            }
             (Zero::Gauge, _) => {
                 return Err("its name says gauge pressure, but its unit is an absolute one".into());
             }
             // Plants also call a condenser's absolute pressure its vacuum, but that is a small number.
             (Zero::Vacuum, Some(vacuum))
-                if is_most(readings.map(|r| vacuum.to_si(r.number) < atmosphere / 2.0)) =>
+                if is_most(numbers.map(|number| vacuum.to_si(number) < atmosphere / 2.0)) =>
             {
-                let (heading, absolute) =
-                    (brief(&self.heading), option(Pressure, &unit.to_string()));
-                let zero = self.basis.atmosphere.map_or("1 atm", |_| "the site's atmosphere");
-                self.assumption = Some(format!(
+                let absolute = self.option(&unit.to_string());
+                let zero = if self.basis.atmosphere.is_some() || has_barometer {
+                    "the site's atmosphere"
+                } else {
+                    "1 atm"
+                };
+                warnings.push(format!(
                     "`{heading}` is counted down from {zero}; if it is absolute, give {absolute}"
                 ));
                 vacuum
@@ -137,111 +202,199 @@ impl InputColumn {
         Ok(())
     }
 
-    /// The unit as this variable means it. A superheat of 5 °C is 5 K.
+    /// The unit that a workbook shows beside the column's first numbers.
+    fn shown(&self, sheet: &Spreadsheet<'_>) -> Option<Unit> {
+        let label = sheet.first_rows().find_map(|row| row.label(self.column))?;
+        Unit::from_label(heading::unbracketed(label))
+    }
+
+    /// The dimension that its values must have, if that is known.
+    fn needed(&self) -> Option<Dimension> {
+        match self.usage {
+            Use::Input(variable) => Some(dimension_of(variable)),
+            Use::Name { dimension, .. } => dimension,
+        }
+    }
+
+    pub(super) fn dimension(&self) -> Option<Dimension> {
+        self.needed().or(self.unit.as_ref().map(Unit::dimension))
+    }
+
+    pub(super) fn is_gauge(&self) -> bool {
+        self.unit
+            .as_ref()
+            .is_some_and(|unit| unit.has_offset() && unit.dimension() == Dimension::PRESSURE)
+    }
+
+    /// The unit as this input means it. A superheat of 5 °C is 5 K.
     fn fit(&self, unit: Unit) -> Result<Unit, String> {
-        let unit = unit.fit(dimension_of(self.variable), self.basis).map_err(|e| e.to_string())?;
-        let is_difference = fluid_core::Property::from(self.variable).is_temperature_difference();
+        let unit = match self.needed() {
+            Some(dimension) => unit.fit(dimension, self.basis).map_err(|e| e.to_string())?,
+            None => unit.under(self.basis.atmosphere),
+        };
+        let Use::Input(variable) = self.usage else { return Ok(unit) };
+        let is_difference = fluid_core::Property::from(variable).is_temperature_difference();
         unit.for_property(is_difference).map_err(|misuse| misuse.to_string())
     }
 
-    /// A cell's value in SI. The error is the reason for the row's `error` cell.
+    /// Hands a row's cell to `take`, with its unit. The error is the reason for the row's `error` cell.
     #[inline]
-    pub(in crate::tabular) fn read<'a>(
+    pub(super) fn read<T>(
         &mut self,
-        cell: Cell<'a>,
-    ) -> Result<(f64, Reading<'a>), String> {
-        let variable = self.variable;
-        let read =
-            self.notation.read(cell).and_then(|reading| Ok((self.si(cell, &reading)?.0, reading)));
-        read.map_err(|why| match cell.text.trim() {
-            "" => format!("{variable} is empty"),
-            _ => format!("{variable}: {why}"),
+        row: Row<'_>,
+        record: &mut Record,
+        take: &mut dyn FnMut(&Reading<'_>, &Unit) -> Result<T, String>,
+    ) -> Result<T, String> {
+        let cell = row.cell(self.column);
+        let reading = self.notation.read(cell);
+        let is_missing = |(text, number): &(String, Option<f64>)| {
+            cell.text.trim().eq_ignore_ascii_case(text)
+                || reading.as_ref().is_ok_and(|own| Some(own.number) == *number)
+        };
+        if self.missing.iter().any(is_missing) {
+            return Err(format!("{} is missing", self.name));
+        }
+        let taken = reading.and_then(|mut reading| {
+            if reading.number <= SENTINELS[0] && SENTINELS.contains(&reading.number) {
+                let number = reading.number;
+                reading.notice = Some(format!(
+                    "if {number} stands for no value of {}, give --missing {number}",
+                    self.name
+                ));
+            }
+            reading
+                .notice
+                .take()
+                .into_iter()
+                .for_each(|notice| record.warn(Topic::Column(self.column), notice));
+            let unit = self.unit_of(row, &reading, record.atmosphere)?;
+            take(&reading, &unit)
+        });
+        taken.map_err(|why| match cell.text.trim() {
+            "" => format!("{} is empty", self.name),
+            _ => format!("{}: {why}", self.name),
         })
     }
 
-    /// A row's value with its rounding, if it can be read.
-    pub(in crate::tabular) fn rounded(&mut self, row: Row<'_>) -> Option<Rounded> {
-        let cell = row.cell(self.column);
-        let reading = self.notation.read(cell).ok()?;
-        let (value, size) = self.si(cell, &reading).ok()?;
-        Some(Rounded { variable: self.variable, value, rounding: reading.rounding() * size.abs() })
-    }
-
-    /// The value, and the size of its unit.
+    /// A cell's unit, under the row's own `atmosphere` if it has one.
     #[inline]
-    fn si(&mut self, cell: Cell<'_>, reading: &Reading<'_>) -> Result<(f64, f64), String> {
-        let unit = match &*reading.unit {
-            "" => self
+    fn unit_of(
+        &mut self,
+        row: Row<'_>,
+        reading: &Reading<'_>,
+        atmosphere: Option<f64>,
+    ) -> Result<Cow<'_, Unit>, String> {
+        if let Some(label) = row.label(self.column).filter(|_| !self.is_unit_given)
+            && let Some(shown) = self.label_unit(heading::unbracketed(label)).ok().cloned()
+            && self
                 .unit
                 .as_ref()
-                .ok_or_else(|| format!("{} has no unit", brief(cell.text.trim())))?,
+                .is_none_or(|own| own.to_string() != shown.to_string() && self.zero == Zero::OfUnit)
+        {
+            return Err(format!("the cell shows {shown}, and the first ones do not"));
+        }
+        let (zero, site, usage, column) =
+            (self.zero, self.basis.atmosphere(), self.usage, self.column);
+        let cell = || brief(row.text(column).trim());
+        let unit = match &*reading.unit {
+            "" => self.unit.as_ref().ok_or_else(|| format!("{} has no unit", cell()))?,
             label => self.cell_unit(label)?,
         };
-        let (si, size) = (unit.to_si(reading.number), unit.size());
-        if si > self.basis.atmosphere() && (size < 0.0 || self.zero == Zero::Vacuum) {
+        let unit = if atmosphere.is_some() {
+            Cow::Owned(unit.clone().under(atmosphere))
+        } else {
+            Cow::Borrowed(unit)
+        };
+        if (unit.size() < 0.0 || zero == Zero::Vacuum && unit.dimension() == Dimension::PRESSURE)
+            && unit.to_si(reading.number) > atmosphere.unwrap_or(site)
+        {
             return Err(format!(
                 "a vacuum of {} would be above the atmosphere: check its sign",
-                brief(cell.text.trim())
+                cell()
             ));
-        }
-        if si < 0.0 && self.variable == Variable::Quality {
+        } else if reading.number < 0.0 && usage == Use::Input(Quality) {
             return Err(
                 "only an equilibrium quality can be negative: if it is one, give --pair p,xe"
                     .into(),
             );
         }
-        Ok((si, size))
+        Ok(unit)
     }
 
-    fn cell_unit(&mut self, label: &str) -> Result<&Unit, String> {
+    fn label_unit(&mut self, label: &str) -> Result<&Unit, String> {
         let entry = match self.recent.take().filter(|(recent, _)| recent == label) {
             Some(entry) => entry,
-            None => {
-                let unit = self.fit(heading::unit(&brief(label))?)?;
-                if self.zero != Zero::OfUnit && !unit.has_offset() {
-                    let kind = if self.zero == Zero::Gauge { "gauge" } else { "vacuum" };
-                    return Err(format!("{unit} is absolute, in a {kind} column"));
-                }
-                (label.to_owned(), unit)
-            }
+            None => (label.to_owned(), self.fit(heading::unit(&brief(label))?)?),
         };
         Ok(&self.recent.insert(entry).1)
     }
-}
 
-/// The heading with another unit. Of its words, only a unit for the same variable gives way.
-fn with_unit(own: &Heading, variable: Variable, unit: &str) -> String {
-    let is_replaced = own.known_unit().is_some_and(|own| meaning::fits(own, variable));
-    format!("{} [{unit}]", if is_replaced { &own.name } else { &own.text })
-}
-
-/// The options that would give a column each unit that it is likely to have.
-fn unit_options(own: &Heading, variable: Variable, zero: Zero) -> String {
-    let is_weight = own.known_unit().is_some_and(meaning::is_weight);
-    let stated =
-        own.known_unit().filter(|unit| is_weight || unit.dimension() == Dimension::PRESSURE);
-    let stem =
-        stated.map_or("bar".to_owned(), |unit| unit.difference().to_string().replace('²', "2"));
-    let absolute = if is_weight { "a" } else { "" };
-    let endings = match zero {
-        Zero::Vacuum => &["vac", "g", absolute][..],
-        _ if variable == Pressure && (is_weight || zero == Zero::Gauge) => &["g", absolute],
-        _ if dimension_of(variable) == Dimension::NONE => {
-            return format!("{}, or {}", option(variable, "%"), option(variable, "-"));
+    fn cell_unit(&mut self, label: &str) -> Result<&Unit, String> {
+        let (zero, unit) = (self.zero, self.label_unit(label)?);
+        if zero != Zero::OfUnit && unit.dimension() == Dimension::PRESSURE && !unit.has_offset() {
+            let kind = if zero == Zero::Gauge { "gauge" } else { "vacuum" };
+            return Err(format!("{unit} is absolute, in a {kind} column"));
         }
-        _ => {
-            return option(
-                variable,
-                common_units(dimension_of(variable)).first().unwrap_or(&"UNIT"),
-            );
-        }
-    };
-    let options = endings.iter().map(|ending| option(variable, &format!("{stem}{ending}")));
-    options.collect::<Vec<_>>().join(", or ")
-}
+        Ok(unit)
+    }
 
-fn option(variable: Variable, unit: &str) -> String {
-    format!("--input-unit {}", shell_word(&format!("{variable}={unit}")))
+    /// Whether a cell of a later header says nothing new of the column.
+    pub(super) fn is_headed(&self, cell: &str) -> bool {
+        let later = Heading::parse(cell);
+        let is_same =
+            |unit: Unit| self.own.known_unit() == Some(&unit) || self.fit(unit).ok() == self.unit;
+        match (later.as_unit(), later.known_unit()) {
+            _ if later.text.is_empty() || self.own.is_called(&later.text) => true,
+            (_, Some(unit)) if self.own.is_called(&later.name) => is_same(unit.clone()),
+            (unit, _) => unit.is_some_and(is_same),
+        }
+    }
+
+    /// "p in barg from `PT-101`".
+    pub(super) fn described(&self) -> String {
+        let unit = match self.unit.as_ref().map(Unit::to_string) {
+            None => " in the units of its cells".to_owned(),
+            Some(unit) if unit.is_empty() => " as a plain number".to_owned(),
+            Some(unit) => format!(" in {unit}"),
+        };
+        format!("{}{unit} from `{}`", self.name, brief(&self.own.text))
+    }
+
+    /// The options that would give it each unit that it is likely to have.
+    fn unit_options(&self, sheet: &Spreadsheet<'_>) -> String {
+        let (own, shown) = (self.own.known_unit(), self.shown(sheet));
+        let is_weight = own.is_some_and(meaning::is_weight);
+        let dimension = self.needed().or(own.map(Unit::dimension));
+        let dimension = dimension.or(self.own.may_be_degrees().then_some(Dimension::TEMPERATURE));
+        let stated = own.filter(|unit| is_weight || unit.dimension() == Dimension::PRESSURE);
+        let stem =
+            stated.map_or("bar".to_owned(), |unit| unit.difference().to_string().replace('²', "2"));
+        let absolute = if is_weight { "a" } else { "" };
+        let of_stem =
+            |endings: &[&str]| endings.iter().map(|ending| format!("{stem}{ending}")).collect();
+        let units: Vec<String> = match (dimension, self.zero) {
+            _ if let (Some(own), Some(shown)) = (own, &shown)
+                && own != shown =>
+            {
+                vec![shown.to_string(), own.to_string()]
+            }
+            (Some(Dimension::PRESSURE), Zero::Vacuum) => of_stem(&["vac", "g", absolute]),
+            (Some(Dimension::PRESSURE), zero) if is_weight || zero == Zero::Gauge => {
+                of_stem(&["g", absolute])
+            }
+            (Some(Dimension::PRESSURE), _) => vec!["bar".into(), "barg".into()],
+            (Some(Dimension::NONE) | None, _) => vec!["%".into(), "-".into()],
+            (Some(dimension), _) => match common_units(dimension) {
+                [] => vec![crate::units::Units::base().for_dimension(dimension).to_string()],
+                common => common.iter().take(3).map(|&unit| unit.into()).collect(),
+            },
+        };
+        units.iter().map(|unit| self.option(unit)).collect::<Vec<_>>().join(", or ")
+    }
+
+    fn option(&self, unit: &str) -> String {
+        format!("--input-unit {}", shell_word(&format!("{}={unit}", self.name)))
+    }
 }
 
 /// Whether more than half are true.

@@ -1,11 +1,11 @@
 //! Whether a row lies on the saturation line, within the rounding of its numbers.
 
 use fluid_core::Variable::{Pressure, Temperature};
-use fluid_core::{At, Fluid, Saturation, Side};
+use fluid_core::{At, Fluid, Saturation, Side, Variable};
 
-use super::input::{InputColumn, Rounded};
+use super::Columns;
 use super::phase::StatedPhase;
-use crate::tabular::sheet::Spreadsheet;
+use crate::tabular::sheet::{Row, Spreadsheet};
 
 /// Rounding counts for no more kelvins than these. `1 bar` is not anything from 0.5 to 1.5.
 const COARSEST: f64 = 0.5;
@@ -13,6 +13,33 @@ const COARSEST: f64 = 0.5;
 const SLACK: f64 = 0.05;
 /// Fewer points on the line may be chance.
 const FEWEST_POINTS: usize = 3;
+
+/// An input as a file gives it, in SI.
+#[derive(Clone, Copy)]
+pub(in crate::tabular) struct Rounded {
+    pub(in crate::tabular) variable: Variable,
+    pub(in crate::tabular) value: f64,
+    /// Half a unit of its last digit.
+    pub(in crate::tabular) rounding: f64,
+}
+
+impl Columns {
+    /// A row's value of the input at this place, if it can be read.
+    pub(in crate::tabular) fn rounded(
+        &mut self,
+        row: Row<'_>,
+        place: usize,
+        variable: Variable,
+    ) -> Option<Rounded> {
+        self.input(row, place, &mut |reading, unit| {
+            Ok(Rounded {
+                variable,
+                value: unit.to_si(reading.number),
+                rounding: reading.rounding() * unit.size().abs(),
+            })
+        })
+    }
+}
 
 /// The saturation point whose phase on this side has both inputs, within their rounding.
 /// One of them must be p or T.
@@ -41,15 +68,19 @@ pub(in crate::tabular) fn point_of(
 }
 
 /// Whether most of the first rows have their p and T on the line, with no phase stated to pick a side.
-pub(super) fn is_table(
+/// `places` are those of p and T among the inputs.
+pub(crate) fn is_table(
     fluid: &dyn Fluid,
     sheet: &Spreadsheet<'_>,
-    mut inputs: [InputColumn; 2],
+    columns: &mut Columns,
+    [p, t]: [usize; 2],
     phase_column: Option<usize>,
 ) -> bool {
     let (mut points, mut others) = (Vec::new(), 0);
     for row in sheet.first_rows() {
-        let [Some(a), Some(b)] = inputs.each_mut().map(|input| input.rounded(row)) else {
+        let [Some(a), Some(b)] =
+            [(p, Pressure), (t, Temperature)].map(|(place, own)| columns.rounded(row, place, own))
+        else {
             continue;
         };
         let side = phase_column.and_then(|column| StatedPhase::read(row.text(column))?.side());

@@ -40,16 +40,101 @@ const DIFFERENCE: [&str; 3] = ["diff", "drop", "rise"];
 /// Beginnings that only the words of a difference have.
 const DIFFERENCE_PREFIXES: [&str; 5] = ["dp", "dt", "δ", "delta", "differen"];
 
-/// Words of a pressure that is counted up from the atmosphere's.
-const GAUGE: [&str; 7] = ["gage", "g", "pg", "rel", "relative", "overpressure", "überdruck"];
-/// Words of one that is counted down from it.
-const VACUUM: [&str; 4] = ["vacuum", "vac", "vakuum", "unterdruck"];
+/// Words of a pressure that is counted up from the atmosphere's, and parts of such words.
+const GAUGE: [&str; 8] = ["gage", "g", "pg", "rel", "relative", "relativ", "ü", "manometric"];
+const GAUGE_PARTS: [&str; 16] = [
+    "gauge",
+    "overpressure",
+    "überdruck",
+    "ueberdruck",
+    "uberdruck",
+    "relativdruck",
+    "overdruk",
+    "overtryk",
+    "övertryck",
+    "manométr",
+    "manometrica",
+    "relativa",
+    "избыточ",
+    "表压",
+    "表壓",
+    "ゲージ",
+];
+/// Likewise of one that is counted down from it.
+const VACUUM: [&str; 2] = ["vac", "vide"];
+const VACUUM_PARTS: [&str; 7] =
+    ["vacuum", "vakuum", "unterdruck", "vacío", "вакуум", "разреж", "真空"];
+
+/// Words of the barometer, and parts of such words.
+const BAROMETER: [&str; 5] = ["baro", "atm", "patm", "pamb", "pbaro"];
+const BAROMETER_PARTS: [&str; 5] = ["baromet", "atmosph", "luftdruck", "大气", "大気"];
+/// Likewise of the weather, whose pressure is the barometer's.
+const WEATHER: [&str; 9] =
+    ["amb", "tamb", "outdoor", "outside", "room", "bulb", "dew", "dewpoint", "weather"];
+const WEATHER_PARTS: [&str; 5] = ["ambient", "umgebung", "außen", "aussen", "环境"];
+/// Likewise of the other media in a plant.
+const MEDIA: [&str; 30] = [
+    "air",
+    "furnace",
+    "fuel",
+    "gas",
+    "flue",
+    "fluegas",
+    "stack",
+    "draft",
+    "draught",
+    "coal",
+    "oil",
+    "lube",
+    "hydraulic",
+    "bearing",
+    "winding",
+    "stator",
+    "metal",
+    "wall",
+    "clad",
+    "cladding",
+    "nitrogen",
+    "hydrogen",
+    "argon",
+    "helium",
+    "glycol",
+    "brine",
+    "refrigerant",
+    "aire",
+    "huile",
+    "aceite",
+];
+const MEDIA_PARTS: [&str; 15] = [
+    "luft",
+    "rauchgas",
+    "abgas",
+    "erdgas",
+    "feuerraum",
+    "brennstoff",
+    "öl",
+    "lager",
+    "воздух",
+    "空气",
+    "空気",
+    "烟气",
+    "炉膛",
+    "燃料",
+    "油",
+];
+/// Words of our own fluids, each of which is another medium to the other.
+const FLUIDS: [(&str, &[&str]); 2] = [
+    ("steam", &["steam", "water", "feedwater", "condensate", "dampf"]),
+    ("sodium", &["sodium", "natrium"]),
+];
 
 /// How surely a heading names a variable, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Certainty {
+pub(in crate::tabular) enum Certainty {
     /// The name, with the unit of something else: `t [s]`.
     Misfit,
+    /// A letter, with no unit to vouch for it: `outlet_T`.
+    Letter,
     /// Only the unit: `PT-101 [bar]`.
     Unit,
     /// A part of the name: `Inlet pressure`, `T_out [K]`.
@@ -59,9 +144,11 @@ pub(super) enum Certainty {
 }
 
 /// The variable that a column may hold.
-pub(super) fn of(heading: &Heading) -> Option<(Variable, Certainty)> {
+pub(in crate::tabular) fn of(heading: &Heading) -> Option<(Variable, Certainty)> {
     let unit = heading.known_unit();
-    let name = narrowed(&heading.name).to_lowercase().replace('_', " ");
+    let name = narrowed(if heading.letter().is_some() { heading.title() } else { &heading.name })
+        .to_lowercase()
+        .replace('_', " ");
     if let Some(variable) =
         named(name.trim_start_matches("specific ").trim_matches(['#', '.', ' ']))
     {
@@ -89,19 +176,28 @@ pub(super) fn of(heading: &Heading) -> Option<(Variable, Certainty)> {
     if says_vacuum(heading) && unit.is_some() && may_be(Pressure) {
         return Some((Pressure, Certainty::Word));
     }
-    let by_word = words.iter().find_map(|word| {
-        // Without a unit to vouch for it, a letter says too little.
-        named(word).filter(|&variable| match unit {
-            Some(unit) => fits(unit, variable) && variable != Quality,
-            None => word.len() > 3,
-        })
+    let by_word = words.iter().filter_map(|word| {
+        let variable = named(word).or_else(|| run_on(word))?;
+        let certainty = match unit {
+            Some(unit) if fits(unit, variable) && variable != Quality => Certainty::Word,
+            None if named(word).is_some() && word.len() > 3 => Certainty::Word,
+            None if variable == Temperature && heading.may_be_degrees() => Certainty::Word,
+            None if matches!(variable, Pressure | Temperature)
+                && heading
+                    .label()
+                    .is_none_or(|label| label.eq_ignore_ascii_case(word) || label.len() > 1) =>
+            {
+                Certainty::Letter
+            }
+            _ => return None,
+        };
+        Some((variable, certainty))
     });
+    let by_word = by_word.rev().max_by_key(|&(_, certainty)| certainty);
     let is_in =
         |variable: &Variable| unit.is_some_and(|u| u.dimension() == dimension_of(*variable));
     let by_unit = || [Pressure, Temperature].into_iter().find(is_in);
-    by_word
-        .map(|variable| (variable, Certainty::Word))
-        .or_else(|| Some((by_unit()?, Certainty::Unit)))
+    by_word.or_else(|| Some((by_unit()?, Certainty::Unit)))
 }
 
 fn named(name: &str) -> Option<Variable> {
@@ -109,20 +205,50 @@ fn named(name: &str) -> Option<Variable> {
     listed.or_else(|| Variable::from_name(name))
 }
 
-pub(super) fn fits(unit: &Unit, variable: Variable) -> bool {
+/// The variable of `Psat` or `Tout`.
+fn run_on(word: &str) -> Option<Variable> {
+    let letter = ["sat", "in", "out"].iter().find_map(|ending| word.strip_suffix(ending))?;
+    named(letter).filter(|variable| matches!(variable, Pressure | Temperature))
+}
+
+/// Whether a text has one of these words, or one of these parts in a word.
+fn says(text: &str, whole: &[&str], parts: &[&str]) -> bool {
+    words(text)
+        .iter()
+        .any(|word| whole.contains(&&**word) || parts.iter().any(|part| word.contains(part)))
+}
+
+/// Whether it names a medium that is not this fluid.
+pub(in crate::tabular) fn is_foreign(heading: &Heading, fluid: &str) -> bool {
+    let title = heading.title();
+    let mut fluids = FLUIDS.iter().filter(|(_, words)| says(title, words, &[]));
+    says(title, &BAROMETER, &BAROMETER_PARTS)
+        || says(title, &WEATHER, &WEATHER_PARTS)
+        || says(title, &MEDIA, &MEDIA_PARTS)
+        || FLUIDS.iter().any(|&(own, _)| own == fluid) && fluids.any(|&(own, _)| own != fluid)
+}
+
+pub(super) fn is_barometer(heading: &Heading) -> bool {
+    let title = heading.title();
+    let is_pressure = heading.known_unit().is_some_and(|unit| fits(unit, Pressure));
+    is_pressure
+        && (says(title, &BAROMETER, &BAROMETER_PARTS) || says(title, &WEATHER, &WEATHER_PARTS))
+}
+
+pub(in crate::tabular) fn fits(unit: &Unit, variable: Variable) -> bool {
     unit.dimension().by_mass() == dimension_of(variable) || variable == Pressure && is_weight(unit)
 }
 
 /// Whether it is a mass per area, which plants write for a pressure: `kg/cm2`.
-pub(super) fn is_weight(unit: &Unit) -> bool {
+pub(in crate::tabular) fn is_weight(unit: &Unit) -> bool {
     Some(unit.dimension()) == Dimension::MASS.times(Dimension::AREA, -1)
 }
 
-pub(super) fn is_from_saturation(variable: Variable) -> bool {
+pub(in crate::tabular) fn is_from_saturation(variable: Variable) -> bool {
     FROM_SATURATION.iter().any(|&(_, listed)| listed == variable)
 }
 
-pub(super) fn is_difference(heading: &Heading) -> bool {
+pub(in crate::tabular) fn is_difference(heading: &Heading) -> bool {
     words(&heading.name).iter().any(|word| {
         let mut endings = DIFFERENCE.iter().filter_map(|stem| word.strip_prefix(stem));
         DIFFERENCE_PREFIXES.iter().any(|prefix| word.starts_with(prefix))
@@ -131,16 +257,16 @@ pub(super) fn is_difference(heading: &Heading) -> bool {
 }
 
 /// Whether its words call it a gauge pressure, whatever its unit says.
-pub(super) fn says_gauge(heading: &Heading) -> bool {
-    words(&heading.text).iter().any(|word| word.contains("gauge") || GAUGE.contains(&word.as_str()))
+pub(in crate::tabular) fn says_gauge(heading: &Heading) -> bool {
+    says(&heading.text, &GAUGE, &GAUGE_PARTS)
 }
 
-pub(super) fn says_vacuum(heading: &Heading) -> bool {
-    words(heading.title()).iter().any(|word| VACUUM.contains(&word.as_str()))
+pub(in crate::tabular) fn says_vacuum(heading: &Heading) -> bool {
+    says(heading.title(), &VACUUM, &VACUUM_PARTS)
 }
 
 /// What a heading says besides its variable and its unit. The columns of one stream say the same.
-pub(super) fn stream(heading: &Heading) -> (Vec<String>, String) {
+pub(in crate::tabular) fn stream(heading: &Heading) -> (Vec<String>, String) {
     let mut words = words(heading.title());
     words.retain(|word| named(word).is_none());
     (words, heading.title().matches(char::is_numeric).collect())

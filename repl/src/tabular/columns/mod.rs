@@ -1,143 +1,205 @@
-//! Chooses the columns of a sheet that are the inputs, and the one that states each row's phase.
+//! The columns that are read, and the reading of a row by them.
 //!
-//! A heading has a [`meaning`]. The [`rules`] choose among the columns that have one, and where
-//! they cannot, we [`ask`].
+//! A heading has a [`meaning`], and an option can name a column or give its unit. Each [`input`] is
+//! read under the same guards, whether a query or a script asks for it.
 
-mod ask;
+mod clock;
 mod earlier;
 mod input;
-pub(super) mod line;
-mod meaning;
-mod phase;
-mod rules;
+pub(crate) mod line;
+pub(super) mod meaning;
+mod named;
+pub(super) mod phase;
 
-use fluid_core::Variable::{EquilibriumQuality, Pressure, Quality, Temperature};
+use fluid_core::Config;
+use fluid_core::Variable::Pressure;
 
+pub(super) use clock::Clock;
 pub(super) use earlier::{Earlier, REMARKS};
-pub(super) use input::{InputColumn, Rounded};
-use meaning::Certainty;
-pub(super) use phase::StatedPhase;
-pub(super) use rules::could_be_input;
-use rules::{Candidate, Facts};
+pub(crate) use input::{InputColumn, Source, Use};
+pub(crate) use named::{column_called, column_option, is_named, is_numeric, why_no_inputs};
 
-use super::error::{Error, Result, brief};
-use super::job::Job;
-use super::sheet::{Notation, Spreadsheet};
-use crate::answer::Subject;
+use super::error::{Result, brief, listed};
+use super::options::{ATMOSPHERE, Options};
+use super::record::{Record, Topic};
+use super::sheet::{Heading, Notation, Reading, Row, Shape, Spreadsheet};
+use crate::numeral::is_value;
+use crate::units::{Basis, Dimension, Unit};
 
-pub(super) struct Columns {
-    /// Two, or one beside a fixed input or `sat`.
-    pub(super) inputs: Vec<InputColumn>,
-    pub(super) phase: Option<usize>,
-    pub(super) earlier: Option<Earlier>,
+#[derive(Clone)]
+pub(crate) struct Columns {
+    pub(crate) inputs: Vec<InputColumn>,
+    pub(super) barometer: Option<InputColumn>,
+    /// Only if the output needs the time.
+    pub(super) clock: Option<Clock>,
+    pub(super) shape: Shape,
     pub(super) notation: Notation,
+    /// What was assumed, of which the user must be told.
+    pub(crate) warnings: Vec<String>,
 }
+
+/// Takes an input's place among the inputs, its number and its unit. Its error is the row's.
+pub(crate) type Taker<'a> = &'a mut dyn FnMut(usize, f64, &Unit) -> Result<(), String>;
 
 impl Columns {
-    /// Adds to `warnings` what was assumed.
-    pub(super) fn choose(
+    /// Reads these columns, and the barometer's if there is one.
+    pub(crate) fn new(
         sheet: &Spreadsheet<'_>,
-        job: &Job,
-        warnings: &mut Vec<String>,
+        sources: &[Source],
+        options: &Options,
+        basis: Basis,
     ) -> Result<Self> {
-        let earlier = Earlier::find(sheet);
-        let phase = earlier.and_then(|earlier| earlier.phase).or_else(|| phase::column(sheet));
-        let facts = Facts { sheet, job, is_ours: earlier.is_some() };
-        let chosen = settle(&facts, rules::apply(&facts)?, phase)?;
-
-        let variables = rules::variables(&chosen);
-        let is_supported = match variables[..] {
-            [a, b] => job.fluid.info().takes(a, b),
-            _ => variables.iter().all(|&variable| job.could_read(variable)),
+        let headings = sheet.headings();
+        let is_free = |column: &usize| sources.iter().all(|source| source.column != *column);
+        let mut barometers =
+            (0..headings.len()).filter(is_free).filter(|&i| meaning::is_barometer(&headings[i]));
+        let barometer = match options.column(ATMOSPHERE) {
+            _ if sources.iter().any(|source| source.name == ATMOSPHERE) => None,
+            Some(heading) => Some(column_called(sheet, ATMOSPHERE, heading)?),
+            None => barometers.clone().find(|&column| headings[column].is_called(ATMOSPHERE)),
         };
-        if !is_supported {
-            let fixed = job.fixed.iter().map(|&(fixed, _)| fixed);
-            return Err(ask::unsupported(&facts, &fixed.chain(variables).collect::<Vec<_>>()));
-        }
-        if let Some((other, _)) =
-            job.options.units.iter().find(|(input, _)| !variables.contains(input))
+        let barometer = barometer.map(|column| Source {
+            column,
+            name: ATMOSPHERE.into(),
+            usage: Use::Input(Pressure),
+        });
+
+        let read: Vec<_> = sources.iter().chain(&barometer).map(|source| source.column).collect();
+        let notation = sheet.notation(&read, options.decimal)?;
+        let mut warnings = Vec::new();
+        let mut input = |source: &Source| {
+            InputColumn::new(
+                source.clone(),
+                sheet,
+                options,
+                (notation, basis, barometer.is_some()),
+                &mut warnings,
+            )
+        };
+        let inputs: Vec<_> = sources.iter().map(&mut input).collect::<Result<_>>()?;
+        let barometer = barometer.as_ref().map(input).transpose()?;
+
+        if let (None, None, Some(column)) = (&barometer, basis.atmosphere, barometers.next())
+            && inputs.iter().any(InputColumn::is_gauge)
         {
-            return Err(Error::BadOption(format!(
-                "--input-unit names {other}, which is not read from a column"
-            )));
+            let (heading, option) =
+                (brief(&headings[column].text), column_option(sheet, ATMOSPHERE, column));
+            warnings.push(format!(
+                "gauge and vacuum count from 1 atm: to count from `{heading}`, give {option}"
+            ));
         }
+        Ok(Self { inputs, barometer, clock: None, shape: sheet.shape(), notation, warnings })
+    }
 
-        let (inputs, notation) = inputs(&facts, &chosen)?;
-        for (candidate, input) in chosen.iter().zip(&inputs) {
-            warnings.extend(
-                doubt(&facts, candidate, input).into_iter().chain(input.assumption.clone()),
-            );
+    pub(crate) fn has_barometer(&self) -> bool {
+        self.barometer.is_some()
+    }
+
+    /// The inputs and the barometer.
+    pub(crate) fn all(&self) -> impl Iterator<Item = &InputColumn> + Clone {
+        self.inputs.iter().chain(&self.barometer)
+    }
+
+    /// Reads the row that has this place in its piece, and hands each input to `take`.
+    #[inline]
+    pub(crate) fn read(&mut self, place: usize, row: Row<'_>, take: Taker<'_>) -> Record {
+        let mut record = Record { row: place, ..Record::default() };
+        let misfit = self.shape.misfit(row);
+        if misfit.is_none() && self.shape.is_total(row) {
+            record.warn(Topic::Total, "a row of totals or means is kept, and not computed".into());
+            return record;
         }
-        warnings.extend(overridden(&facts));
-        Ok(Self {
-            inputs,
-            phase: phase.filter(|_| job.subject == Subject::State),
-            earlier,
-            notation,
-        })
-    }
-}
-
-/// The inputs among the candidates that the rules have left.
-fn settle(
-    facts: &Facts<'_>,
-    left: Vec<Candidate>,
-    phase_column: Option<usize>,
-) -> Result<Vec<Candidate>> {
-    let Facts { sheet, job, .. } = facts;
-    let mut line = left.clone();
-    line.retain(|candidate| matches!(candidate.variable, Pressure | Temperature));
-    let is_table = |phase_column| {
-        let both =
-            (line.len() == 2 && line[0].variable != line[1].variable).then(|| inputs(facts, &line));
-        let both = both.and_then(|both| both.ok()?.0.try_into().ok());
-        both.is_some_and(|both| line::is_table(&*job.fluid, sheet, both, phase_column))
-    };
-    let is_forced = job.options.pair.is_some() || job.options.phase.is_some();
-    match (job.column_count(), &left[..]) {
-        // Either would do, and a table's first column is its exact one.
-        (1, _) if is_table(None) => Ok(vec![line[0]]),
-        (1, [_]) => Ok(left),
-        (2, _) if !is_forced && is_table(phase_column) => {
-            Err(ask::saturation_table(sheet, &line, &left))
+        let time = self.clock.as_ref().map(|clock| clock.read(row)).transpose();
+        record.time = time.clone().ok().flatten();
+        match misfit.map_or_else(|| self.read_inputs(row, &mut record, take).and(time), Err) {
+            Ok(_) => record.is_read = true,
+            Err(why) => record.fail(why),
         }
-        (2, [a, b]) if a.variable != b.variable && a.column != b.column => Ok(left),
-        _ => Err(ask::unsettled(facts, &left)),
+        record
     }
-}
 
-fn inputs(facts: &Facts<'_>, chosen: &[Candidate]) -> Result<(Vec<InputColumn>, Notation)> {
-    let Facts { sheet, job, .. } = facts;
-    let columns: Vec<_> = chosen.iter().map(|candidate| candidate.column).collect();
-    let notation = sheet.notation(&columns, job.options.decimal)?;
-    let inputs = chosen.iter().map(|&candidate| InputColumn::new(candidate, sheet, job, notation));
-    Ok((inputs.collect::<Result<_>>()?, notation))
-}
-
-/// Why the user should check that a column is what it is taken for.
-fn doubt(facts: &Facts<'_>, candidate: &Candidate, input: &InputColumn) -> Option<String> {
-    let Facts { sheet, job, is_ours } = facts;
-    let (heading, variable) = (brief(&input.heading), input.variable);
-    let own = &sheet.headings()[input.column];
-    if meaning::is_difference(own) && !meaning::is_from_saturation(variable) {
-        return Some(format!(
-            "`{heading}` sounds like a difference, but is taken for {variable} itself"
-        ));
+    #[inline]
+    fn read_inputs(
+        &mut self,
+        row: Row<'_>,
+        record: &mut Record,
+        take: Taker<'_>,
+    ) -> Result<(), String> {
+        record.atmosphere = self.atmosphere(row, record)?;
+        for (place, input) in self.inputs.iter_mut().enumerate() {
+            input.read(row, record, &mut |reading, unit| take(place, reading.number, unit))?;
+        }
+        Ok(())
     }
-    // Beside a quality that nobody asked for, other numbers may be the real input.
-    let numeric = (0..sheet.headings().len()).filter(|&column| rules::is_numeric(sheet, column));
-    let is_unvouched = matches!(variable, Quality | EquilibriumQuality)
-        && !(job.options.names(variable) || *is_ours)
-        && numeric.count() > job.column_count();
-    (candidate.certainty < Certainty::Name || is_unvouched).then(|| {
-        format!("`{heading}` is taken for {variable}; --column {variable}=HEADING names another")
-    })
-}
 
-/// The warning for a column that a fixed input replaces.
-fn overridden(facts: &Facts<'_>) -> Option<String> {
-    let (fixed, _) = facts.job.fixed?;
-    let mut headings = facts.sheet.headings().iter();
-    let own = headings.find(|heading| meaning::of(heading) == Some((fixed, Certainty::Name)))?;
-    Some(format!("{fixed} is fixed, so `{}` is not read", brief(&own.text)))
+    /// What `take` makes of a row's input at this place, if it can be read.
+    pub(crate) fn input<T>(
+        &mut self,
+        row: Row<'_>,
+        place: usize,
+        take: &mut dyn FnMut(&Reading<'_>, &Unit) -> Result<T, String>,
+    ) -> Option<T> {
+        let mut record = Record::default();
+        record.atmosphere = self.atmosphere(row, &mut record).ok()?;
+        self.inputs[place].read(row, &mut record, take).ok()
+    }
+
+    /// The row's own barometer, in Pa.
+    #[inline]
+    fn atmosphere(&mut self, row: Row<'_>, record: &mut Record) -> Result<Option<f64>, String> {
+        let Some(barometer) = &mut self.barometer else { return Ok(None) };
+        let pressure = barometer.read(row, record, &mut |reading, unit| {
+            let [least, most] =
+                [Config::ATMOSPHERES.start(), Config::ATMOSPHERES.end()].map(|p| p / 1e3);
+            let pressure = Some(unit.to_si(reading.number))
+                .filter(|p| Config::ATMOSPHERES.contains(p) && !unit.has_offset());
+            pressure.ok_or_else(|| {
+                format!(
+                    "{} {unit} is no absolute pressure from {least} to {most} kPa",
+                    reading.plain
+                )
+            })
+        });
+        pressure.map(Some)
+    }
+
+    /// Whether a row is a header, or a row of units, by which the inputs would be read otherwise.
+    pub(super) fn is_other_header(&self, row: Row<'_>) -> bool {
+        let inputs = self.all();
+        let is_heading = |cell: &Heading| {
+            // `restart at 10 bar` is a note.
+            let is_note = cell.name.ends_with(|c: char| c.is_ascii_digit())
+                && !cell.text.ends_with([']', ')']);
+            let unit = cell.known_unit().cloned().filter(|_| !is_note).or_else(|| cell.as_unit());
+            let kind = unit.map(|unit| unit.dimension()).filter(|&kind| kind != Dimension::NONE);
+            inputs.clone().any(|input| {
+                input.own.name.eq_ignore_ascii_case(&cell.name)
+                    || kind.is_some() && input.dimension() == kind
+            })
+        };
+        let cells = row.texts().filter(|text| !text.trim().is_empty() && !is_value(text));
+        let needed = inputs.clone().count().min(2);
+        inputs.clone().all(|input| !is_value(row.text(input.column)))
+            && inputs.clone().any(|input| !input.is_headed(row.text(input.column)))
+            && cells.map(Heading::parse).filter(is_heading).take(needed).count() == needed
+    }
+
+    /// What to add to an error that may come from a column without a unit.
+    pub(crate) fn unitless(&self) -> String {
+        let plain: Vec<_> =
+            self.inputs.iter().filter(|input| input.dimension() == Some(Dimension::NONE)).collect();
+        match plain.is_empty() {
+            true => String::new(),
+            false => format!(
+                ". The file gives no unit for {}: --input-unit can",
+                listed(plain.iter().map(|input| &input.name))
+            ),
+        }
+    }
+
+    /// Each column that is read, with its unit, to follow the count of rows.
+    pub(super) fn described(&self) -> String {
+        let time = self.clock.iter().map(|clock| format!("the time from {}", clock.described()));
+        self.all().map(InputColumn::described).chain(time).map(|text| format!(", {text}")).collect()
+    }
 }

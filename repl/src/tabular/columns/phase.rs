@@ -67,7 +67,7 @@ impl StatedPhase {
 }
 
 /// The first column that is headed as a phase or a state, and names one.
-pub(super) fn column(sheet: &Spreadsheet<'_>) -> Option<usize> {
+pub(in crate::tabular) fn column(sheet: &Spreadsheet<'_>) -> Option<usize> {
     (0..sheet.headings().len()).find(|&column| {
         words(&sheet.headings()[column].text).iter().any(|word| word == "phase" || word == "state")
             && sheet.sample(column).any(|cell| StatedPhase::read(cell.text).is_some())

@@ -50,8 +50,12 @@ pub(super) struct Header {
     pub(super) height: usize,
     /// How many of the searched rows fit under it, and have numbers where they are wanted.
     pub(super) good_rows: usize,
+    /// How many fit under it at all.
+    fitting_rows: usize,
     /// The columns whose headings are wanted.
     pub(super) wanted: Vec<usize>,
+    /// How many of those are needed.
+    count: usize,
     index: usize,
 }
 
@@ -63,16 +67,12 @@ impl Header {
         delimiter: Option<Delimiter>,
         sought: Sought<'_>,
     ) -> Option<Self> {
-        let has_values = |header: &Self, row: Row<'_>| {
-            let values = header.wanted.iter().filter(|&&column| is_value(row.text(column)));
-            values.take(sought.count).count() == sought.count
-        };
         let mut last: Option<Self> = None;
         let mut searched = 0;
         for (index, row) in rows.iter().enumerate() {
             match &last {
                 Some(above) if index < above.height => {}
-                Some(above) if has_values(above, row) => break,
+                Some(above) if above.has_values(row) => break,
                 _ if searched > SEARCHED_CELLS => {}
                 // A header that comes again must not make a title of the rows before it.
                 Some(above) if rows.row(above.index).texts().eq(row.texts()) => {}
@@ -83,10 +83,21 @@ impl Header {
             }
         }
         let header = last?;
-        let is_good = |&row: &Row<'_>| {
-            matches(row, header.headings.len(), delimiter) && has_values(&header, row)
-        };
-        Some(Self { good_rows: rows.iter().skip(header.height).filter(is_good).count(), ..header })
+        let under = rows.iter().skip(header.height);
+        let fitting = under.filter(|&row| matches(row, header.headings.len(), delimiter));
+        let good_rows = fitting.clone().filter(|&row| header.has_values(row)).count();
+        Some(Self { good_rows, fitting_rows: fitting.count(), ..header })
+    }
+
+    /// Whether a row has numbers under enough of the wanted headings.
+    pub(super) fn has_values(&self, row: Row<'_>) -> bool {
+        let values = self.wanted.iter().filter(|&&column| is_value(row.text(column)));
+        values.take(self.count).count() == self.count
+    }
+
+    /// Whether it heads a table. A long one may start with an outage, in which it has no numbers.
+    pub(super) fn has_rows(&self) -> bool {
+        self.good_rows > 0 || self.headings.len() > 1 && self.fitting_rows > SEARCHED_ROWS / 2
     }
 
     fn at(
@@ -110,6 +121,8 @@ impl Header {
             headings,
             height,
             good_rows: 0,
+            fitting_rows: 0,
+            count: sought.count,
             wanted,
             index,
         })
@@ -139,6 +152,8 @@ fn with_units(headings: &[Heading], below: Row<'_>, sought: Sought<'_>) -> Optio
 /// Whether a row's cells stand under the headings that they belong to.
 pub(super) fn fits(row: Row<'_>, width: usize, delimiter: Option<Delimiter>) -> bool {
     match delimiter {
+        // In a workbook a cell stands under its heading, or under none.
+        None => true,
         // Blanks leave no trace of an empty cell.
         Some(delimiter) if delimiter.is_blanks() => row.len() == width,
         _ => row.len() <= width || row.width() <= width,
@@ -148,6 +163,5 @@ pub(super) fn fits(row: Row<'_>, width: usize, delimiter: Option<Delimiter>) -> 
 /// Whether a row is evidence that the header is its own. One undivided cell under several headings
 /// is not: it may have another delimiter.
 pub(super) fn matches(row: Row<'_>, width: usize, delimiter: Option<Delimiter>) -> bool {
-    // In a workbook a cell stands under its heading, or under none.
     delimiter.is_none() || fits(row, width, delimiter) && (row.len() > 1 || width == 1)
 }

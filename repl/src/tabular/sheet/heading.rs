@@ -1,6 +1,8 @@
 //! A heading as a name and a unit: `p [bar]`, `Pressure (MPa)`, `T_degC`, `temperature/°C`.
 
-use fluid_units::{Unit, is_space};
+use std::collections::BTreeSet;
+
+use fluid_units::{Dimension, Unit, is_space};
 
 use crate::numeral::narrowed;
 use crate::units::advice;
@@ -16,7 +18,7 @@ pub(crate) struct Heading {
     pub(crate) text: String,
     /// The text before its unit, or before its last brackets.
     pub(crate) name: String,
-    /// What stands in the place of a unit, and the unit if it is one.
+    /// What stands in the place of a unit, and the unit if it surely is one.
     label: Option<(String, Option<Unit>)>,
 }
 
@@ -25,7 +27,42 @@ impl Heading {
         let text = text.trim_matches(|c| is_space(c) || c == '"');
         let (name, label) = split(text).map_or((text, None), |(name, label)| (name, Some(label)));
         let label = label.map(|label| (label.to_owned(), Unit::from_label(label)));
-        Self { text: text.to_owned(), name: name.trim_end().to_owned(), label }
+        let mut heading = Self { text: text.to_owned(), name: name.trim_end().to_owned(), label };
+        // `T_f` may be a film's temperature, and `Temp R` the right-hand one.
+        if heading.letter().is_some_and(|letter| !"KCF".contains(letter)) {
+            heading.doubt_unit();
+        }
+        heading
+    }
+
+    /// The last word, if that is one letter and all that follows the name: the `C` of `T_C`.
+    pub(in crate::tabular) fn letter(&self) -> Option<char> {
+        let [.., before, b'_' | b' ', letter] = *self.text.as_bytes() else { return None };
+        // In `T, R` and `T in R`, the letter is said to be a unit.
+        let is_announced =
+            b",:/".contains(&before) || self.text[..self.text.len() - 1].ends_with(" in ");
+        Some(char::from(letter)).filter(|letter| letter.is_ascii_alphabetic() && !is_announced)
+    }
+
+    fn doubt_unit(&mut self) {
+        self.label.iter_mut().for_each(|(_, unit)| *unit = None);
+    }
+
+    /// Beside `T_A` and `T_B`, the letter of `T_C` is no unit.
+    pub(super) fn doubt_series(headings: &mut [Self]) {
+        let stem = |heading: &Self| heading.text[..heading.text.len() - 1].to_owned();
+        let is_lettered =
+            |h: &&Self| h.letter().is_some_and(|c| c.is_uppercase() && !"KCFR".contains(c));
+        let series: BTreeSet<_> = headings.iter().filter(is_lettered).map(stem).collect();
+        let is_among =
+            |h: &&mut Self| matches!(h.letter(), Some('C' | 'F')) && series.contains(&stem(h));
+        headings.iter_mut().filter(is_among).for_each(Self::doubt_unit);
+    }
+
+    /// Whether it ends in a letter that may be a unit of temperature, or a part of its name.
+    pub(in crate::tabular) fn may_be_degrees(&self) -> bool {
+        self.known_unit().is_none()
+            && self.letter().is_some_and(|letter| "kcfrCFR".contains(letter))
     }
 
     /// The heading with its cell from a row of units.
@@ -52,9 +89,16 @@ impl Heading {
         self.label.as_ref()?.1.as_ref()
     }
 
-    /// The unit, or why what stands in its place is none: it is unknown, or there are two.
+    /// The unit, or why what stands in its place is none: it is unknown or in doubt, or there are two.
     pub(crate) fn unit(&self) -> Option<Result<Unit, String>> {
         let label = self.label()?;
+        if self.may_be_degrees() {
+            return Some(Err(format!("its `{label}` may be a unit, or a part of its name")));
+        } else if has_factor(&self.name) || has_factor(label) {
+            return Some(Err(
+                "it has a factor, by which its numbers may have been multiplied or divided".into(),
+            ));
+        }
         let is_bracketed = BRACKETS.iter().any(|&(_, close)| self.name.ends_with(close));
         let inner = Self::parse(&self.name);
         Some(unit(label).and_then(|unit| match inner.known_unit() {
@@ -63,6 +107,11 @@ impl Heading {
             }
             _ => Ok(unit),
         }))
+    }
+
+    /// The unit, if the text is nothing else, as in a row of units.
+    pub(in crate::tabular) fn as_unit(&self) -> Option<Unit> {
+        Unit::from_label(unbracketed(&self.text))
     }
 
     /// All that the heading says, less a unit: of `p (inlet)` both words, and of `p [bar]` one.
@@ -105,12 +154,58 @@ fn split(text: &str) -> Option<(&str, &str)> {
         let end = end.strip_prefix("in ").filter(|unit| unbracketed(unit) == *unit).unwrap_or(end);
         (&text[..at], end, unbracketed(end))
     });
-    let known = parts.clone().find(|(.., inner)| Unit::from_label(inner).is_some());
+    let known = parts.clone().find(|(.., inner)| is_one_unit(inner));
     let unknown = || parts.clone().find(|(_, end, inner)| end != inner && !inner.is_empty());
     known.or_else(unknown).map(|(name, _, inner)| (name, inner))
 }
 
-fn unbracketed(text: &str) -> &str {
+/// Whether a label is a unit, and not a symbol with its unit: `T (C)` is no tonne times a degree.
+fn is_one_unit(label: &str) -> bool {
+    let Some(unit) = Unit::from_label(label) else { return false };
+    if let Some((before, _)) = label.split_once(BRACKETS.map(|(open, _)| open))
+        && before.trim_end().ends_with(char::is_alphabetic)
+    {
+        // The brackets of `bar (g)` only say where the zero is.
+        return Unit::from_label(before.trim_end())
+            .is_some_and(|own| own.dimension() == unit.dimension());
+    }
+    match label.as_bytes() {
+        // `t_h` is tonnes an hour.
+        [b'T' | b't' | b'P' | b'p' | b'h' | b's' | b'u' | b'v', b'_' | b' ', ..] => {
+            Unit::from_label(&label[2..]).is_none_or(|rest| rest.dimension() == Dimension::TIME)
+        }
+        _ => true,
+    }
+}
+
+/// Whether a text has a power of ten as a factor: `p/10^5`, `v x 1000`, `10³ v`, `p*1e-5`.
+fn has_factor(text: &str) -> bool {
+    let text = narrowed(text).replace(is_space, "").replace("**", "^");
+    let starts = text.match_indices(['0', '1']).map(|(at, _)| text.split_at(at));
+    starts.filter(|(before, _)| !before.ends_with(|c: char| c.is_ascii_digit() || c == '.')).any(
+        |(before, rest)| {
+            let (number, after) =
+                rest.split_at(rest.find(|c| !"0123456789.,".contains(c)).unwrap_or(rest.len()));
+            let is_word = before.ends_with(|c: char| c.is_uppercase());
+            let has_exponent = number == "10" && after.starts_with(|c| "^⁻¹²³⁴⁵⁶⁷⁸⁹".contains(c))
+                || number == "1"
+                    && !is_word
+                    && after.strip_prefix(['e', 'E']).is_some_and(|power| {
+                        power.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c))
+                    });
+            let is_round = number.len() > 1
+                && number.trim_matches(['0', '.', ',']) == "1"
+                && (number.starts_with("10")
+                    || number.starts_with("1,")
+                    || number.starts_with("0."));
+            let is_applied = before.ends_with(['*', '×', '·', '/', 'x', '(', '['])
+                || after.starts_with(['*', '×', '·']);
+            has_exponent || is_round && is_applied
+        },
+    )
+}
+
+pub(in crate::tabular) fn unbracketed(text: &str) -> &str {
     // East Asian files mix the widths of a pair.
     let inside = text
         .strip_prefix(BRACKETS.map(|(open, _)| open))
@@ -137,6 +232,12 @@ mod tests {
             ("p (inlet) [bar]", "p (inlet)", "bar"),
             ("圧力（ＭＰａ）", "圧力", "MPa"),
             ("温度℃", "温度", "°C"),
+            ("Steam T (C)", "Steam T", "°C"),
+            ("Steam h (kJ/kg)", "Steam h", "kJ/kg"),
+            ("inlet_T_C", "inlet_T", "°C"),
+            ("flow_t_h", "flow", "t/h"),
+            ("T in R", "T", "°R"),
+            ("PT-100 [bar]", "PT-100", "bar"),
         ] {
             let heading = Heading::parse(text);
             assert_eq!(heading.name, name);

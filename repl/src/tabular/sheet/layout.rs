@@ -34,7 +34,7 @@ impl Layout {
         let allowed = all.filter(|delimiter| given.is_none_or(|given| given.contains(delimiter)));
         let mut trials: Vec<_> = allowed.map(|&delimiter| Trial::new(head, delimiter)).collect();
         let has_rows =
-            |best: &Result<Self>| best.as_ref().map_or(true, |best| best.header.good_rows > 0);
+            |best: &Result<Self>| best.as_ref().map_or(true, |best| best.header.has_rows());
         let best = sought.or_less(|sought| Self::best(&trials, sought), has_rows);
         best.unwrap_or_else(|| Err(trials.swap_remove(0).why_no_header()))
     }
@@ -75,7 +75,8 @@ impl Trial {
     fn new(head: &[u8], delimiter: Delimiter) -> Self {
         let last_break = head.iter().rposition(|byte| b"\r\n".contains(byte));
         let whole = last_break.filter(|_| head.len() >= HEAD).map_or(head, |end| &head[..end]);
-        let (mut reader, mut rows) = (Reader::new(whole, delimiter, usize::MAX), Rows::default());
+        let (mut reader, mut rows) =
+            (Reader::new(whole, delimiter, usize::MAX, None), Rows::default());
         loop {
             match reader.read(&mut rows) {
                 Ok(true) if rows.len() < SEARCHED_ROWS => {}

@@ -3,6 +3,7 @@
 //! It knows numbers and units, but no fluid.
 
 mod blanks;
+mod encoding;
 mod header;
 pub(crate) mod heading;
 mod layout;
@@ -10,12 +11,16 @@ mod notation;
 pub(super) mod rows;
 pub(super) mod style;
 mod text;
+pub(super) mod time;
 mod totals;
 #[cfg(feature = "cli")]
 mod workbook;
 
-use std::io::{self, Read};
+use std::io::{self, BufReader, Read};
 
+pub(crate) use encoding::Charset;
+use encoding::{Decoded, Found};
+use fluid_core::text::Encoding;
 use header::Header;
 pub(crate) use header::Sought;
 pub(crate) use heading::Heading;
@@ -26,8 +31,6 @@ use rows::Source;
 pub(crate) use rows::{Cell, CellKind, Row, Rows};
 use style::Style;
 pub(crate) use text::Delimiter;
-#[cfg(feature = "cli")]
-pub(crate) use workbook::Workbook;
 
 use super::error::{Error, Result};
 use crate::numeral::Mark;
@@ -36,28 +39,30 @@ use crate::utf16::utf8_stream;
 /// So many first rows show what a column holds and how it writes numbers.
 const SAMPLED_ROWS: usize = 2000;
 
-/// The warning for a row that [`Shape::is_total`].
-pub(crate) const TOTAL_NOTICE: &str = "a row of totals or means is kept, and not computed";
+/// Where a log starts with an outage, the sample grows until it has so many rows with numbers.
+const FEWEST_GOOD_ROWS: usize = 100;
+/// It grows to no more bytes than these.
+const LARGEST_SAMPLE: usize = 8 * HEAD;
 
-/// How an `.xlsx` file starts, as every ZIP archive does.
-pub(crate) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
-/// How an `.xls` file starts, and an `.xlsx` file with a password.
-const OLD_OFFICE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
+/// How workbooks start: as a ZIP archive, or as a file of the old Office.
+const WORKBOOK_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 
 pub(crate) struct Spreadsheet<'a> {
     headings: Vec<Heading>,
     shape: Shape,
     /// Of a text file.
     style: Option<Style>,
+    /// Whether a number that is shown as `50%` is known to be so.
+    pub(super) knows_formats: bool,
     /// The first rows under the header.
     sample: Rows,
     /// How many of those [`Spreadsheet::read`] has given.
     given: usize,
-    source: Box<dyn Source + 'a>,
+    source: Option<Box<dyn Source + 'a>>,
 }
 
 /// What tells a row that holds data from one that does not.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Shape {
     /// How many headings there are.
     pub(crate) width: usize,
@@ -81,23 +86,40 @@ impl Shape {
 }
 
 impl<'a> Spreadsheet<'a> {
-    /// Opens a text file. Unless `delimiters` names the ones to try, all are tried.
+    /// One row of no cells, for a job that has no file.
+    pub(crate) fn blank() -> Self {
+        let (headings, shape, style, mut sample, given, source): (_, _, _, Rows, _, _) =
+            Default::default();
+        sample.end_row();
+        Self { headings, shape, style, knows_formats: true, sample, given, source }
+    }
+
+    /// Opens a text file. Unless they are given, its delimiter and its charset are sought.
     pub(crate) fn from_text(
-        mut file: impl Read + Send + 'a,
+        file: &'a mut (dyn Read + Send),
         delimiters: Option<&[Delimiter]>,
+        charset: Option<Charset>,
         sought: Sought<'_>,
     ) -> Result<Self> {
-        let start = first_bytes(&mut file, ZIP_SIGNATURE.len())?;
-        if [ZIP_SIGNATURE, OLD_OFFICE_SIGNATURE].contains(&&start[..]) {
+        let mut start = first_bytes(file, 4)?;
+        if WORKBOOK_SIGNATURES.contains(&&start[..]) {
             return Err(Error::NotText);
         }
-        let whole = io::Cursor::new(start.clone()).chain(file);
-        let mut stream = utf8_stream(whole).map_err(Error::Read)?;
+        let (own, mark) = Encoding::of(&start);
+        let is_unicode = mark > 0 || own != Encoding::Utf8;
+        let charset = if is_unicode { Some(Charset::Unicode(own)) } else { charset };
+        if let (false, Some(utf16 @ Charset::Unicode(_))) = (is_unicode, charset) {
+            start.splice(..0, utf16.encode('\u{feff}'.into()));
+        }
+        let charset = charset.map_or_else(Found::default, |known| Found::new(known.into()));
+        let whole = utf8_stream(io::Cursor::new(start).chain(file)).map_err(Error::Read)?;
+        let mut stream = Decoded::new(whole, charset.clone());
         let head = first_bytes(&mut stream, HEAD)?;
         let Layout { delimiter, header } = Layout::find(&head, delimiters, sought)?;
-        let style = Style::of(&start, &head, delimiter);
+        let style = Style::of(&head, delimiter, charset, mark > 0);
+        let whole = BufReader::with_capacity(1 << 16, io::Cursor::new(head).chain(stream));
         let reader =
-            text::Reader::new(io::Cursor::new(head).chain(stream), delimiter, header.height);
+            text::Reader::new(whole, delimiter, header.height, Some(header.headings.len()));
         Self::new(Box::new(reader), header, Some(style))
     }
 
@@ -106,15 +128,18 @@ impl<'a> Spreadsheet<'a> {
         for _ in 0..header.height {
             source.read(&mut Rows::default())?;
         }
-        let mut sample = Rows::default();
-        while sample.len() < SAMPLED_ROWS && sample.size() < HEAD && source.read(&mut sample)? {}
+        let mut sheet = Self { source: Some(source), sample: Rows::default(), ..Self::blank() };
+        let good = |rows: &Rows| {
+            rows.iter().filter(|&row| header.has_values(row)).take(FEWEST_GOOD_ROWS).count()
+        };
+        while sheet.look_further()?
+            && good(&sheet.sample) < FEWEST_GOOD_ROWS.min(sheet.sample.len())
+        {}
 
-        // Spreadsheets leave delimiters at the ends of lines, and a workbook's row has no set end.
-        let (mut headings, delimiter) = (header.headings, style.map(|style| style.delimiter));
+        // Spreadsheets leave delimiters at the ends of lines.
+        let (mut headings, sample) = (header.headings, &sheet.sample);
+        let delimiter = style.as_ref().map(|style| style.delimiter);
         let widest = sample.iter().map(Row::width).max().unwrap_or(0);
-        if delimiter.is_none() && widest > headings.len() {
-            headings.resize(widest, Heading::parse(""));
-        }
         while headings.len() > widest && headings.last().is_some_and(|last| last.text.is_empty()) {
             headings.pop();
         }
@@ -133,7 +158,28 @@ impl<'a> Spreadsheet<'a> {
         }
         let totals = sample.iter().filter(|&row| totals::has_label(row)).count();
         let shape = Shape { width, delimiter, is_of_totals: totals == sample.len() };
-        Ok(Self { headings, shape, style, sample, given: 0, source })
+        Heading::doubt_series(&mut headings);
+        Ok(Self { headings, shape, style, ..sheet })
+    }
+
+    /// Doubles the sample, and says whether that added a row.
+    pub(crate) fn look_further(&mut self) -> Result<bool> {
+        let (before, sample) = (self.sample.len(), &mut self.sample);
+        let (rows, size) =
+            (SAMPLED_ROWS.max(2 * before), (2 * sample.size()).clamp(HEAD, LARGEST_SAMPLE));
+        while let Some(source) =
+            self.source.as_mut().filter(|_| sample.len() < rows && sample.size() < size)
+        {
+            if !source.read(sample)? {
+                self.source = None;
+            }
+        }
+        Ok(sample.len() > before)
+    }
+
+    /// Whether the sample is the whole file.
+    pub(crate) fn is_all_sampled(&self) -> bool {
+        self.source.is_none()
     }
 
     pub(crate) fn headings(&self) -> &[Heading] {
@@ -144,8 +190,8 @@ impl<'a> Spreadsheet<'a> {
         self.shape
     }
 
-    pub(super) fn style(&self) -> Option<Style> {
-        self.style
+    pub(super) fn style(&self) -> Option<&Style> {
+        self.style.as_ref()
     }
 
     /// The first rows that hold data.
@@ -177,19 +223,15 @@ impl<'a> Spreadsheet<'a> {
     /// Adds the next row under the header, and says whether there was one.
     pub(crate) fn read(&mut self, rows: &mut Rows) -> Result<bool> {
         if self.given == self.sample.len() {
-            return self.source.read(rows);
+            return self.source.as_mut().map_or(Ok(false), |source| source.read(rows));
         }
-        let row = self.sample.row(self.given);
-        (0..row.len())
-            .map(|column| row.cell(column))
-            .for_each(|cell| rows.push_cell(cell.text, cell.kind));
-        rows.end_row();
+        rows.push_row(self.sample.row(self.given));
         self.given += 1;
         Ok(true)
     }
 }
 
-fn first_bytes(source: &mut impl Read, count: usize) -> Result<Vec<u8>> {
+fn first_bytes(source: &mut dyn Read, count: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(count as u64).read_to_end(&mut bytes).map_err(Error::Read)?;
     Ok(bytes)

@@ -86,13 +86,6 @@ impl Notation {
         }
     }
 
-    /// The text of a cell for our own CSV, in which a number has a decimal point.
-    pub(crate) fn with_points(self, cell: Cell<'_>) -> String {
-        let has_commas = self.with_comma == Some(Mark::Comma);
-        let numeral = cell.numeral().filter(|n| has_commas && n.unit.is_empty() && n.has_marks());
-        numeral.and_then(|numeral| self.plain(&numeral)).unwrap_or_else(|| cell.text.to_owned())
-    }
-
     /// The cell's number, or why it has none.
     #[inline]
     pub(crate) fn read(self, cell: Cell<'_>) -> Result<Reading<'_>, String> {

@@ -25,6 +25,8 @@ pub(crate) enum CellKind {
     Date,
     /// `TRUE` or `FALSE`.
     Boolean,
+    /// A formula whose value the workbook does not hold. The text is empty.
+    Unsaved,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +35,7 @@ pub(crate) struct Cell<'a> {
     pub(crate) kind: CellKind,
 }
 
+#[derive(Clone)]
 pub(crate) struct Rows {
     text: String,
     /// Where each cell starts, and the last one ends.
@@ -41,14 +44,14 @@ pub(crate) struct Rows {
     kinds: Vec<CellKind>,
     /// Where each row starts and the last one ends, counted in cells.
     rows: Vec<usize>,
-    /// Whether some text was not UTF-8, and was read as Windows-1252.
-    pub(in crate::tabular) has_code_page: bool,
+    /// What the format of a workbook's number shows beside it, as `barg`, with the cell's index.
+    labels: Vec<(usize, String)>,
 }
 
 impl Default for Rows {
     fn default() -> Self {
-        let (text, kinds) = Default::default();
-        Self { text, cells: vec![0], kinds, rows: vec![0], has_code_page: false }
+        let (text, kinds, labels) = Default::default();
+        Self { text, cells: vec![0], kinds, rows: vec![0], labels }
     }
 }
 
@@ -66,14 +69,33 @@ impl Rows {
         (0..self.len()).map(|index| self.row(index))
     }
 
-    pub(super) fn row(&self, index: usize) -> Row<'_> {
+    /// Whether a cell has a line break.
+    pub(in crate::tabular) fn has_breaks(&self) -> bool {
+        self.text.contains('\n') || self.text.contains('\r')
+    }
+
+    pub(crate) fn row(&self, index: usize) -> Row<'_> {
         let (from, to) = (self.rows[index], self.rows[index + 1]);
         let kinds = self.kinds.get(from..to).unwrap_or_default();
-        Row { text: &self.text, bounds: &self.cells[from..=to], kinds }
+        Row { rows: self, first: from, bounds: &self.cells[from..=to], kinds }
+    }
+
+    /// Adds a copy of a row.
+    pub(super) fn push_row(&mut self, row: Row<'_>) {
+        for column in 0..row.len() {
+            self.push_cell(row.text(column), row.cell(column).kind);
+            row.label(column).into_iter().for_each(|label| self.push_label(label.to_owned()));
+        }
+        self.end_row();
+    }
+
+    /// Gives the last cell a label.
+    pub(super) fn push_label(&mut self, label: String) {
+        self.labels.push((self.cells.len() - 2, label));
     }
 
     /// Adds a cell to the unfinished row.
-    pub(super) fn push_cell(&mut self, text: &str, kind: CellKind) {
+    pub(in crate::tabular) fn push_cell(&mut self, text: &str, kind: CellKind) {
         self.text += text;
         self.cells.push(self.text.len());
         if kind != CellKind::Untyped {
@@ -88,14 +110,16 @@ impl Rows {
         self.cells.extend(ends.iter().map(|end| start + end));
     }
 
-    pub(super) fn end_row(&mut self) {
+    pub(in crate::tabular) fn end_row(&mut self) {
         self.rows.push(self.cells.len() - 1);
     }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
-    text: &'a str,
+    rows: &'a Rows,
+    /// The index of its first cell.
+    first: usize,
     bounds: &'a [usize],
     kinds: &'a [CellKind],
 }
@@ -108,7 +132,7 @@ impl<'a> Row<'a> {
     /// A cell's text. It is empty beyond the row's end.
     pub(crate) fn text(self, column: usize) -> &'a str {
         match self.bounds.get(column..column + 2) {
-            Some(&[start, end]) => &self.text[start..end],
+            Some(&[start, end]) => &self.rows.text[start..end],
             _ => "",
         }
     }
@@ -116,6 +140,19 @@ impl<'a> Row<'a> {
     pub(crate) fn cell(self, column: usize) -> Cell<'a> {
         let kind = self.kinds.get(column).copied().unwrap_or(CellKind::Untyped);
         Cell { text: self.text(column), kind }
+    }
+
+    /// What a workbook shows beside a cell's number.
+    #[inline]
+    pub(in crate::tabular) fn label(self, column: usize) -> Option<&'a str> {
+        let labels =
+            Some(&self.rows.labels).filter(|all| !all.is_empty() && column < self.len())?;
+        let index = labels.binary_search_by_key(&(self.first + column), |label| label.0).ok()?;
+        Some(&labels[index].1)
+    }
+
+    pub(in crate::tabular) fn has_unsaved(self) -> bool {
+        self.kinds.contains(&CellKind::Unsaved)
     }
 
     pub(crate) fn texts(self) -> impl Iterator<Item = &'a str> {

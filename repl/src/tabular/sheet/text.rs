@@ -34,12 +34,19 @@ pub(super) struct Reader<R> {
     ends: Vec<usize>,
     /// How many of the next rows may be the header.
     header_rows: usize,
+    /// How many cells the header has, once that is known.
+    width: Option<usize>,
 }
 
 impl<R: BufRead> Reader<R> {
     /// Simulators write their header as a comment. So where blanks part the cells, a comment counts
     /// as a row among the first `header_rows`.
-    pub(super) fn new(source: R, delimiter: Delimiter, header_rows: usize) -> Self {
+    pub(super) fn new(
+        source: R,
+        delimiter: Delimiter,
+        header_rows: usize,
+        width: Option<usize>,
+    ) -> Self {
         let parser = match delimiter {
             Delimiter::Char(byte) => ReaderBuilder::new().delimiter(byte).build(),
             // Here the parser only finds the ends of lines.
@@ -47,7 +54,7 @@ impl<R: BufRead> Reader<R> {
         };
         // The parser needs room to spare.
         let (bytes, ends) = (vec![0; MAX_ROW_BYTES + 1], vec![0; MAX_CELLS + 1]);
-        Self { source, delimiter, parser, bytes, ends, header_rows }
+        Self { source, delimiter, parser, bytes, ends, header_rows, width }
     }
 
     /// Fills the buffers, and gives the number of bytes and of cells.
@@ -78,23 +85,46 @@ impl<R: BufRead> Reader<R> {
         }
     }
 
+    /// Whether a line under the header has just its cells, and so is a row whatever it starts with.
+    fn is_data(&self, line: &str, cells: usize) -> bool {
+        let is_remark =
+            line.starts_with("# ") || cells == 1 && line.contains(|c: char| c.is_lowercase());
+        let is_rule = ["--", "==", "__"].iter().any(|rule| line.contains(rule))
+            && !line.contains(char::is_alphanumeric);
+        self.header_rows == 0 && self.width == Some(cells) && !is_remark && !is_rule
+    }
+
     /// Adds the line's cells, unless it is a comment or only underlines the header.
     fn push_words(&self, bytes: &[u8], rows: &mut Rows) -> Result<bool> {
         let line = decode(bytes);
-        let words = match line.trim().strip_prefix('#') {
-            Some(_) if self.header_rows == 0 => return Ok(false),
-            comment => comment.unwrap_or(&line),
-        };
-        if words.chars().all(|c| c.is_whitespace() || "-=_+*#".contains(c)) {
-            return Ok(false);
-        }
+        let comment = line.trim().strip_prefix('#');
+        let words = comment.filter(|_| self.header_rows > 0).unwrap_or(&line);
         let cells = blanks::split(words, self.delimiter == Delimiter::WideBlanks);
-        if cells.len() > MAX_CELLS {
+        let is_suspect = comment.is_some() && self.header_rows == 0
+            || words.chars().all(|c| c.is_whitespace() || "-=_+*#".contains(c));
+        if is_suspect && !self.is_data(line.trim(), cells.len()) {
+            return Ok(false);
+        } else if cells.len() > MAX_CELLS {
             let line = self.parser.line().saturating_sub(1).max(1);
             return Err(Error::TooManyCells { line, limit: MAX_CELLS });
         }
         cells.iter().for_each(|cell| rows.push_cell(cell, CellKind::Untyped));
         Ok(true)
+    }
+
+    /// Adds the record's cells, unless it is a comment.
+    fn push_fields(&self, bytes: &[u8], ends: &[usize], rows: &mut Rows) -> bool {
+        if ends.len() == 1 && bytes.starts_with(b"#") && !self.is_data(&decode(bytes), 1) {
+            return false;
+        }
+        if bytes.is_ascii() {
+            rows.push_cells(&decode(bytes), ends);
+        } else {
+            for (&start, &end) in [0].iter().chain(ends).zip(ends) {
+                rows.push_cell(&decode(&bytes[start..end]), CellKind::Untyped);
+            }
+        }
+        true
     }
 }
 
@@ -107,11 +137,10 @@ impl<R: BufRead> Source for Reader<R> {
                 continue;
             }
             let is_row = match self.delimiter {
-                Delimiter::Char(_) => push_fields(bytes, &self.ends[..cells], rows),
+                Delimiter::Char(_) => self.push_fields(bytes, &self.ends[..cells], rows),
                 _ => self.push_words(bytes, rows)?,
             };
             if is_row {
-                rows.has_code_page |= !bytes.is_ascii() && str::from_utf8(bytes).is_err();
                 rows.end_row();
                 self.header_rows = self.header_rows.saturating_sub(1);
                 return Ok(true);
@@ -119,19 +148,4 @@ impl<R: BufRead> Source for Reader<R> {
         }
         Ok(false)
     }
-}
-
-/// Adds the record's cells, unless it is a comment.
-fn push_fields(bytes: &[u8], ends: &[usize], rows: &mut Rows) -> bool {
-    if ends.len() == 1 && bytes.starts_with(b"#") {
-        return false;
-    }
-    if bytes.is_ascii() {
-        rows.push_cells(&decode(bytes), ends);
-    } else {
-        for (&start, &end) in [0].iter().chain(ends).zip(ends) {
-            rows.push_cell(&decode(&bytes[start..end]), CellKind::Untyped);
-        }
-    }
-    true
 }

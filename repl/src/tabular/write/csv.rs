@@ -2,62 +2,61 @@
 
 use std::fmt::Write;
 
+use super::layout::Layout;
 use crate::numeral::Mark;
 use crate::render::delimited_field;
-use crate::tabular::compute::{Answers, Outcome};
-use crate::tabular::job::Format;
-use crate::tabular::plan::Plan;
-use crate::tabular::sheet::{Delimiter, Rows};
+use crate::tabular::options::Format;
+use crate::tabular::record::Piece;
+use crate::tabular::sheet::Delimiter;
 
 /// The start of the file, up to its first row.
-pub(in crate::tabular) fn header(plan: &Plan) -> Vec<u8> {
-    let (mut lines, style) = (Lines::new(plan, 0), plan.style);
+pub(super) fn header(layout: &Layout) -> Vec<u8> {
+    let (mut lines, style) = (Lines::new(layout, 0), &layout.style);
     if style.has_byte_order_mark {
         lines.text.push('\u{feff}');
     }
     if style.names_delimiter {
         lines.text += &format!("sep={}{}", char::from(lines.delimiter), style.line_end);
     }
-    plan.headings().for_each(|heading| lines.field(heading));
+    layout.headings().iter().for_each(|heading| lines.field(heading));
     lines.end();
-    style.encode(lines.text, false)
+    style.encode(lines.text)
 }
 
-pub(in crate::tabular) fn rows(plan: &Plan, rows: &Rows, answers: &Answers) -> Vec<u8> {
-    let mut lines = Lines::new(plan, rows.size() + rows.len() * 20 * (plan.added.len() + 2));
-    let has_commas =
-        plan.job.format == Format::CsvAsRead && plan.columns.notation.mark() == Mark::Comma;
-    let mut after_phase = Lines::new(plan, 0);
+pub(super) fn rows(layout: &Layout, piece: &mut Piece) -> Vec<u8> {
+    layout.convert(piece);
+    let mut lines =
+        Lines::new(layout, piece.rows.size() + piece.records.len() * 20 * (layout.added.len() + 2));
+    let has_commas = layout.format == Format::CsvAsRead && layout.notation.mark() == Mark::Comma;
+    let mut after_phase = Lines::new(layout, 0);
     after_phase.text.push(after_phase.delimiter.into());
-    [&plan.job.fluid.info().to_string(), "", ""]
-        .into_iter()
-        .for_each(|remark| after_phase.field(remark));
+    [&layout.model, "", ""].into_iter().for_each(|remark| after_phase.field(remark));
     let mut digits = zmij::Buffer::new();
-    for (index, (row, answer)) in rows.iter().zip(&answers.rows).enumerate() {
-        for kept in &plan.kept {
-            lines.field(&super::kept_cell(plan, kept, row, answer).0);
+    for (index, record) in piece.records.iter().enumerate() {
+        let row = piece.rows.row(record.row);
+        for kept in &layout.kept {
+            lines.field(&layout.cell(kept, row).0);
         }
-        for value in answers.values(index) {
+        for value in piece.values_of(index) {
             let number = value.map_or("", |value| digits.format(value));
             match number.strip_suffix(".0").unwrap_or(number) {
                 number if has_commas => lines.field(&number.replace('.', ",")),
                 number => lines.put(number),
             }
         }
-        match &answer.outcome {
-            Outcome::Plain(phase) => {
+        match (record.phase, &record.remarks) {
+            (Some(phase), None) => {
                 // Writing to a string cannot fail.
                 let _ = write!(lines.text, "{phase}");
                 lines.text += &after_phase.text;
             }
-            Outcome::Full(remarks) => {
-                super::remarks(plan, remarks)
-                    .for_each(|remark| lines.field(&plan.style.spell(&remark)));
+            _ => {
+                layout.remarks(record).for_each(|remark| lines.field(&layout.style.spell(&remark)))
             }
         }
         lines.end();
     }
-    plan.style.encode(lines.text, rows.has_code_page)
+    layout.style.encode(lines.text)
 }
 
 struct Lines {
@@ -67,9 +66,10 @@ struct Lines {
 }
 
 impl Lines {
-    fn new(plan: &Plan, capacity: usize) -> Self {
-        let delimiter = if let Delimiter::Char(byte) = plan.style.delimiter { byte } else { b' ' };
-        Self { text: String::with_capacity(capacity), delimiter, line_end: plan.style.line_end }
+    fn new(layout: &Layout, capacity: usize) -> Self {
+        let delimiter =
+            if let Delimiter::Char(byte) = layout.style.delimiter { byte } else { b' ' };
+        Self { text: String::with_capacity(capacity), delimiter, line_end: layout.style.line_end }
     }
 
     #[inline]

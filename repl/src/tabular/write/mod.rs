@@ -1,62 +1,92 @@
-//! Rows with their answers, as CSV, JSON or a workbook.
+//! Records as CSV, JSON, text, a workbook or a chart.
 
-pub(super) mod csv;
-pub(super) mod json;
 #[cfg(feature = "cli")]
-pub(super) mod workbook;
+mod chart;
+mod csv;
+mod headings;
+mod json;
+mod kept;
+mod layout;
+#[cfg(feature = "cli")]
+mod text;
+#[cfg(feature = "cli")]
+mod workbook;
 
-use std::borrow::Cow;
+use std::io::Write;
 
-use super::compute::{Answer, Remarks};
-use super::plan::{Kept, Plan};
-use super::sheet::{CellKind, Delimiter, Row};
-use crate::answer::Point;
-use crate::numeral::Mark;
-use crate::refusal::described;
+pub(super) use layout::Layout;
+pub(crate) use layout::{Added, Role};
 
-/// A kept cell as the output has it.
-#[inline]
-fn kept_cell<'a>(
-    plan: &Plan,
-    kept: &Kept,
-    row: Row<'a>,
-    answer: &'a Answer,
-) -> (Cow<'a, str>, CellKind) {
-    let (cell, width) = (row.cell(kept.column), plan.shape.width);
-    if row.len() > width
-        && row.width() > width
-        && plan.kept.last().is_some_and(|last| last.column == kept.column)
-    {
-        // Cells beyond the header would shift the added columns, so they share the last one.
-        let joint = if plan.shape.delimiter.is_some_and(Delimiter::is_blanks) { " " } else { "," };
-        let surplus = (width..row.width()).map(|column| row.text(column));
-        return (
-            [cell.text].into_iter().chain(surplus).collect::<Vec<_>>().join(joint).into(),
-            CellKind::Text,
-        );
-    }
-    let rewritten = match plan.columns.inputs.iter().position(|input| input.column == kept.column) {
-        Some(input) => answer.rewritten[input].as_deref().map(Cow::from),
-        None => {
-            kept.numeral(cell).and_then(|numeral| numeral.preferring(Mark::Comma)).map(Cow::from)
+use super::columns::Clock;
+use super::error::{Error, Result};
+use super::options::{Format, Options};
+use super::record::Piece;
+use crate::render::Output;
+
+impl Layout {
+    /// The bytes of a piece, in the formats in which one piece does not depend on another. Any
+    /// thread may make them.
+    pub(super) fn encode(&self, piece: &mut Piece) -> Option<Vec<u8>> {
+        match self.format {
+            Format::Csv | Format::CsvAsRead => Some(csv::rows(self, piece)),
+            Format::Json => Some(json::rows(self, piece)),
+            Format::Text(_) | Format::Workbook | Format::Chart => None,
         }
-    };
-    match rewritten {
-        Some(plain) if cell.kind == CellKind::Untyped => (plain, CellKind::Number),
-        text => (text.unwrap_or(cell.text.into()), cell.kind),
     }
 }
 
-/// The cells under [`Plan::remarks`].
-fn remarks(plan: &Plan, remarks: &Remarks) -> impl Iterator<Item = String> {
-    let Remarks { point, warning, error } = remarks;
-    let warnings = point.iter().flat_map(|point| described(&point.warnings(), &plan.job.units));
-    let cells = [
-        point.as_ref().map(Point::phase).unwrap_or_default(),
-        plan.job.fluid.info().to_string(),
-        warnings.chain(warning.clone()).collect::<Vec<_>>().join("; "),
-        error.clone().unwrap_or_default(),
-    ];
-    let absent = cells.len() - plan.remarks().len();
-    cells.into_iter().skip(absent)
+/// A format in which a row depends on the others.
+trait Gatherer {
+    fn put(&mut self, layout: &Layout, piece: Piece, out: &mut Output) -> Result<()>;
+
+    /// `failure` says which rows were bad.
+    fn finish(self: Box<Self>, failure: Option<&str>, out: &mut Output) -> Result<()>;
+}
+
+/// Takes the pieces in their order.
+pub(super) struct Writer<'a> {
+    layout: &'a Layout,
+    gatherer: Option<Box<dyn Gatherer>>,
+}
+
+impl<'a> Writer<'a> {
+    #[cfg_attr(not(feature = "cli"), expect(unused_variables, reason = "only a chart needs them"))]
+    pub(super) fn new(
+        layout: &'a Layout,
+        options: &Options,
+        clock: Option<&Clock>,
+        out: &mut Output,
+    ) -> Result<Self> {
+        let gatherer: Option<Box<dyn Gatherer>> = match layout.format {
+            #[cfg(feature = "cli")]
+            Format::Text(digits) => Some(Box::new(text::Text::new(layout, digits))),
+            #[cfg(feature = "cli")]
+            Format::Workbook => Some(Box::new(workbook::new(layout)?)),
+            #[cfg(feature = "cli")]
+            Format::Chart => Some(Box::new(chart::Points::new(layout, options, clock)?)),
+            _ => None,
+        };
+        let writer = Self { layout, gatherer };
+        if matches!(layout.format, Format::Csv | Format::CsvAsRead) {
+            writer.bytes(&csv::header(layout), out)?;
+        }
+        Ok(writer)
+    }
+
+    /// Writes what [`Layout::encode`] has made.
+    pub(super) fn bytes(&self, bytes: &[u8], out: &mut Output) -> Result<()> {
+        out.write_all(bytes).map_err(Error::Write)
+    }
+
+    pub(super) fn put(&mut self, mut piece: Piece, out: &mut Output) -> Result<()> {
+        match &mut self.gatherer {
+            Some(gatherer) => gatherer.put(self.layout, piece, out),
+            None => self.bytes(&self.layout.encode(&mut piece).unwrap_or_default(), out),
+        }
+    }
+
+    pub(super) fn finish(self, failure: Option<&str>, out: &mut Output) -> Result<()> {
+        self.gatherer.map_or(Ok(()), |gatherer| gatherer.finish(failure, out))?;
+        out.flush().map_err(Error::Write)
+    }
 }

@@ -2,9 +2,10 @@
 
 use fluid_core::Variable::{self, Pressure, Temperature};
 
-use super::meaning::{self, Certainty};
-use super::rules::{Candidate, Facts, column_option, is_numeric, variables};
+use super::rules::{Candidate, Facts, variables};
 use crate::answer::Subject;
+use crate::tabular::columns::meaning::{self, Certainty};
+use crate::tabular::columns::{column_option, is_numeric, why_no_inputs};
 use crate::tabular::error::{Error, listed};
 use crate::tabular::sheet::{Heading, Spreadsheet};
 use crate::units::Unit;
@@ -17,9 +18,10 @@ pub(super) fn unsettled(facts: &Facts<'_>, left: &[Candidate]) -> Error {
     let (sheet, count) = (facts.sheet, facts.job.column_count());
     let all = variables(left);
     if all.len() < count {
-        return missing(facts, left, &all);
+        return why_no_inputs(sheet).unwrap_or_else(|| missing(facts, left, &all));
     }
-    let option = |candidate: &Candidate| column_option(sheet, candidate.variable, candidate.column);
+    let option =
+        |candidate: &Candidate| column_option(sheet, candidate.variable.symbol(), candidate.column);
     let several = |what, role: String, rivals: &[Candidate], options| Error::SeveralInputs {
         what,
         role,
@@ -89,7 +91,13 @@ fn missing(facts: &Facts<'_>, left: &[Candidate], found: &[Variable]) -> Error {
     }
     let is_misfit =
         |heading: &&Heading| matches!(meaning::of(heading), Some((_, Certainty::Misfit)));
-    if let Some(misfit) = sheet.headings().iter().find(is_misfit) {
+    let is_foreign = |heading: &&Heading| {
+        meaning::of(heading).is_some_and(|(variable, _)| lacked.contains(&variable))
+            && meaning::is_foreign(heading, job.fluid.info().fluid())
+    };
+    if let Some(foreign) = sheet.headings().iter().find(is_foreign) {
+        cause += &format!(" ({} names another medium)", listed([&foreign.text]));
+    } else if let Some(misfit) = sheet.headings().iter().find(is_misfit) {
         cause += &format!(" ({} has the unit of something else)", listed([&misfit.text]));
     } else if sheet.headings().iter().any(meaning::is_difference) {
         cause += " (a difference is no input)";
@@ -122,22 +130,24 @@ fn naming(sheet: &Spreadsheet<'_>, left: &[Candidate], lacked: &[Variable]) -> O
             && is_numeric(sheet, column)
     };
     let spare: Vec<_> = (0..sheet.headings().len()).filter(is_spare).collect();
-    let by_cells = |&variable: &Variable| {
-        let unit = |column| Unit::from_label(&sheet.sample(column).next()?.numeral()?.unit);
-        let fits =
-            |&&column: &&usize| unit(column).is_some_and(|unit| meaning::fits(&unit, variable));
-        Some(column_option(sheet, variable, *spare.iter().find(fits)?))
-    };
-    let options = match lacked.iter().map(by_cells).collect::<Option<Vec<_>>>() {
-        Some(options) => options.join(" "),
-        None => {
-            let blanks: Vec<_> =
-                lacked.iter().map(|variable| format!("--column {variable}=HEADING")).collect();
-            let headings = listed(spare.iter().map(|&column| &sheet.headings()[column].text));
-            format!("{}, choosing from {headings}", blanks.join(" "))
-        }
-    };
-    (spare.len() >= lacked.len()).then(|| format!("name the columns with {options}"))
+    // A column whose heading or cells have a fitting unit is the likeliest, and then one with none.
+    let mut free = spare.clone();
+    let mut options = Vec::new();
+    for &variable in lacked {
+        let of_cells = |column| Unit::from_label(&sheet.sample(column).next()?.numeral()?.unit);
+        let unit = |column: usize| {
+            sheet.headings()[column].known_unit().cloned().or_else(|| of_cells(column))
+        };
+        let fitting = free
+            .iter()
+            .position(|&column| unit(column).is_some_and(|unit| meaning::fits(&unit, variable)));
+        let place = fitting.or_else(|| free.iter().position(|&column| unit(column).is_none()))?;
+        options.push(column_option(sheet, variable.symbol(), free.remove(place)));
+    }
+    let headings = listed(spare.iter().map(|&column| &sheet.headings()[column].text));
+    let (options, columns) =
+        (options.join(" "), if lacked.len() == 1 { "column" } else { "columns" });
+    Some(format!("name the {columns}, choosing from {headings}, as in {options}"))
 }
 
 /// The error for inputs from which the model has no answer.

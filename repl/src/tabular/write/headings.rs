@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 /// Renames the file's columns whose headings are `needed`, since scripts look for ours by name.
 /// Gives a warning for each.
-pub(crate) fn make_room(
+pub(super) fn make_room(
     mut kept: Vec<&mut String>,
     needed: impl IntoIterator<Item = String>,
 ) -> Vec<String> {
@@ -23,7 +23,7 @@ pub(crate) fn make_room(
 }
 
 /// Makes `note`, `note` into `note`, `note (2)`, since JSON has one value for a key.
-pub(crate) fn number_equal(headings: Vec<&mut String>) {
+pub(super) fn number_equal(headings: Vec<&mut String>) {
     let own: HashSet<String> = headings.iter().map(|heading| (**heading).clone()).collect();
     let mut counts = HashMap::new();
     for heading in headings {

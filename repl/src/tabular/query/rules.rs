@@ -2,10 +2,11 @@
 
 use fluid_core::Variable::{self, Enthalpy, EquilibriumQuality, Pressure, Quality, Temperature};
 
-use super::meaning::{self, Certainty};
-use crate::numeral::is_value;
-use crate::tabular::error::{Error, Result, brief, listed, shell_word};
-use crate::tabular::job::{Job, Options};
+use super::Job;
+use crate::tabular::columns::meaning::{self, Certainty};
+use crate::tabular::columns::{column_called, is_named, is_numeric};
+use crate::tabular::error::Result;
+use crate::tabular::options::Options;
 use crate::tabular::sheet::{Heading, Spreadsheet};
 
 /// A column, and the variable that it could be taken for.
@@ -21,7 +22,7 @@ pub(super) struct Candidate {
 /// What the rules go by.
 pub(super) struct Facts<'a> {
     pub(super) sheet: &'a Spreadsheet<'a>,
-    pub(super) job: &'a Job,
+    pub(super) job: &'a Job<'a>,
     /// Whether this program wrote the file.
     pub(super) is_ours: bool,
 }
@@ -30,8 +31,9 @@ pub(super) struct Facts<'a> {
 type Rule = fn(&Facts<'_>, &mut Vec<Candidate>);
 
 /// In order. A rule is skipped if it would leave too few variables.
-const RULES: [Rule; 6] = [
+const RULES: [Rule; 7] = [
     with_numbers,
+    |_, left| left.retain(|candidate| candidate.certainty != Certainty::Letter),
     no_last_resort,
     surest_of_each_variable,
     |facts, left| as_sure_as(Certainty::Word, facts, left),
@@ -105,13 +107,13 @@ pub(super) fn apply(facts: &Facts<'_>) -> Result<Vec<Candidate>> {
 /// The columns that `--column` names and, if they are too few, those whose headings fit.
 fn candidates(facts: &Facts<'_>) -> Result<Vec<Candidate>> {
     let Facts { sheet, job, .. } = facts;
-    let options = &job.options;
+    let options = job.options;
     let mut all = Vec::new();
-    for (variable, name) in &options.columns {
-        let column = column_called(sheet, *variable, name)?;
+    for (input, name) in &options.columns {
+        let Some(variable) = Variable::from_name(input) else { continue };
         all.push(Candidate {
-            column,
-            variable: *variable,
+            column: column_called(sheet, input, name)?,
+            variable,
             certainty: Certainty::Name,
             is_named: true,
         });
@@ -120,7 +122,9 @@ fn candidates(facts: &Facts<'_>) -> Result<Vec<Candidate>> {
     for (column, heading) in sheet.headings().iter().enumerate() {
         if let Some((variable, certainty)) = recognize(heading, options)
             && named.len() < job.column_count()
-            && named.iter().all(|other| other.column != column && other.variable != variable)
+            && named.iter().all(|other| other.variable != variable)
+            && !is_named(column, heading, options)
+            && !meaning::is_foreign(heading, job.fluid.info().fluid())
             && job.could_read(variable)
         {
             all.push(Candidate { column, variable, certainty, is_named: false });
@@ -142,57 +146,8 @@ fn recognize(heading: &Heading, options: &Options) -> Option<(Variable, Certaint
 }
 
 /// Whether a heading marks its row as the header.
-pub(in crate::tabular) fn could_be_input(
-    column: usize,
-    heading: &Heading,
-    options: &Options,
-) -> bool {
-    let is_named = |name: &str| heading.is_called(name) || name.parse() == Ok(column + 1);
-    recognize(heading, options).is_some() || options.columns.iter().any(|(_, name)| is_named(name))
-}
-
-/// The column that has this heading, exactly or else loosely, or else this number.
-fn column_called(sheet: &Spreadsheet<'_>, variable: Variable, name: &str) -> Result<usize> {
-    let headings = sheet.headings();
-    let tests: [&dyn Fn(usize) -> bool; 3] = [
-        &|column| headings[column].text == name,
-        &|column| headings[column].is_called(name),
-        &|column| name.parse() == Ok(column + 1),
-    ];
-    let mut found =
-        tests.iter().map(|test| (0..headings.len()).filter(|&i| test(i)).collect::<Vec<_>>());
-    Err(match found.find(|columns| !columns.is_empty()).as_deref() {
-        Some(&[column]) => return Ok(column),
-        Some(columns) => {
-            let options =
-                columns.iter().take(2).map(|&column| column_option(sheet, variable, column));
-            Error::EqualHeadings {
-                name: brief(name),
-                options: options.collect::<Vec<_>>().join(", or "),
-            }
-        }
-        None => Error::NoSuchColumn {
-            name: brief(name),
-            headings: listed(headings.iter().map(|h| &h.text)),
-        },
-    })
-}
-
-/// The option that names a column: by its heading where that is plain and unique, else by number.
-pub(super) fn column_option(sheet: &Spreadsheet<'_>, variable: Variable, column: usize) -> String {
-    let headings = sheet.headings();
-    let is_unique = |name: &&str| {
-        !name.is_empty()
-            && brief(name) == *name
-            && headings.iter().filter(|h| h.is_called(name)).count() == 1
-    };
-    let name = [headings[column].title(), &headings[column].text].into_iter().find(is_unique);
-    let name = name.map_or_else(|| (column + 1).to_string(), str::to_owned);
-    format!("--column {}", shell_word(&format!("{variable}={name}")))
-}
-
-pub(super) fn is_numeric(sheet: &Spreadsheet<'_>, column: usize) -> bool {
-    sheet.sample(column).any(|cell| is_value(cell.text))
+pub(super) fn could_be_input(column: usize, heading: &Heading, options: &Options) -> bool {
+    recognize(heading, options).is_some() || is_named(column, heading, options)
 }
 
 /// Each once, in the order of [`Variable`].

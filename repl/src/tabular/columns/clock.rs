@@ -1,0 +1,125 @@
+//! The columns that tell a row's time.
+
+use super::named::{find, handle};
+use crate::tabular::error::{Error, Result, brief, listed, shell_word};
+use crate::tabular::options::Options;
+use crate::tabular::sheet::time::{Order, Timestamp};
+use crate::tabular::sheet::{Row, Spreadsheet};
+
+/// So many first cells show whether a column has times.
+const PROBED_CELLS: usize = 20;
+
+/// One column of timestamps, or one of dates and one of times.
+#[derive(Clone)]
+pub(in crate::tabular) struct Clock {
+    parts: Vec<Part>,
+    order: Option<Order>,
+}
+
+#[derive(Clone)]
+struct Part {
+    column: usize,
+    heading: String,
+    has_dates: bool,
+    has_times: bool,
+}
+
+impl Clock {
+    pub(in crate::tabular) fn find(sheet: &Spreadsheet<'_>, options: &Options) -> Result<Self> {
+        let option = |column| format!("--time {}", shell_word(&handle(sheet, column)));
+        let all: Vec<_> =
+            (0..sheet.headings().len()).filter_map(|i| Part::of(sheet, i, options.dates)).collect();
+        let named = options.time.as_ref().map(|name| find(sheet, name, &option)).transpose()?;
+        let first = match named {
+            Some(column) => all.iter().find(|part| part.column == column),
+            None => all.iter().find(|part| part.has_dates).or(all.first()),
+        };
+        let first = first.ok_or(Error::NoTime)?;
+        let completes = |other: &&Part| {
+            other.has_dates != first.has_dates && other.has_times != first.has_times
+        };
+        let partner =
+            all.iter().filter(completes).min_by_key(|other| other.column.abs_diff(first.column));
+
+        // A historian may repeat the time beside each tag.
+        let is_rival = |other: &&Part| {
+            (other.has_dates, other.has_times) >= (first.has_dates, first.has_times)
+                && sheet.first_rows().any(|row| row.text(other.column) != row.text(first.column))
+        };
+        if let (None, Some(rival)) = (named, all.iter().find(is_rival)) {
+            let headings = listed([&first.heading, &rival.heading]);
+            let options = format!("{}, or {}", option(first.column), option(rival.column));
+            return Err(Error::SeveralInputs {
+                what: "columns",
+                role: "the time".into(),
+                headings,
+                options,
+            });
+        }
+
+        let mut parts: Vec<_> = [first].into_iter().chain(partner).cloned().collect();
+        parts.sort_by_key(|part| !part.has_dates);
+        let cells = sheet.sample(parts[0].column).map(|cell| cell.text);
+        let order = options.dates.or_else(|| Order::infer(cells.clone()));
+        let needs_order =
+            |cell: &&str| Timestamp::read(cell, None).is_none() && is_time(cell, None).is_some();
+        match cells.take(PROBED_CELLS).find(needs_order).filter(|_| order.is_none()) {
+            Some(date) => Err(Error::DayOrMonth { date: brief(date) }),
+            None => Ok(Self { parts, order }),
+        }
+    }
+
+    pub(in crate::tabular) fn has_dates(&self) -> bool {
+        self.parts[0].has_dates
+    }
+
+    /// What the output calls the time.
+    pub(in crate::tabular) fn heading(&self) -> &str {
+        if let [Part { heading, .. }] = &self.parts[..]
+            && !heading.is_empty()
+        {
+            heading
+        } else {
+            "time"
+        }
+    }
+
+    pub(super) fn described(&self) -> String {
+        listed(self.parts.iter().map(|part| &part.heading)).replace("`, `", "` and `")
+    }
+
+    /// A row's time in seconds, or why it has none.
+    pub(super) fn read(&self, row: Row<'_>) -> Result<f64, String> {
+        let read = |part: &Part| {
+            let text = row.text(part.column);
+            let time = Timestamp::read(text, self.order)
+                .filter(|own| own.days.is_some() == part.has_dates);
+            time.map(Timestamp::instant)
+                .ok_or_else(|| format!("`{}` is not a time", brief(text.trim())))
+        };
+        self.parts.iter().map(read).sum()
+    }
+}
+
+impl Part {
+    /// The column, if most of its first cells are dates or times.
+    fn of(sheet: &Spreadsheet<'_>, column: usize, order: Option<Order>) -> Option<Self> {
+        let cells = sheet.sample(column).take(PROBED_CELLS);
+        let times: Vec<_> = cells.clone().filter_map(|cell| is_time(cell.text, order)).collect();
+        (2 * times.len() > cells.count()).then(|| Self {
+            column,
+            heading: sheet.headings()[column].text.clone(),
+            has_dates: times.iter().any(|time| time.days.is_some()),
+            // A spreadsheet may show a date with its midnight.
+            has_times: times
+                .iter()
+                .any(|time| time.seconds.is_some_and(|own| own > 0.0 || time.days.is_none())),
+        })
+    }
+}
+
+/// A cell as a time, in the given order or in any.
+fn is_time(text: &str, order: Option<Order>) -> Option<Timestamp> {
+    let orders = [order.unwrap_or(Order::Dmy), Order::Mdy];
+    orders.into_iter().find_map(|order| Timestamp::read(text, Some(order)))
+}
