@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use fluid_core::Variable::{Pressure, Temperature};
+use fluid_core::Variable::{self, Pressure, Temperature};
 use fluid_core::text::nearest;
 
 use super::Script;
@@ -13,7 +13,7 @@ use crate::tabular::columns::{
 };
 use crate::tabular::sheet::{Heading, Sought, Spreadsheet};
 use crate::tabular::{ATMOSPHERE, Error, Options, Result, brief, listed};
-use crate::units::{Unit, dimension_of};
+use crate::units::{Dimension, Unit, dimension_of};
 
 /// The words of a script that could be names. Its file is opened before it is parsed, since the
 /// parser must be told which words are names.
@@ -26,9 +26,22 @@ impl Mentions {
         let is_setting = |rest: &str| rest.trim_start().starts_with(|c: char| c.is_ascii_digit());
         let code =
             code.filter(|code| !code.trim_start().strip_prefix(ATMOSPHERE).is_some_and(is_setting));
-        let words = code.flat_map(|code| code.split(|c| !is_name_char(c)));
-        let names = words.filter(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_'));
-        Self(names.filter(|name| reserved_as(name).is_none()).map(str::to_owned).collect())
+        let mut names = BTreeSet::new();
+        for code in code {
+            let words = code.split(|c| !is_name_char(c));
+            names.extend(words.filter(|word| {
+                word.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                    && reserved_as(word).is_none()
+            }));
+            // No line can assign to `p`, but a column can give it, as for `steam p=p`.
+            let values = code.split_whitespace().filter_map(|word| Some(word.split_once('=')?.1));
+            names.extend(
+                values
+                    .map(|word| word.split(|c| !is_name_char(c)).next().unwrap_or(word))
+                    .filter(|word| Variable::from_name(word).is_some()),
+            );
+        }
+        Self(names.into_iter().map(str::to_owned).collect())
     }
 
     pub(crate) fn has(&self, word: &str) -> bool {
@@ -93,19 +106,27 @@ impl Script {
         swept: &[&str],
         options: &Options,
     ) -> Result<Columns> {
-        let sources = self.sources(sheet, found, swept, options)?;
+        let found = Vec::from_iter(
+            found
+                .iter()
+                .filter(|own| self.has(&own.1) || options.column(&own.1).is_some())
+                .cloned(),
+        );
+        let (sources, found) = (self.sources(sheet, &found, swept, options)?, &found);
         let is_free =
             |name: &&str| !swept.contains(name) && sources.iter().all(|own| own.name != *name);
-        let constants: Vec<_> = self.constants().filter(is_free).map(str::to_owned).collect();
+        let constants: Vec<_> = self
+            .constants()
+            .chain(self.unbound.iter().map(String::as_str))
+            .filter(is_free)
+            .map(str::to_owned)
+            .collect();
         let mut warnings = near_misses(sheet, found, &constants, options)?;
         if sources.is_empty() && !sheet.headings().is_empty() {
-            let headings = listed(sheet.headings().iter().map(|heading| &heading.text));
             return Err(why_no_inputs(sheet).unwrap_or(Error::MissingInput {
                 cause: "no heading is a name of the script, as `top [bar]` is for `top = 150bar`"
                     .into(),
-                advice: format!(
-                    "give each name its column with --column, choosing from {headings}"
-                ),
+                advice: self.naming(sheet, found),
             }));
         }
         let mut columns = Columns::new(sheet, &sources, options, self.settings().basis())?;
@@ -129,6 +150,39 @@ impl Script {
         Ok(columns)
     }
 
+    /// How to give columns to the names that have no value, or else to the constants.
+    pub(crate) fn naming(&self, sheet: &Spreadsheet<'_>, found: &[(usize, String)]) -> String {
+        let mut names: Vec<_> = self.unbound.iter().map(String::as_str).collect();
+        let who = match names.is_empty() {
+            true => "a name its column".to_owned(),
+            false => format!("a column to each of {}", listed(&names)),
+        };
+        names.extend(self.constants());
+        let is_free =
+            |&column: &usize| found.iter().all(|own| own.0 != column) && is_numeric(sheet, column);
+        let free: Vec<_> = (0..sheet.headings().len()).filter(is_free).collect();
+        let example = names.iter().take(crate::limits::COLUMNS).find_map(|name| {
+            let fits = |unit: &Unit| self.dimension(name).is_none_or(|own| own == unit.dimension());
+            let column = free
+                .iter()
+                .find(|&&column| sheet.headings()[column].known_unit().is_none_or(fits))?;
+            Some(format!(", as in {}", column_option(sheet, name, *column)))
+        });
+        let headings = listed(free.iter().map(|&column| &sheet.headings()[column].text));
+        match example {
+            Some(example) => format!("give {who}, choosing from {headings}{example}"),
+            None => format!("give {who}, or a value"),
+        }
+    }
+
+    /// That which a name must have, if the script shows it.
+    fn dimension(&self, name: &str) -> Option<Dimension> {
+        // Other inputs may be per mole, which only their query can convert.
+        let variable =
+            self.uses.inputs.get(name).filter(|own| matches!(own, Pressure | Temperature));
+        self.own_dimension(name).or(variable.map(|&own| dimension_of(own)))
+    }
+
     fn sources(
         &mut self,
         sheet: &Spreadsheet<'_>,
@@ -141,9 +195,7 @@ impl Script {
             let (is_chosen, text) =
                 (options.column(name).is_some(), brief(&sheet.headings()[*column].text));
             let is_swept = swept.contains(&&**name);
-            if !is_chosen && !self.has(name) {
-                continue;
-            } else if is_swept || !is_chosen && self.wants_own(name) {
+            if is_swept || !is_chosen && self.wants_own(name) {
                 let role = if is_swept { "swept" } else { "wanted" };
                 self.warnings.push(format!("`{name}` is {role}, so `{text}` is not read"));
             } else if let Some(earlier) = sources.iter().find(|earlier| earlier.name == *name) {
@@ -155,11 +207,10 @@ impl Script {
                     options: rivals.map(|own| column_option(sheet, name, own)).join(", or "),
                 });
             } else {
-                // Other inputs may be per mole, which only their query can convert.
-                let variable =
-                    self.uses.inputs.get(name).filter(|own| matches!(own, Pressure | Temperature));
-                let dimension = self.own_dimension(name).or(variable.map(|&own| dimension_of(own)));
-                let usage = Use::Name { dimension, is_summed: self.uses.summed.contains(name) };
+                let usage = Use::Name {
+                    dimension: self.dimension(name),
+                    is_summed: self.uses.summed.contains(name),
+                };
                 sources.push(Source { column: *column, name: name.clone(), usage });
             }
         }
@@ -223,21 +274,19 @@ fn near_misses(
     for (column, heading) in sheet.headings().iter().enumerate().filter(is_free) {
         let (title, own) = (heading.title(), letters(heading.title()));
         // What the heading says up to each of its gaps.
-        let gaps = title.match_indices(|c: char| !c.is_alphanumeric()).take(8);
-        let starts: Vec<_> =
-            gaps.map(|(at, _)| (letters(&title[..at]), letters(&title[at..]))).collect();
+        let whole = &heading.text;
+        let gaps = whole.match_indices(|c: char| !c.is_alphanumeric()).take(8);
+        let starts: Vec<_> = gaps.map(|(at, _)| letters(&whole[..at])).collect();
         for name in constants.iter().take(crate::limits::COLUMNS) {
-            let rest =
-                starts.iter().find(|(start, _)| *start == letters(name)).map(|(_, rest)| rest);
+            let is_start = starts.contains(&letters(name));
             let (text, option) = (|| brief(&heading.text), || column_option(sheet, name, column));
-            if own == letters(name)
-                || name.len() > 1 && heading.known_unit().is_none() && rest.is_some()
+            if own == letters(name) || name.len() > 1 && heading.known_unit().is_none() && is_start
             {
                 return Err(Error::MissingInput {
                     cause: format!("`{}` is nearly the script's `{name}`", text()),
                     advice: format!("rename it, or read it with {}", option()),
                 });
-            } else if rest.is_some() || name.len() > 3 && nearest(title, [&**name]).is_some() {
+            } else if is_start || name.len() > 3 && nearest(title, [&**name]).is_some() {
                 warnings.push(format!(
                     "`{}` is not read: if it is the script's `{name}`, give {}",
                     text(),

@@ -10,7 +10,7 @@ mod script;
 mod uses;
 
 use crate::answer::Number;
-use crate::error::{Error, QueryError, Result, Status};
+use crate::error::{Error, ErrorKind, QueryError, Result, Status};
 use crate::eval::{Quantity, Sense, Values};
 use crate::limits;
 use crate::render::Column;
@@ -57,17 +57,18 @@ pub(crate) struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     /// A column needs its unit before its first row, and only a value tells it. So this may run the
-    /// first cases.
+    /// first cases. `naming` is the advice for a name that turns out to have no value.
     pub(crate) fn new(
         program: Program,
         swept: &'a [Swept],
         (sheet, columns): (&mut Spreadsheet<'_>, &mut Columns),
         settings: &Settings,
+        naming: Option<String>,
     ) -> tabular::Result<Self> {
         let mut sweep =
             Self { program, swept, count: count(swept)?, added: vec![], senses: vec![] };
         let mut examples = sweep.program.examples();
-        let sample = sweep.first_cases(sheet, columns, &mut examples)?;
+        let sample = sweep.first_cases(sheet, columns, &mut examples, naming)?;
         for (place, Swept { name, values }) in swept.iter().enumerate() {
             // Degrees that count as a difference must not be converted as a temperature.
             let (program, example) = (&sweep.program, values.value(0)?);
@@ -103,6 +104,7 @@ impl<'a> Sweep<'a> {
         sheet: &mut Spreadsheet<'_>,
         columns: &mut Columns,
         examples: &mut [Option<Number>],
+        naming: Option<String>,
     ) -> tabular::Result<Option<Case>> {
         let has_degrees =
             self.swept.iter().any(|one| one.values.value(0).is_ok_and(|v| v.is_degrees()));
@@ -133,7 +135,10 @@ impl<'a> Sweep<'a> {
                 break;
             }
         }
-        let message = |error: &Error| error.to_string() + &columns.unitless();
+        let message = |error: &Error| match (&*error.kind, naming) {
+            (ErrorKind::Unknown(_), Some(naming)) => format!("the script lacks a value: {naming}"),
+            _ => error.to_string() + &columns.unitless(),
+        };
         match fault.filter(|_| examples.iter().any(Option::is_none)) {
             Some(error) if error.status() == Status::Usage && !error.is_of_values() => {
                 Err(Error::usage(message(&error)).into())

@@ -27,6 +27,8 @@ pub(crate) struct Script {
     declared: HashMap<String, SlotId>,
     /// The names that the script has calculated a number for.
     calculated: IndexSet<String>,
+    /// The names that it reads before anything has given them a value.
+    pub(crate) unbound: IndexSet<String>,
     requirements: Vec<SlotId>,
     inputs: Vec<GivenName>,
     outputs: Vec<WantedValue>,
@@ -53,11 +55,13 @@ impl Script {
             let slot = session.sheet.give(&name, own.into())?;
             declared.insert(name, slot);
         }
-        let (calculated, requirements, inputs, outputs, has_search, warnings) = Default::default();
+        let (calculated, unbound, requirements, inputs, outputs, has_search, warnings) =
+            Default::default();
         Ok(Self {
             session,
             declared,
             calculated,
+            unbound,
             requirements,
             inputs,
             outputs,
@@ -113,6 +117,13 @@ impl Script {
         settings: &Settings,
         title: &str,
     ) -> Result<Vec<SlotId>> {
+        let mut read = NamesRead::default();
+        read.statement(&statement);
+        let unbound = read
+            .0
+            .into_iter()
+            .filter(|name| self.session.sheet.slot_of(name).is_none() && !is_constant(name));
+        self.unbound.extend(Vec::from_iter(unbound.map(str::to_owned)));
         self.uses.statement(&mut statement);
         self.has_search |= matches!(statement.kind, StatementKind::Search(_));
         let (slots, warnings) = self.session.record(statement, settings, title)?;
@@ -212,13 +223,8 @@ impl Script {
         }
         let sheet = &self.session.sheet;
         let assignments = sheet.assignments(name);
-        if let Some(search) = assignments.iter().skip(1).find(|own| own.is_search) {
-            return Err(Error::usage(format!(
-                "{} searches for `{name}`, so it cannot be given",
-                search.title
-            )));
-        } else if let [first, later @ ..] = &assignments[..]
-            && let Some(second) = later.iter().find(|later| !later.is_update)
+        if let [first, later @ ..] = &assignments[..]
+            && let Some(second) = later.iter().find(|later| !later.is_update && !later.is_search)
         {
             return Err(Error::usage(format!(
                 "`{name}` gets a value in {} and another in {}: give them different names",
@@ -226,11 +232,12 @@ impl Script {
             )));
         }
         let first = assignments.first();
-        if let Some(search) = first.filter(|first| first.is_search) {
+        let searches = assignments.iter().filter(|own| own.is_search);
+        for search in searches.clone() {
             self.warnings
                 .push(format!("`{name}` is given, so {} does not search for it", search.title));
         }
-        let replaced = first.filter(|first| !first.is_update);
+        let replaced = first.filter(|first| !first.is_update).into_iter().chain(searches);
         let input = GivenName {
             name: name.to_owned(),
             slots: self

@@ -15,7 +15,7 @@ pub(super) struct Uses {
     columns: BTreeMap<String, String>,
     /// The columns that are terms of a sum.
     pub(super) summed: BTreeSet<String>,
-    /// Those that are the input of a query.
+    /// The names that are the input of a query.
     pub(super) inputs: BTreeMap<String, Variable>,
     /// The states that have their p and T from two columns, and no chosen phase: the fluid that
     /// each names, and those columns.
@@ -79,12 +79,14 @@ impl Uses {
             let [Range::One(only)] = &mut input.ranges[..] else { return };
             self.expression(&mut only.expression);
             let column = self.column(&only.expression);
+            if let ExpressionKind::Name(name) = &only.expression.kind {
+                self.inputs.insert(column.clone().unwrap_or(name.clone()), input.variable);
+            }
             is_fixed &= input.variable != Quality
                 && (column.is_some()
                     || matches!(only.expression.kind, ExpressionKind::Literal(..)));
             read.extend(column.map(|column| (input.variable, column)));
         }
-        self.inputs.extend(read.iter().map(|(&variable, column)| (column.clone(), variable)));
         if is_fixed && !read.is_empty() {
             self.has_states = true;
             (query.phase, query.root) =

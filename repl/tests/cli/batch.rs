@@ -73,7 +73,7 @@ fn a_wet_state_keeps_what_it_has() {
 fn warnings_travel_with_their_rows() {
     let run = batch("- h --units metric", "p [barg],T [C]\n10,184.1\n");
     assert!(run.text().contains("boils at 184.123 °C"));
-    run.fails(0, "a warning for 1 of 1 row");
+    run.fails(0, "in 1 of 1 row, first in row 1: close to saturation");
 }
 
 #[test]

@@ -1,13 +1,9 @@
 //! `batch` reads and writes `.xlsx`.
 
-use std::io::{Cursor, Write};
-
 use calamine::{Data, Reader, Xlsx, open_workbook};
 use rust_xlsxwriter::{Format, Workbook, Worksheet};
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
 
-use crate::support::{Sandbox, assert_near};
+use crate::support::{ROOT, Run, Sandbox, assert_near};
 
 /// 1 May 2024, 06:00, in days after 30 December 1899.
 const MORNING: f64 = 45_413.25;
@@ -146,21 +142,101 @@ fn the_cells_of_csv_get_their_types() {
 
 #[test]
 fn a_workbook_has_limits() {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    let stored = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-    archive.start_file("xl/styles.xml", stored).unwrap();
-    archive.write_all(&vec![b' '; (8 << 20) + 1]).unwrap();
     let sandbox = Sandbox::new();
-    sandbox.write("in.xlsx", archive.finish().unwrap().into_inner());
-    sandbox
-        .run("batch steam in.xlsx")
-        .fails(2, "its styles unpack to more than the limit of 8 MiB");
-
     let whole = workbook([log("Log")]);
     sandbox.write("in.xlsx", &whole[..whole.len() / 2]);
-    sandbox.run("batch steam in.xlsx").fails(2, "not a readable .xlsx workbook");
+    sandbox.run("batch steam in.xlsx").fails(2, "not a readable workbook");
 
     sandbox.write("in.csv", format!("p [bar],T [K],note\n1,300,{}\n", "n".repeat(32_768)));
     sandbox.run("batch steam in.csv -o out.xlsx").fails(2, "at most 32,767 characters");
+    assert!(!sandbox.path("out.xlsx").exists());
+}
+
+#[test]
+fn every_format_gives_the_same_rows() {
+    for ending in ["xlsx", "xlsb", "xls", "ods"] {
+        let file =
+            std::fs::read(format!("{ROOT}/fluid-workbook/tests/files/log.{ending}")).unwrap();
+        let row = &Sandbox::new().pipe("batch steam - --format json", file).json()[0];
+        assert_near(&row["h"], 115_331.273, 1e-3);
+        assert_eq!(row["row"]["time"], "2024-05-01 06:00:00", "{ending}");
+    }
+}
+
+/// A sheet with a header, and so many rows at 3 MPa and 300 K.
+fn table(rows: u32) -> Worksheet {
+    let mut sheet = Worksheet::new();
+    sheet.write_row(0, 0, ["p [bar]", "T [K]"]).unwrap();
+    (1..=rows).for_each(|row| _ = sheet.write_row(row, 0, [30, 300]).unwrap());
+    sheet
+}
+
+fn batch(words: &str, sheets: impl IntoIterator<Item = Worksheet>) -> Run {
+    Sandbox::new().write("in.xlsx", workbook(sheets)).run(&format!("batch steam in.xlsx {words}"))
+}
+
+#[test]
+fn a_unit_that_a_cell_shows_is_not_passed_over() {
+    let shown = |rows, row, format| {
+        let mut sheet = table(rows);
+        sheet.write_with_format(row, 0, 10, &Format::new().set_num_format(format)).unwrap();
+        [sheet]
+    };
+    batch("h", shown(1, 1, "0.0 \"barg\""))
+        .fails(2, "its cells show barg; give its unit as in --input-unit p=barg");
+    let run = batch("--input-unit p=barg --format json", shown(1, 1, "0.0 \"barg\""));
+    assert_near(&run.json()[0]["p"], 1_101_325.0, 0.0);
+    batch("h", shown(1, 1, "0.0 \"bar\"")).text();
+    batch("h", shown(2200, 2200, "0.0 \"barg\""))
+        .fails(1, "first in row 2200: p: the cell shows barg");
+}
+
+#[test]
+fn a_formula_without_a_value_has_a_warning() {
+    let mut sheet = table(1);
+    sheet.write_formula(2, 0, "=A2").unwrap().write_formula(2, 1, "=B2").unwrap();
+    batch("h", [sheet]).fails(1, "in 1 of 2 rows, first in row 2: a formula has no saved value");
+}
+
+#[test]
+fn a_log_that_starts_with_an_outage_is_a_sheet_to_choose() {
+    let mut log = table(130);
+    (1..=120).for_each(|row| _ = log.write_row(row, 0, ["Bad", "Bad"]).unwrap());
+    batch("h", [log, table(1)]).fails(2, "several sheets could be meant");
+}
+
+#[test]
+fn a_cell_beside_the_table_harms_no_row() {
+    let mut sheet = table(2200);
+    sheet.write(8, 16_383, "stray").unwrap().write(2150, 3, "valve 7").unwrap();
+    let run = batch("T", [sheet]);
+    let lines: Vec<_> = run.text().lines().collect();
+    assert_eq!(lines[8], "30,300,stray,liquid,steam:if97,,");
+    assert_eq!(lines[2150], "30,300,,liquid,steam:if97,beside the table stands `valve 7`,");
+}
+
+#[test]
+fn codes_stay_text() {
+    let codes = ["10D1", "12E3", "+4930123456", "1:10", "10.120.130.140", "1.2.24"];
+    let header = String::from_iter((0..codes.len()).map(|i| format!(",c{i}")));
+    let cells = codes.join(",");
+    let file = format!(
+        "p [bar],T [K],part,flow,day{header}\n1,300,1.10,1.10,13/03/2024,{cells}\n1,300,A7,Bad Input,,{cells}\n"
+    );
+    let sandbox = Sandbox::new();
+    sandbox.write("in.csv", file).run("batch steam in.csv h -o out.xlsx").text();
+    let row = &written(&sandbox)[0];
+    assert_eq!(row[2..4], ["1.10".into(), Data::from(1.1)]);
+    assert!(matches!(row[4], Data::DateTime(date) if date.as_f64() == 45_364.0), "{row:?}");
+    assert_eq!(row[5..11], codes.map(Data::from));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_full_disk_is_a_fault_and_no_panic() {
+    let sandbox = Sandbox::new();
+    sandbox.write("in.csv", format!("p [bar],T [K]\n{}", "30,300\n".repeat(3000)));
+    let line = "trap '' XFSZ; ulimit -f 16; fluid batch steam in.csv -o out.xlsx";
+    Run::from(sandbox.program("sh").args(["-c", line]).output().unwrap()).fails(2, "cannot write");
     assert!(!sandbox.path("out.xlsx").exists());
 }

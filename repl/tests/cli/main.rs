@@ -26,6 +26,11 @@ mod paper_tables;
 mod plot;
 #[cfg(unix)]
 mod prompt;
+#[cfg(unix)]
+mod rows_advice;
+mod rows_agree;
+mod rows_columns;
+mod rows_logs;
 mod search;
 mod site;
 mod support;

@@ -85,7 +85,7 @@ fn a_mistake_is_refused_before_the_first_row() {
         ("efficiency", "nothing to sweep"),
         ("hot=1:1:9999K cold=1:1:9999K", "more than the limit"),
         ("hot=400K -o engine.fluid", "would replace its own input"),
-        ("hot=400K -o out.xlsx", "a sweep is written as"),
+        ("hot=400K -o out.xls", "rows are written as"),
     ] {
         assert_eq!(sweep(words).fails(2, message).stdout, "", "{words}");
     }
@@ -103,7 +103,10 @@ fn the_headings_of_a_file_name_the_names() {
     let expected = "time,Hot [°R],cold,note,efficiency [%],warnings,error\n\
                     08:00,1080.0,150 K,'=1+1,75,,\n09:00,Bad,150 K,,,,hot: `Bad` is not a number\n\
                     Total,1,2 K,,,\"a row of totals or means is kept, and not computed\",\n";
-    assert_eq!(run.fails(1, "from the file: hot, cold").stdout, expected);
+    assert_eq!(
+        run.fails(1, "hot in °R from `Hot [°R]`, cold in the units of its cells").stdout,
+        expected
+    );
 }
 
 #[test]
@@ -118,9 +121,9 @@ fn a_files_own_result_does_not_replace_the_scripts() {
 fn a_file_that_does_not_fit_the_script_is_refused() {
     for (log, message) in [
         ("a,b\n1,2\n", "no heading is a name of the script"),
-        ("time,hot\n1,400\n", "cannot be a plain number"),
-        ("hot [bar]\n400\n", "cannot be a pressure"),
-        ("hot [K],hot [C]\n400,20\n", "several columns name `hot`"),
+        ("time,hot\n1,400\n", "it has no unit"),
+        ("hot [bar]\n400\n", "bar is not a unit for a temperature"),
+        ("hot [K],hot [C]\n400,20\n", "several columns could be `hot`"),
     ] {
         sandbox().pipe("sweep engine.fluid --rows - efficiency", log).fails(2, message);
     }

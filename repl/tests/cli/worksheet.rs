@@ -111,9 +111,12 @@ fn a_sweep_runs_searches_again_and_marks_a_row_that_fails_a_requirement() {
 fn a_sweep_says_when_it_replaces_a_search() {
     let script = "solve n = 2 for n from 0 to 9\ny = 3*n\nrequire y < 1\nrequire none";
     Sandbox::new().pipe("sweep - n=5 y", script).fails(0, "line 1 does not search for it");
-    Sandbox::new()
-        .pipe("sweep - n=5 y", format!("n = 1\n{script}"))
-        .fails(2, "line 2 searches for `n`");
+    let script = "n = 1\nm = 2*n\nsolve m = 4 for n from 0 to 9\ny = m + n";
+    let run = Sandbox::new().pipe("sweep - n=5 m y --format csv", script);
+    assert!(
+        run.fails(0, "line 3 does not search for it").stdout.ends_with("\n5,10,15,,\n"),
+        "{run:#?}"
+    );
 }
 
 #[test]

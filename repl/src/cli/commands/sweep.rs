@@ -88,12 +88,14 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
 
     let settings = settings(args, &cx.settings, script.settings(), options.format);
     script.warnings.iter().for_each(|warning| cx.out.warn(warning));
+    let naming =
+        (rows.is_some() && !script.unbound.is_empty()).then(|| script.naming(&sheet, &found));
     let program = script.program(columns.has_barometer());
     for name in swept_names.iter().filter(|name| program.ignores(name)) {
         cx.out.warn(&format!("nothing that is wanted depends on `{name}`"));
     }
-    let sweep =
-        Sweep::new(program, &swept, (&mut sheet, &mut columns), &settings).map_err(explain)?;
+    let sweep = Sweep::new(program, &swept, (&mut sheet, &mut columns), &settings, naming)
+        .map_err(explain)?;
     let plan = Plan::new(&sweep, &sheet, columns, &options).map_err(explain)?;
     rows::run(&plan, sheet, &progress, args, cx)
 }

@@ -91,12 +91,16 @@ impl Charset {
         };
         // A detector needs words. To it, the two bytes of `°C` are a Chinese character.
         let has_words = text.windows(2).any(|pair| pair[0] > 0xbf && pair[1] > 0x7f);
-        let has_only_signs =
-            text.iter().all(|byte| byte.is_ascii() || b"\xb0\xb2\xb3\xb5\xb7".contains(byte));
+        let letters = text
+            .iter()
+            .filter(|byte| !byte.is_ascii() && !b"\xb0\xb2\xb3\xb5\xb7".contains(byte))
+            .count();
         match Self::guess(&text) {
             guess if has_words && guess != Self::Windows1252 => guess,
             _ if has_degrees(0xf8) => Self::Dos850,
-            _ if has_only_signs || has_degrees(0xb0) => Self::Windows1252,
+            #[cfg(feature = "cli")]
+            Self::Other(other) if !other.is_single_byte() && has_degrees(0xb0) => Self::Windows1252,
+            _ if letters < 3 && (letters == 0 || has_degrees(0xb0)) => Self::Windows1252,
             guess => guess,
         }
     }

@@ -150,8 +150,12 @@ fn split(text: &str) -> Option<(&str, &str)> {
     let cuts = text.char_indices().skip(1).filter(|&(_, c)| is_joint(c) || starts_label(c));
     let parts = cuts.map(|(at, _)| {
         let end = text[at..].trim_start_matches(is_joint);
-        // In `T in [K]`, the word is a part of the name.
-        let end = end.strip_prefix("in ").filter(|unit| unbracketed(unit) == *unit).unwrap_or(end);
+        // In `T in [K]` and `T_in K`, the word is a part of the name.
+        let is_word = text[at..].starts_with(is_space) || text[at..].starts_with(',');
+        let end = end
+            .strip_prefix("in ")
+            .filter(|unit| is_word && unbracketed(unit) == *unit)
+            .unwrap_or(end);
         (&text[..at], end, unbracketed(end))
     });
     let known = parts.clone().find(|(.., inner)| is_one_unit(inner));
@@ -170,6 +174,7 @@ fn is_one_unit(label: &str) -> bool {
             .is_some_and(|own| own.dimension() == unit.dimension());
     }
     match label.as_bytes() {
+        [b'i', b'n', b'_' | b' ', ..] => unit.dimension() == Dimension::PRESSURE,
         // `t_h` is tonnes an hour.
         [b'T' | b't' | b'P' | b'p' | b'h' | b's' | b'u' | b'v', b'_' | b' ', ..] => {
             Unit::from_label(&label[2..]).is_none_or(|rest| rest.dimension() == Dimension::TIME)
@@ -237,6 +242,11 @@ mod tests {
             ("inlet_T_C", "inlet_T", "°C"),
             ("flow_t_h", "flow", "t/h"),
             ("T in R", "T", "°R"),
+            ("T_in oC", "T_in", "°C"),
+            ("p_in bar", "p_in", "bar"),
+            ("T_in_K", "T_in", "K"),
+            ("p_in_bar", "p_in", "bar"),
+            ("p_in_Hg", "p", "inHg"),
             ("PT-100 [bar]", "PT-100", "bar"),
         ] {
             let heading = Heading::parse(text);
