@@ -116,8 +116,10 @@ impl Script {
         let is_free =
             |name: &&str| !swept.contains(name) && sources.iter().all(|own| own.name != *name);
         let constants: Vec<_> = self
-            .constants()
-            .chain(self.unbound.iter().map(String::as_str))
+            .constants
+            .iter()
+            .chain(&self.unbound)
+            .map(String::as_str)
             .filter(is_free)
             .map(str::to_owned)
             .collect();
@@ -132,7 +134,7 @@ impl Script {
         let mut columns = Columns::new(sheet, &sources, options, self.settings().basis())?;
         columns.warnings.append(&mut warnings);
         if let Some((name, _)) =
-            options.units.iter().find(|(name, _)| columns.all().all(|own| own.name != *name))
+            options.units.iter().find(|(name, _)| columns.place(name).is_none())
         {
             return Err(Error::BadOption(format!(
                 "--input-unit names {name}, which is not read from a column"
@@ -140,7 +142,7 @@ impl Script {
         }
         for (place, Source { column, name, .. }) in sources.iter().enumerate() {
             let example = sheet.first_rows().find_map(|row| {
-                columns.input(row, place, &mut |own, unit| quantity(own.number, unit))
+                columns.input(row, place).and_then(|(number, unit)| quantity(number, &unit).ok())
             });
             let heading = brief(&sheet.headings()[*column].text);
             self.give(name, example.as_ref())
@@ -157,7 +159,7 @@ impl Script {
             true => "a name its column".to_owned(),
             false => format!("a column to each of {}", listed(&names)),
         };
-        names.extend(self.constants());
+        names.extend(self.constants.iter().map(String::as_str));
         let is_free =
             |&column: &usize| found.iter().all(|own| own.0 != column) && is_numeric(sheet, column);
         let free: Vec<_> = (0..sheet.headings().len()).filter(is_free).collect();
@@ -234,9 +236,7 @@ impl Script {
             return is_line.then_some(()).ok_or(Error::BadOption(advice.into()));
         }
         for (fluid, names) in &self.uses.open_states {
-            let places = names
-                .each_ref()
-                .map(|name| columns.inputs.iter().position(|own| own.name == *name));
+            let places = names.each_ref().map(|name| columns.place(name));
             if let ([Some(p), Some(t)], Some(fluid)) = (places, self.fluid(fluid.as_deref()))
                 && line::is_table(&*fluid, sheet, columns, [p, t], None)
             {

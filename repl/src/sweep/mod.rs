@@ -154,7 +154,7 @@ impl<'a> Sweep<'a> {
     /// A row's record, and the value of each column as if it were typed with its unit.
     fn read(&self, columns: &mut Columns, place: usize, row: Row<'_>) -> (Record, Vec<Quantity>) {
         let mut values = Vec::new();
-        let record = columns.read(place, row, &mut |input, number, unit| {
+        let record = columns.read(place, row, |input, number, unit| {
             let value = file::quantity(number, unit)?;
             if let Some(first) = self.program.dimension(input).filter(|&own| own != value.dimension)
             {
@@ -212,10 +212,12 @@ impl Task for Sweep<'_> {
                             .warnings
                             .into_iter()
                             .for_each(|warning| record.warn(Topic::Answer, warning));
-                        outcome.error.into_iter().for_each(|error| record.fail(error.to_string()));
-                        if outcome.is_ruled_out {
-                            record.rule_out();
-                        }
+                        let mark =
+                            if outcome.is_ruled_out { Record::rule_out } else { Record::fail };
+                        outcome
+                            .error
+                            .into_iter()
+                            .for_each(|error| mark(&mut record, error.to_string()));
                     }
                     Err(error) => record.fail(error.to_string()),
                 }

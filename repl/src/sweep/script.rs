@@ -17,8 +17,8 @@ use crate::shell::{Line, State};
 use crate::syntax::tree::{Body, Goal, Statement, StatementKind};
 use crate::syntax::{NamesRead, is_constant};
 use crate::tabular::Options;
-use crate::units::Dimension;
-use crate::worksheet::{Session, SlotId};
+use crate::units::{Dimension, Unit};
+use crate::worksheet::{Assignment, Session, SlotId};
 
 /// A script that is being read.
 pub(crate) struct Script {
@@ -27,6 +27,8 @@ pub(crate) struct Script {
     declared: HashMap<String, SlotId>,
     /// The names that the script has calculated a number for.
     calculated: IndexSet<String>,
+    /// Those to which it first gives a number that depends on no other.
+    pub(super) constants: IndexSet<String>,
     /// The names that it reads before anything has given them a value.
     pub(crate) unbound: IndexSet<String>,
     requirements: Vec<SlotId>,
@@ -55,12 +57,13 @@ impl Script {
             let slot = session.sheet.give(&name, own.into())?;
             declared.insert(name, slot);
         }
-        let (calculated, unbound, requirements, inputs, outputs, has_search, warnings) =
+        let (calculated, constants, unbound, requirements, inputs, outputs, has_search, warnings) =
             Default::default();
         Ok(Self {
             session,
             declared,
             calculated,
+            constants,
             unbound,
             requirements,
             inputs,
@@ -103,7 +106,16 @@ impl Script {
             self.requirements.clear();
         }
         let names = calculated_by(&statement);
+        let constant =
+            statement.assigned_name().map(|name| name.text.clone()).filter(|_| names.is_empty());
         let mut requirements = self.record(statement, &settings, place)?;
+        let is_first = |name: &String| {
+            self.session.sheet.assignments(name).len() == 1 && self.own_dimension(name).is_some()
+        };
+        let constant = constant.filter(|name| {
+            !self.constants.contains(name) && !self.calculated.contains(name) && is_first(name)
+        });
+        self.constants.extend(constant);
         self.requirements.append(&mut requirements);
         let is_number =
             |name: &String| matches!(self.session.sheet.find(name), Some(Value::Number(_)));
@@ -191,17 +203,12 @@ impl Script {
         self.outputs.iter().any(|output| output.title == title)
     }
 
-    /// Whether a name is wanted, for which the script has a value of its own.
+    /// Whether a name is wanted that the script calculates from others.
     pub(super) fn wants_own(&self, name: &str) -> bool {
-        self.wants(name) && !self.session.sheet.assignments(name).is_empty()
-    }
-
-    /// The names to which it gives a number that depends on no other.
-    pub(super) fn constants(&self) -> impl Iterator<Item = &str> {
-        self.session
-            .sheet
-            .names()
-            .filter(|name| !self.calculated.contains(*name) && self.own_dimension(name).is_some())
+        let is_own = |first: &Assignment<'_>| {
+            !first.is_update && (first.is_search || !self.constants.contains(name))
+        };
+        self.wants(name) && self.session.sheet.assignments(name).first().is_some_and(is_own)
     }
 
     /// That of the number that it first gives a name.
@@ -253,6 +260,14 @@ impl Script {
             atmosphere: first.map_or(self.settings(), |first| first.settings).atmosphere,
             dimension: example.map(|example| example.dimension),
         };
+        let is_percent = |(own, _): &(Quantity, _)| own.unit == Some(Unit::percent());
+        if input.own.as_ref().is_some_and(is_percent)
+            && example.is_some_and(|own| own.unit.is_none() && own.value > 1.0)
+        {
+            self.warnings.push(format!(
+                "`{name}` is in % in the script, and here a plain number: 1 is 100 %"
+            ));
+        }
         example.map(|example| input.adapt(example, None)).transpose()?;
         self.inputs.push(input);
         Ok(())

@@ -93,7 +93,7 @@ pub(crate) enum Error {
     SaturationTable { headings: String, other_pair: String },
     #[error("{model} gives no {what} from {inputs}")]
     UnsupportedInputs { model: String, what: &'static str, inputs: String },
-    #[error("column `{heading}`: {why}; give its unit as in {options}")]
+    #[error("column `{heading}`: {why}; give its unit {options}")]
     Unit { heading: String, why: String, options: String },
     #[error("{doubt}: say which")]
     Decimal { doubt: String },
@@ -102,9 +102,11 @@ pub(crate) enum Error {
     )]
     NoTime,
     #[error(
-        "`{date}` may start with its day or its month: say which with --dates dmy, or --dates mdy"
+        "`{heading}` has only dates, and no column has times such as `06:00`: the period must be whole days"
     )]
-    DayOrMonth { date: String },
+    NoTimeOfDay { heading: String },
+    #[error("`{date}` does not show the order of its day, month and year: give {options}")]
+    DateOrder { date: String, options: String },
 
     // The output.
     #[error("interrupted")]

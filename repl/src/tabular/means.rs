@@ -15,6 +15,8 @@ pub(super) struct Means<'a> {
     start: Option<f64>,
     /// One for each case of a row.
     sums: Vec<Sum>,
+    /// The time of the last row, and whether the first ones went forward.
+    last: Option<f64>,
     is_rising: Option<bool>,
     /// Set once the rows are out of order.
     pub(super) warning: Option<String>,
@@ -33,7 +35,16 @@ struct Sum {
 
 impl<'a> Means<'a> {
     pub(super) fn new(period: f64, has_dates: bool, added: &'a [Added]) -> Self {
-        Self { period, has_dates, added, start: None, sums: vec![], is_rising: None, warning: None }
+        Self {
+            period,
+            has_dates,
+            added,
+            start: None,
+            sums: vec![],
+            last: None,
+            is_rising: None,
+            warning: None,
+        }
     }
 
     /// Takes the next rows, and gives a row for each period that they end.
@@ -43,14 +54,17 @@ impl<'a> Means<'a> {
             let Some(time) = record.time else { continue };
             let origin = if self.has_dates { MONDAY } else { 0.0 };
             let start = origin + ((time - origin) / self.period).floor() * self.period;
-            if let Some(earlier) = self.start.filter(|&earlier| earlier != start) {
-                if *self.is_rising.get_or_insert(start > earlier) != (start > earlier) {
-                    let row = piece.start + index + 1;
-                    let warning = format!(
-                        "the time is out of order in row {row}, so a period may have several rows: sort the file"
-                    );
-                    self.warning.get_or_insert(warning);
-                }
+            let last = self.last.replace(time).filter(|&last| last != time);
+            let turns = last
+                .is_some_and(|last| *self.is_rising.get_or_insert(time > last) != (time > last));
+            if turns && self.warning.is_none() {
+                let row = (piece.start + index) / piece.cases.len() + 1;
+                self.warning = Some(format!(
+                    "the time is out of order in row {row}, so a period may have several rows"
+                ));
+            }
+            // The hour comes again when summer time ends, and the day when times have no date.
+            if self.start != Some(start) || turns && (self.period <= 3600.0 || !self.has_dates) {
                 self.close(&mut means);
             }
             self.start = Some(start);

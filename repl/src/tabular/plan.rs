@@ -9,6 +9,7 @@ use super::error::{Error, Result, counted};
 use super::means::Means;
 use super::options::{Format, Options};
 use super::record::Piece;
+use super::remarks::Marks;
 use super::sheet::{Charset, Rows, Spreadsheet};
 use super::summary::{Summary, Tally};
 use super::write::{Added, Layout, Writer};
@@ -47,8 +48,7 @@ pub(crate) struct Plan<'a> {
     task: &'a dyn Task,
     options: &'a Options,
     columns: Columns,
-    /// The remarks of an earlier run, which give way to this one's.
-    earlier: Option<Earlier>,
+    marks: Marks,
     layout: Layout,
     /// What was assumed, of which the user must be told.
     pub(crate) warnings: Vec<String>,
@@ -88,7 +88,8 @@ impl<'a> Plan<'a> {
             options,
             &mut warnings,
         )?;
-        Ok(Self { task, options, columns, earlier, layout, warnings })
+        let marks = Marks::find(sheet, &columns, earlier);
+        Ok(Self { task, options, columns, marks, layout, warnings })
     }
 
     /// Answers every row of the sheet that the plan was made for.
@@ -108,7 +109,7 @@ impl<'a> Plan<'a> {
         let work = |mut piece: Piece| {
             let mut columns = columns.clone();
             self.task.answer(&mut columns, &mut piece);
-            remarks::add(&mut piece, &columns, layout, self.earlier)?;
+            remarks::add(&mut piece, &columns, layout, &self.marks, options)?;
             layout.count_from_barometer(&mut piece);
             let tally = Tally::of(&piece);
             let encoded = options.every.map_or_else(|| layout.encode(&mut piece), |_| None);

@@ -43,7 +43,7 @@ pub(super) struct Remarks {
     pub(super) warnings: Vec<(Topic, String)>,
     /// Why the row is a bad one.
     pub(super) error: Option<String>,
-    /// Whether it has values that a `require` forbids.
+    /// Whether it has values that a `require`, or the file, forbids.
     pub(super) is_ruled_out: bool,
     /// A state as JSON has it, with the model's warnings.
     pub(super) state: Option<Object>,
@@ -57,6 +57,7 @@ pub(crate) enum Topic {
     Formula,
     Quote,
     Note,
+    Quality,
     Earlier,
     /// The model's or the script's own.
     Answer,
@@ -72,7 +73,15 @@ impl Record {
         self.remarks.get_or_insert_default().error.get_or_insert(error);
     }
 
-    pub(crate) fn rule_out(&mut self) {
+    /// Marks a row that cannot be read.
+    pub(super) fn refuse(&mut self, error: String) {
+        self.is_read = false;
+        self.fail(error);
+    }
+
+    /// Marks a row whose values are to stay out of charts too.
+    pub(crate) fn rule_out(&mut self, error: String) {
+        self.fail(error);
         self.remarks.get_or_insert_default().is_ruled_out = true;
     }
 

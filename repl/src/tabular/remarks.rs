@@ -1,21 +1,88 @@
 //! What there is to say of a row, whatever was asked of it.
 
-use super::columns::{Columns, Earlier};
-use super::error::{Error, Result, brief, listed};
+use super::columns::{Columns, Earlier, REMARKS};
+use super::error::{Error, Result, brief, listed, shell_word};
+use super::options::Options;
 use super::record::{Piece, Record, Topic};
-use super::sheet::{Delimiter, Row, Shape};
+use super::sheet::heading::words;
+use super::sheet::{Delimiter, Row, Shape, Spreadsheet};
 use super::write::Layout;
+
+/// The columns in which a file says that a row is a bad one.
+pub(super) struct Marks {
+    /// The remarks of an earlier run, if they give way to this one's.
+    earlier: Option<Earlier>,
+    /// Or else the last column, if it is headed as our errors are.
+    error: Option<usize>,
+    /// Those with a historian's `Good` and `Bad`: one beside an input, or the only one.
+    qualities: Vec<usize>,
+}
+
+impl Marks {
+    pub(super) fn find(
+        sheet: &Spreadsheet<'_>,
+        columns: &Columns,
+        earlier: Option<Earlier>,
+    ) -> Self {
+        let headings = sheet.headings();
+        let has_ours = headings.iter().rev().take(2).rev().map(|own| &own.text).eq(&REMARKS[2..]);
+        let is_read = |column: usize| columns.all().any(|input| input.source.column == column);
+        let is_quality = |&column: &usize| {
+            !is_read(column)
+                && words(&headings[column].text)
+                    .iter()
+                    .any(|word| word == "quality" || word == "status")
+        };
+        let mut qualities: Vec<_> = (0..headings.len()).filter(is_quality).collect();
+        if qualities.len() > 1 {
+            qualities.retain(|&column| column.checked_sub(1).is_some_and(is_read));
+        }
+        Self {
+            earlier,
+            error: (has_ours && earlier.is_none()).then(|| headings.len() - 1),
+            qualities,
+        }
+    }
+
+    fn are_none(&self) -> bool {
+        self.earlier.is_none() && self.error.is_none() && self.qualities.is_empty()
+    }
+
+    fn apply(&self, row: Row<'_>, options: &Options, record: &mut Record) {
+        self.earlier.into_iter().for_each(|earlier| carry_over(row, earlier, record));
+        let cells = |column| Some(row.text(column).trim()).filter(|text| !text.is_empty());
+        // An output that keeps the file's columns still shows that error.
+        let error = self.error.and_then(cells).filter(|_| !options.keeps_columns());
+        error.into_iter().for_each(|error| record.rule_out(error.into()));
+        for quality in self.qualities.iter().copied().filter_map(cells) {
+            if options.missing.iter().any(|own| own.eq_ignore_ascii_case(quality)) {
+                record.rule_out(format!("the file marks the row as `{}`", brief(quality)));
+            } else if record.is_read
+                && quality.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("bad"))
+            {
+                let option = shell_word(&brief(quality));
+                record.warn(
+                    Topic::Quality,
+                    format!(
+                        "the file marks the row as bad: to leave it out, give --missing {option}"
+                    ),
+                );
+            }
+        }
+    }
+}
 
 /// Adds to the records of a piece. Fails at a header that is not the file's own.
 pub(super) fn add(
     piece: &mut Piece,
     columns: &Columns,
     layout: &Layout,
-    earlier: Option<Earlier>,
+    marks: &Marks,
+    options: &Options,
 ) -> Result<()> {
     let (has_breaks, shape) = (piece.rows.has_breaks(), columns.shape);
     let is_plain =
-        shape.delimiter.is_some() && !has_breaks && earlier.is_none() && !layout.has_commas();
+        shape.delimiter.is_some() && !has_breaks && marks.are_none() && !layout.has_commas();
     for (index, record) in piece.records.iter_mut().enumerate() {
         if is_plain && record.is_read {
             continue;
@@ -44,7 +111,7 @@ pub(super) fn add(
             let warning = format!("in `{}`, `{point}` is written as {comma}", brief(&kept.heading));
             record.warn(Topic::Column(kept.column), warning);
         }
-        earlier.into_iter().for_each(|earlier| carry_over(row, earlier, record));
+        marks.apply(row, options, record);
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ mod unknown;
 
 pub(crate) use given::fit;
 pub(crate) use line::SlotId;
-pub(crate) use record::{Content, Worksheet};
+pub(crate) use record::{Assignment, Content, Worksheet};
 pub(crate) use rerun::Rerun;
 pub(crate) use schedule::Schedule;
 pub(crate) use session::Session;

@@ -138,7 +138,7 @@ fn the_usual_timestamps_are_read_and_a_doubtful_one_is_a_question() {
         );
         run.text().lines().nth(1).unwrap()[..16].to_owned()
     };
-    for cell in "2024-03-13 18:30|13-Mar-24 18:30:00|13.03.2024 18:30|3/13/2024 6:30:00 PM|13/03/24 18:30|2024-03-13T18:30:00.5+01:00".split('|') {
+    for cell in "2024-03-13 18:30|13-Mar-24 18:30:00|13.03.2024 18:30|3/13/2024 6:30:00 PM|13/03/2024 18:30 CET|2024-03-13T18:30:00.5+01:00".split('|') {
         assert_eq!(start("", "t", cell), "2024-03-13 18:00", "{cell}");
     }
     assert_eq!(start("", "Date,Time", "2024-03-13,18:30"), "2024-03-13 18:00");
@@ -149,6 +149,10 @@ fn the_usual_timestamps_are_read_and_a_doubtful_one_is_a_question() {
     sweep(DOUBLE, "y --every 1h", "t,n\n08:00,1\n09:00,1\n08:30,1\n")
         .fails(0, "out of order in row 3");
     sweep(DOUBLE, "y --every 1h", "id,n\na,1\n").fails(2, "no column of dates or times");
+    sweep(DOUBLE, "y --every 1h", "t,n\n24/03/01 08:00,1\n")
+        .fails(2, "--dates dmy, or --dates ymd");
+    sweep(DOUBLE, "y --every 1h", "Date,Time,n\n2024-03-01,0800,1\n2024-03-01,0900,2\n")
+        .fails(2, "has only dates");
 }
 
 #[test]
@@ -217,4 +221,36 @@ fn results_of_one_kind_share_an_axis() {
         (count("hot.T, cold.T [K]"), count("pinch [K]"), count("Q [MW]"), pieces.len()),
         (1, 1, 2, 3)
     );
+}
+
+#[test]
+fn a_time_that_comes_again_starts_another_period() {
+    let means = |period: &str, times: [&str; 4]| {
+        let lines = times.iter().zip([1, 2, 4, 8]).map(|(time, n)| format!("{time},{n}\n"));
+        let log = "t,n\n".to_owned() + &String::from_iter(lines);
+        let run = sweep(DOUBLE, &format!("n --every {period} --format json"), &log);
+        Vec::from_iter(
+            run.fails(0, "out of order in row 3").json().iter().map(|row| row["n"].clone()),
+        )
+    };
+    assert_eq!(means("1day", ["22:00", "23:00", "00:00", "01:00"]), [1.5, 6.0]);
+    let autumn = ["00+02", "30+02", "00+01", "30+01"].map(|end| format!("2024-10-27T02:{end}:00"));
+    assert_eq!(means("1h", autumn.each_ref().map(String::as_str)), [1.5, 6.0]);
+}
+
+#[test]
+fn a_row_that_the_file_marks_stays_out_of_means() {
+    let first = sweep(DOUBLE, "y --format csv", "t,n\n08:00,500\n08:30,4\n").stdout;
+    assert_eq!(rows("z = y", "z --every 1h", &first)[0]["z"], 8.0);
+    let log = "t,n,n Quality,m,m Quality\n08:00,0,Bad,1,Good\n08:30,4,Good,1,Bad\n";
+    sweep(DOUBLE, "y --every 1h", log)
+        .fails(0, "in 1 of 2 rows, first in row 1: the file marks the row as bad");
+    assert_eq!(rows(DOUBLE, "y --every 1h --missing Bad", log)[0]["y"], 8.0);
+}
+
+#[test]
+fn a_wanted_input_is_still_read() {
+    let row = &rows("n = 100\ny = 2*n", "n y --every 1h", "t,n\n08:00,4\n")[0];
+    assert_eq!([&row["n"], &row["y"]], [4.0, 8.0]);
+    sweep("eta = 80%\ny = eta*10MW", "y", "eta\n85\n").fails(0, "1 is 100 %");
 }

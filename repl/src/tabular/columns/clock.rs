@@ -3,7 +3,7 @@
 use super::named::{find, handle};
 use crate::tabular::error::{Error, Result, brief, listed, shell_word};
 use crate::tabular::options::Options;
-use crate::tabular::sheet::time::{Order, Timestamp};
+use crate::tabular::sheet::time::{DAY, Order, Timestamp};
 use crate::tabular::sheet::{Row, Spreadsheet};
 
 /// So many first cells show whether a column has times.
@@ -63,8 +63,19 @@ impl Clock {
         let order = options.dates.or_else(|| Order::infer(cells.clone()));
         let needs_order =
             |cell: &&str| Timestamp::read(cell, None).is_none() && is_time(cell, None).is_some();
-        match cells.take(PROBED_CELLS).find(needs_order).filter(|_| order.is_none()) {
-            Some(date) => Err(Error::DayOrMonth { date: brief(date) }),
+        match cells.clone().take(PROBED_CELLS).find(needs_order).filter(|_| order.is_none()) {
+            Some(date) => {
+                let fitting = Order::fitting(cells);
+                let names = Order::NAMES.iter().filter(|(_, order)| fitting.contains(order));
+                let options = Vec::from_iter(names.map(|(name, _)| format!("--dates {name}")));
+                Err(Error::DateOrder { date: brief(date), options: options.join(", or ") })
+            }
+            None if options.every.is_some_and(|period| period < DAY)
+                && !parts.iter().any(|part| part.has_times)
+                && sheet.first_rows().nth(1).is_some() =>
+            {
+                Err(Error::NoTimeOfDay { heading: brief(&parts[0].heading) })
+            }
             None => Ok(Self { parts, order }),
         }
     }
@@ -111,8 +122,10 @@ impl Part {
             heading: sheet.headings()[column].text.clone(),
             has_dates: times.iter().any(|time| time.days.is_some()),
             // A spreadsheet may show a date with its midnight.
-            has_times: times
-                .iter()
+            has_times: sheet
+                .sample(column)
+                .filter(|cell| cell.text.contains(':'))
+                .filter_map(|cell| is_time(cell.text, order))
                 .any(|time| time.seconds.is_some_and(|own| own > 0.0 || time.days.is_none())),
         })
     }
@@ -120,6 +133,6 @@ impl Part {
 
 /// A cell as a time, in the given order or in any.
 fn is_time(text: &str, order: Option<Order>) -> Option<Timestamp> {
-    let orders = [order.unwrap_or(Order::Dmy), Order::Mdy];
+    let orders = [order.unwrap_or(Order::Dmy), Order::Mdy, Order::Ymd];
     orders.into_iter().find_map(|order| Timestamp::read(text, Some(order)))
 }

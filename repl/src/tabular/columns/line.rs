@@ -31,12 +31,13 @@ impl Columns {
         place: usize,
         variable: Variable,
     ) -> Option<Rounded> {
-        self.input(row, place, &mut |reading, unit| {
-            Ok(Rounded {
-                variable,
-                value: unit.to_si(reading.number),
-                rounding: reading.rounding() * unit.size().abs(),
-            })
+        let (number, unit) = self.input(row, place)?;
+        let rounding =
+            self.notation.read(row.cell(self.inputs[place].source.column)).ok()?.rounding();
+        Some(Rounded {
+            variable,
+            value: unit.to_si(number),
+            rounding: rounding * unit.size().abs(),
         })
     }
 }

@@ -10,19 +10,21 @@ pub(crate) mod line;
 pub(super) mod meaning;
 mod named;
 pub(super) mod phase;
+mod unit;
 
 use fluid_core::Config;
 use fluid_core::Variable::Pressure;
 
 pub(super) use clock::Clock;
 pub(super) use earlier::{Earlier, REMARKS};
-pub(crate) use input::{InputColumn, Source, Use};
+pub(crate) use input::{InputColumn, Source};
 pub(crate) use named::{column_called, column_option, is_named, is_numeric, why_no_inputs};
+pub(crate) use unit::Use;
 
 use super::error::{Result, brief, listed};
 use super::options::{ATMOSPHERE, Options};
 use super::record::{Record, Topic};
-use super::sheet::{Heading, Notation, Reading, Row, Shape, Spreadsheet};
+use super::sheet::{Heading, Notation, Row, Shape, Spreadsheet};
 use crate::numeral::is_value;
 use crate::units::{Basis, Dimension, Unit};
 
@@ -37,9 +39,6 @@ pub(crate) struct Columns {
     /// What was assumed, of which the user must be told.
     pub(crate) warnings: Vec<String>,
 }
-
-/// Takes an input's place among the inputs, its number and its unit. Its error is the row's.
-pub(crate) type Taker<'a> = &'a mut dyn FnMut(usize, f64, &Unit) -> Result<(), String>;
 
 impl Columns {
     /// Reads these columns, and the barometer's if there is one.
@@ -69,7 +68,7 @@ impl Columns {
         let mut warnings = Vec::new();
         let mut input = |source: &Source| {
             InputColumn::new(
-                source.clone(),
+                source,
                 sheet,
                 options,
                 (notation, basis, barometer.is_some()),
@@ -100,67 +99,65 @@ impl Columns {
         self.inputs.iter().chain(&self.barometer)
     }
 
-    /// Reads the row that has this place in its piece, and hands each input to `take`.
+    /// Reads the row that has this place in its piece. `take` gets each input's place, its number
+    /// and its unit, and may refuse them.
     #[inline]
-    pub(crate) fn read(&mut self, place: usize, row: Row<'_>, take: Taker<'_>) -> Record {
-        let mut record = Record { row: place, ..Record::default() };
-        let misfit = self.shape.misfit(row);
-        if misfit.is_none() && self.shape.is_total(row) {
-            record.warn(Topic::Total, "a row of totals or means is kept, and not computed".into());
+    pub(crate) fn read(
+        &mut self,
+        place: usize,
+        row: Row<'_>,
+        mut take: impl FnMut(usize, f64, &Unit) -> Result<(), String>,
+    ) -> Record {
+        let mut record = Record { row: place, is_read: true, ..Record::default() };
+        if let Some(misfit) = self.shape.misfit(row) {
+            record.refuse(misfit);
             return record;
+        } else if self.shape.is_total(row) {
+            record.warn(Topic::Total, "a row of totals or means is kept, and not computed".into());
+            return Record { is_read: false, ..record };
+        } else if self.barometer.is_some() || self.clock.is_some() {
+            self.read_setting(row, &mut record);
         }
-        let time = self.clock.as_ref().map(|clock| clock.read(row)).transpose();
-        record.time = time.clone().ok().flatten();
-        match misfit.map_or_else(|| self.read_inputs(row, &mut record, take).and(time), Err) {
-            Ok(_) => record.is_read = true,
-            Err(why) => record.fail(why),
+        for (place, input) in self.inputs.iter_mut().enumerate() {
+            let taken = match input.read_plain(row).filter(|_| record.atmosphere.is_none()) {
+                Some((number, unit)) => Ok(take(place, number, unit)),
+                None => {
+                    input.read(row, &mut record).map(|(number, unit)| take(place, number, &unit))
+                }
+            };
+            match taken {
+                Ok(Ok(())) => {}
+                Ok(Err(why)) => record.refuse(format!("{}: {why}", input.source.name)),
+                Err(why) => record.refuse(why),
+            }
         }
         record
     }
 
-    #[inline]
-    fn read_inputs(
-        &mut self,
-        row: Row<'_>,
-        record: &mut Record,
-        take: Taker<'_>,
-    ) -> Result<(), String> {
-        record.atmosphere = self.atmosphere(row, record)?;
-        for (place, input) in self.inputs.iter_mut().enumerate() {
-            input.read(row, record, &mut |reading, unit| take(place, reading.number, unit))?;
-        }
-        Ok(())
-    }
-
-    /// What `take` makes of a row's input at this place, if it can be read.
-    pub(crate) fn input<T>(
-        &mut self,
-        row: Row<'_>,
-        place: usize,
-        take: &mut dyn FnMut(&Reading<'_>, &Unit) -> Result<T, String>,
-    ) -> Option<T> {
-        let mut record = Record::default();
-        record.atmosphere = self.atmosphere(row, &mut record).ok()?;
-        self.inputs[place].read(row, &mut record, take).ok()
-    }
-
-    /// The row's own barometer, in Pa.
-    #[inline]
-    fn atmosphere(&mut self, row: Row<'_>, record: &mut Record) -> Result<Option<f64>, String> {
-        let Some(barometer) = &mut self.barometer else { return Ok(None) };
-        let pressure = barometer.read(row, record, &mut |reading, unit| {
-            let [least, most] =
-                [Config::ATMOSPHERES.start(), Config::ATMOSPHERES.end()].map(|p| p / 1e3);
-            let pressure = Some(unit.to_si(reading.number))
-                .filter(|p| Config::ATMOSPHERES.contains(p) && !unit.has_offset());
-            pressure.ok_or_else(|| {
-                format!(
-                    "{} {unit} is no absolute pressure from {least} to {most} kPa",
-                    reading.plain
-                )
-            })
+    /// Puts the row's time and its barometer in its record.
+    fn read_setting(&mut self, row: Row<'_>, record: &mut Record) {
+        let atmosphere = self.barometer.as_mut().map(|barometer| {
+            let (number, unit) = barometer.read(row, record)?;
+            let [least, most] = [Config::ATMOSPHERES.start(), Config::ATMOSPHERES.end()].map(|p| p / 1e3);
+            let pressure = Some(unit.to_si(number)).filter(|p| Config::ATMOSPHERES.contains(p) && !unit.has_offset());
+            pressure.ok_or_else(|| format!("{ATMOSPHERE}: {number} {unit} is no absolute pressure from {least} to {most} kPa"))
         });
-        pressure.map(Some)
+        let time = self.clock.as_ref().map(|clock| clock.read(row));
+        [record.time, record.atmosphere] =
+            [time, atmosphere].map(|read| read?.map_err(|why| record.refuse(why)).ok());
+    }
+
+    /// A row's number and its unit, for the input at this place alone.
+    pub(crate) fn input(&mut self, row: Row<'_>, place: usize) -> Option<(f64, Unit)> {
+        let mut record = Record::default();
+        self.read_setting(row, &mut record);
+        let (number, unit) = self.inputs[place].read(row, &mut record).ok()?;
+        record.error().is_none().then(|| (number, unit.into_owned()))
+    }
+
+    /// The place of the input that has this name.
+    pub(crate) fn place(&self, name: &str) -> Option<usize> {
+        self.all().position(|input| input.source.name == name)
     }
 
     /// Whether a row is a header, or a row of units, by which the inputs would be read otherwise.
@@ -179,8 +176,8 @@ impl Columns {
         };
         let cells = row.texts().filter(|text| !text.trim().is_empty() && !is_value(text));
         let needed = inputs.clone().count().min(2);
-        inputs.clone().all(|input| !is_value(row.text(input.column)))
-            && inputs.clone().any(|input| !input.is_headed(row.text(input.column)))
+        inputs.clone().all(|input| !is_value(row.text(input.source.column)))
+            && inputs.clone().any(|input| !input.is_headed(row.text(input.source.column)))
             && cells.map(Heading::parse).filter(is_heading).take(needed).count() == needed
     }
 
@@ -192,7 +189,7 @@ impl Columns {
             true => String::new(),
             false => format!(
                 ". The file gives no unit for {}: --input-unit can",
-                listed(plain.iter().map(|input| &input.name))
+                listed(plain.iter().map(|input| &input.source.name))
             ),
         }
     }

@@ -27,7 +27,7 @@ pub(super) fn columns(facts: &Facts<'_>, phase: Option<usize>) -> Result<(Column
     // The unit of a column that is not read does no harm, and may show that it is a saturation table.
     let has_column = |name: &str| {
         let is_meant = |heading| meaning::of(heading).is_some_and(|(own, _)| own.symbol() == name);
-        columns.all().any(|input| input.name == name) || sheet.headings().iter().any(is_meant)
+        columns.place(name).is_some() || sheet.headings().iter().any(is_meant)
     };
     if let Some((name, _)) = job.options.units.iter().find(|(name, _)| !has_column(name)) {
         return Err(Error::BadOption(format!(

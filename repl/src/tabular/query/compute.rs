@@ -47,7 +47,7 @@ impl Task for Queries<'_> {
         records.reserve(rows.len());
         for (place, row) in rows.iter().enumerate() {
             let mut read = [f64::NAN; 2];
-            let record = columns.read(place, row, &mut |input, number, unit| {
+            let record = columns.read(place, row, |input, number, unit| {
                 read[input] = unit.to_si(number);
                 Ok(())
             });

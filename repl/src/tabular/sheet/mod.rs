@@ -26,7 +26,7 @@ pub(crate) use header::Sought;
 pub(crate) use heading::Heading;
 pub(super) use layout::DELIMITERS;
 use layout::{HEAD, Layout};
-pub(crate) use notation::{Notation, Reading};
+pub(crate) use notation::Notation;
 use rows::Source;
 pub(crate) use rows::{Cell, CellKind, Row, Rows};
 use style::Style;

@@ -86,18 +86,25 @@ impl Notation {
         }
     }
 
-    /// The cell's number, or why it has none.
+    /// The cell's number, if it is as Rust writes one and needs no warning.
     #[inline]
+    pub(in crate::tabular) fn read_plain(self, cell: Cell<'_>) -> Option<f64> {
+        let is_sure = self.with_point == Some(Mark::Point) && self.trust != Trust::Nothing;
+        let is_plain = is_sure || cell.kind == CellKind::Number || !cell.text.contains('.');
+        cell.text.parse().ok().filter(|number: &f64| is_plain && number.is_finite())
+    }
+
+    /// The cell's number, or why it has none.
     pub(crate) fn read(self, cell: Cell<'_>) -> Result<Reading<'_>, String> {
-        let notation = if cell.kind == CellKind::Number { Self::of(Mark::Point) } else { self };
-        if notation.with_point == Some(Mark::Point)
-            && let Ok(number) = cell.text.parse::<f64>()
-            && number.is_finite()
-            && (notation.trust != Trust::Nothing || !cell.text.contains('.'))
-        {
-            return Ok(Reading { number, unit: "".into(), plain: cell.text.into(), notice: None });
+        match self.read_plain(cell) {
+            Some(number) => {
+                Ok(Reading { number, unit: "".into(), plain: cell.text.into(), notice: None })
+            }
+            None if cell.kind == CellKind::Number => {
+                Self::of(Mark::Point).read_any(cell.text.trim())
+            }
+            None => self.read_any(cell.text.trim()),
         }
-        notation.read_any(cell.text.trim())
     }
 
     fn read_any(self, cell: &str) -> Result<Reading<'_>, String> {

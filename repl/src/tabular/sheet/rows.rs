@@ -74,6 +74,7 @@ impl Rows {
         self.text.contains('\n') || self.text.contains('\r')
     }
 
+    #[inline]
     pub(crate) fn row(&self, index: usize) -> Row<'_> {
         let (from, to) = (self.rows[index], self.rows[index + 1]);
         let kinds = self.kinds.get(from..to).unwrap_or_default();
@@ -130,6 +131,7 @@ impl<'a> Row<'a> {
     }
 
     /// A cell's text. It is empty beyond the row's end.
+    #[inline]
     pub(crate) fn text(self, column: usize) -> &'a str {
         match self.bounds.get(column..column + 2) {
             Some(&[start, end]) => &self.rows.text[start..end],
@@ -137,6 +139,7 @@ impl<'a> Row<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn cell(self, column: usize) -> Cell<'a> {
         let kind = self.kinds.get(column).copied().unwrap_or(CellKind::Untyped);
         Cell { text: self.text(column), kind }

@@ -1,5 +1,7 @@
 //! Dates and times as logs write them: `2024-03-01T06:00:00Z`, `01-Mar-24 06:00:00`, `3/1/2024 6:00 AM`.
 
+use std::collections::BTreeSet;
+
 use chrono::{Datelike, Days, NaiveDate};
 
 pub(in crate::tabular) const DAY: f64 = 86_400.0;
@@ -9,7 +11,7 @@ const EPOCH: NaiveDate = NaiveDate::from_ymd_opt(1899, 12, 30).expect("a date");
 pub(in crate::tabular) const MONDAY: f64 = 2.0 * DAY;
 
 /// The dates that have one reading.
-const PLAIN: [&str; 14] = [
+const PLAIN: [&str; 13] = [
     "%Y-%m-%d",
     "%Y/%m/%d",
     "%Y.%m.%d",
@@ -23,7 +25,6 @@ const PLAIN: [&str; 14] = [
     "%B %d %Y",
     "%B-%d-%Y",
     "%d.%m.%Y",
-    "%d.%m.%y",
 ];
 
 /// The order of day, month and year in a date such as `01/03/24`.
@@ -40,22 +41,45 @@ impl Order {
 
     fn formats(self) -> &'static [&'static str] {
         match self {
-            Self::Dmy => &["%d/%m/%Y", "%d/%m/%y", "%d-%m-%Y", "%d-%m-%y"],
+            Self::Dmy => &["%d/%m/%Y", "%d/%m/%y", "%d-%m-%Y", "%d-%m-%y", "%d.%m.%y"],
             Self::Mdy => &["%m/%d/%Y", "%m/%d/%y", "%m-%d-%Y", "%m-%d-%y"],
             Self::Ymd => &["%y/%m/%d", "%y-%m-%d", "%y.%m.%d"],
         }
     }
 
-    /// The order that some cells prove, as `13/03/24` does.
+    /// The orders in which the dates of a log can be read. It is one for `13/03/2024`.
+    ///
+    /// `24/03/01` and `24/03/02` are a day apart, or a year. An order that spreads the dates over so
+    /// much more time is not meant, unless it is only day against month.
+    pub(in crate::tabular) fn fitting<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<Self> {
+        let dates = cells
+            .filter(|cell| cell.contains(['/', '-', '.']))
+            .filter_map(|cell| cell.split([' ', 'T']).next());
+        let dates = BTreeSet::from_iter(dates);
+        let readings = Self::NAMES.map(|(_, order)| {
+            let days: Vec<_> =
+                dates.iter().filter_map(|text| Some(date(text, Some(order))?.0 as i64)).collect();
+            let span =
+                days.iter().max().zip(days.iter().min()).map_or(0, |(last, first)| last - first);
+            (order, days.len(), span)
+        });
+        let most = readings.iter().map(|&(_, count, _)| count).max();
+        let fitting = readings.iter().filter(|&&(_, count, _)| Some(count) == most);
+        let is_outdone = |order: Self, span: i64| {
+            fitting.clone().any(|&(other, _, own)| {
+                (order == Self::Ymd || other == Self::Ymd) && 100 * own < span
+            })
+        };
+        fitting
+            .clone()
+            .filter(|&&(order, _, span)| !is_outdone(order, span))
+            .map(|own| own.0)
+            .collect()
+    }
+
+    /// The one order that fits, if only one does.
     pub(in crate::tabular) fn infer<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Self> {
-        let mut proofs =
-            cells.filter(|cell| cell.contains(['/', '-'])).filter_map(|cell| {
-                match [Self::Dmy, Self::Mdy].map(|order| date(cell, Some(order)).map(|_| order)) {
-                    [Some(order), None] | [None, Some(order)] => Some(order),
-                    _ => None,
-                }
-            });
-        proofs.next().filter(|&first| proofs.all(|order| order == first))
+        if let [only] = Self::fitting(cells)[..] { Some(only) } else { None }
     }
 }
 
@@ -110,6 +134,12 @@ impl Timestamp {
             "AM" if hours <= 12.0 => (hours % 12.0, false),
             "PM" if hours <= 12.0 => (hours % 12.0 + 12.0, false),
             "Z" | "UTC" | "GMT" => (hours, true),
+            zone if days.is_some()
+                && matches!(zone.as_bytes(), [_, _, b'T'] | [_, _, _, b'T'])
+                && zone.bytes().all(|b| b.is_ascii_uppercase()) =>
+            {
+                (hours, true)
+            }
             _ if days.is_some() && ending.strip_prefix(['+', '-']).is_some_and(is_offset) => {
                 (hours, true)
             }
@@ -206,10 +236,14 @@ mod tests {
     }
 
     #[test]
-    fn only_a_day_above_twelve_proves_the_order() {
+    fn only_the_dates_themselves_prove_their_order() {
         let infer = |cells: &'static str| Order::infer(cells.split('|'));
         assert!(infer("01/03/24|02/03/24").is_none() && infer("13/03/24|03/13/24").is_none());
-        assert!(infer("01/03/24|13/03/24") == Some(Order::Dmy));
+        assert!(infer("01/03/24|13/03/24") == Some(Order::Dmy) && infer("24/03/01").is_none());
+        assert!(
+            infer("24/03/01|24/03/02") == Some(Order::Ymd)
+                && infer("13.03.24|14.03.24") == Some(Order::Dmy)
+        );
         assert!(infer("3/1/2024 6:00|3/13/2024 6:00") == Some(Order::Mdy));
     }
 }

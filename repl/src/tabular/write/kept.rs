@@ -88,7 +88,15 @@ impl Kept {
                 || byte == b'.' && notation.with_point == Some(Mark::Point)
         };
         match self.content {
-            Content::Input if !cell.text.bytes().all(is_plain) => {
+            Content::Text => None,
+            Content::Input if cell.text.bytes().all(is_plain) => None,
+            _ => self.rewrite(cell, notation),
+        }
+    }
+
+    fn rewrite(&self, cell: Cell<'_>, notation: Notation) -> Option<String> {
+        match self.content {
+            Content::Input => {
                 let reading = notation.read(cell).ok()?;
                 let own = cell.text.strip_suffix(&*reading.unit).map(str::trim_end);
                 let is_kept = own

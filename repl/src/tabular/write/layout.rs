@@ -87,7 +87,7 @@ impl Layout {
                 column == earlier.model && sheet.sample(column).any(|cell| cell.text != model)
             })
         };
-        let kept = |column| match columns.all().find(|input| input.column == column) {
+        let kept = |column| match columns.all().find(|input| input.source.column == column) {
             Some(input) => Kept { column, heading: input.heading.clone(), content: Content::Input },
             None => {
                 let content = Content::of(sheet, column, notation, options);
