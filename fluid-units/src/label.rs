@@ -35,8 +35,12 @@ impl Unit {
 /// The one spelling of a word that has several.
 fn abbreviation(word: &str) -> &str {
     match word.to_lowercase().as_str() {
-        _ if matches!(word, "oC" | "ºC") => "°C",
+        _ if matches!(word, "oC" | "ºC" | "°С") => "°C",
         _ if matches!(word, "oF" | "ºF") => "°F",
+        "па" => "Pa",
+        "кпа" => "kPa",
+        _ if word == "МПа" => "MPa",
+        "бар" => "bar",
         "deg." | "degree" | "degrees" => "deg",
         "abs." => "abs",
         "vac." => "vac",

@@ -116,11 +116,16 @@ pub(super) fn add(
     Ok(())
 }
 
-/// Whether a cell has line breaks, and as many delimiters as a row.
+/// Whether a cell has line breaks, and as many delimiters as a row or a line that starts like one.
 fn holds_rows(text: &str, shape: Shape) -> bool {
     let Some(Delimiter::Char(delimiter)) = shape.delimiter else { return false };
-    text.contains(['\n', '\r'])
-        && text.bytes().filter(|&byte| byte == delimiter).count() + 1 >= shape.width
+    let is_whole = text.matches(char::from(delimiter)).count() + 1 >= shape.width;
+    let is_row = |line: &str| {
+        is_whole
+            || line.starts_with(|c: char| c.is_ascii_digit())
+                && line.contains(char::from(delimiter))
+    };
+    text.split(['\n', '\r']).skip(1).any(is_row)
 }
 
 /// The values of an earlier run are kept, and so are its remarks on them.

@@ -187,6 +187,10 @@ fn a_unit_that_a_cell_shows_is_not_passed_over() {
     let run = batch("--input-unit p=barg --format json", shown(1, 1, "0.0 \"barg\""));
     assert_near(&run.json()[0]["p"], 1_101_325.0, 0.0);
     batch("h", shown(1, 1, "0.0 \"bar\"")).text();
+    batch("h", shown(1, 1, "0.0 \"(g)\"")).fails(2, "--input-unit p=barg");
+    let [mut bare] = shown(1, 1, "0.0 \"barg\"");
+    bare.write(0, 0, "p").unwrap();
+    assert!(batch("h", [bare]).text().starts_with("p [barg],T [K],"));
     batch("h", shown(2200, 2200, "0.0 \"barg\""))
         .fails(1, "first in row 2200: p: the cell shows barg");
 }

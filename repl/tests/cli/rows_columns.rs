@@ -1,6 +1,6 @@
 //! Take what a heading says, and ask for the rest. Every row and every kept cell comes back.
 
-use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251};
+use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
 use crate::support::{Run, Sandbox, assert_near};
 
@@ -61,6 +61,18 @@ fn another_medium_must_be_named() {
         batch("h", &file).fails(2, "names another medium");
         assert_near(&enthalpy("--column p=2", &file), COLD, 1e-3);
     }
+    for heading in "Air heater steam pressure|Steam to air heater pressure|Gas boiler pressure|Water wall pressure".split('|') {
+        assert_near(&enthalpy("", &format!("{heading} [bar],PT-7 [bar],T [K]\n30,1,300\n")), COLD, 1e-3);
+    }
+    batch("h", "Steam,Flue gas\nPressure,Temperature\nbar,C\n10,400\n")
+        .fails(2, "names another medium");
+    assert_near(
+        &enthalpy("", "Ambient,,Steam,\np [bar],T [K],p1 [bar],T1 [K]\n1,290,30,300\n"),
+        COLD,
+        1e-3,
+    );
+    batch("h", "Steam pressure [bar],p [hPa],T [C]\n10,1013,20\n")
+        .fails(0, "to take `Steam pressure [bar]`");
     let file = "Sodium temp [C],Steam temp [C],Sodium pressure [bar]\n500,400,3\n";
     Sandbox::new().pipe("batch sodium - h", file).fails(0, "T in °C from `Sodium temp [C]`");
 }
@@ -70,7 +82,13 @@ fn a_factor_or_a_word_for_gauge_is_not_passed_over() {
     for heading in "p/10^5 Pa|p/(10^5 Pa)|p [10⁵ Pa]|p x 1000 [Pa]|p*1e-5 [Pa]|Pressure (x100) [kPa]|10^-5 p [Pa]".split('|') {
         batch("h", format!("{heading},T [C]\n10,200\n")).fails(2, "--input-unit p=");
     }
-    for heading in ["Dampfüberdruck [bar]", "Kesselueberdruck [bar]", "表压 [MPa]"] {
+    for heading in [
+        "Dampfüberdruck [bar]",
+        "Kesselueberdruck [bar]",
+        "表压 [MPa]",
+        "Pressure above atmospheric [bar]",
+        "Gauge,\np [bar]",
+    ] {
         batch("h", format!("{heading},T [C]\n10,200\n")).fails(2, "says gauge pressure");
     }
     assert_near(&enthalpy("", "PT-100 [bar],TT 1000 [K]\n30,300\n"), COLD, 1e-3);
@@ -87,7 +105,12 @@ fn rows_under_a_second_header_are_never_in_the_first_units() {
             "{header}"
         );
     }
-    for line in ["p [bar],T [C]", "bar,°C", "Bad Input,Bad Input", "restart at 10 bar,"] {
+    let joined =
+        |header| batch("h", format!("# p[bar] T[C]\n10 250\n# next run\n{header}\n1 250\n"));
+    joined("# p[MPa] T[C]").fails(2, "row 2 is a second header");
+    joined("# T[C] p[bar]").fails(2, "row 2 is a second header");
+    joined("#  p[bar]  T[C]").fails(0, "2 rows");
+    for line in ["F,F", "p [bar],T [C]", "bar,°C", "Bad Input,Bad Input", "restart at 10 bar,"] {
         assert!(batch("h", file(line)).fails(1, "in 1 of 9002 rows").stdout.contains("\n3,300,"));
     }
 }
@@ -156,6 +179,15 @@ fn a_code_page_may_show_late_or_by_a_degree_sign() {
     assert!(
         batch("T", GBK.encode(&file).0).text().ends_with("锅炉停止运行,300,liquid,steam:if97,,\n")
     );
+    for (encoding, file) in [
+        (GBK, "p [bar],T [C],状态\n"),
+        (GBK, "p [bar],T [℃],n\n"),
+        (SHIFT_JIS, "p [bar],T [℃],n\n"),
+        (WINDOWS_1252, "p [bar],T [C],cost [£]\n"),
+    ] {
+        let run = batch("T", encoding.encode(&format!("{file}30,20,1\n")).0);
+        assert!(run.text().starts_with(file.trim_end()), "{run:#?}");
+    }
     let dos = batch("T", b"p [bar],T [\xf8C],Ort\n30,26.85,K\x81che\n");
     assert!(
         dos.fails(0, "--encoding cp850").stdout.contains("T [°C],Ort,T [K]")

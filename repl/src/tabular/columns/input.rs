@@ -63,7 +63,7 @@ impl InputColumn {
             usage: source.usage,
             basis,
             heading: &own,
-            shown: label.and_then(|label| Unit::from_label(heading::unbracketed(label))),
+            shown: label.and_then(|label| shown(label, &own)),
             numbers: readings.clone().map(|(_, reading)| reading.number).collect(),
             has_own_units: readings
                 .clone()
@@ -91,7 +91,11 @@ impl InputColumn {
         let is_replaced =
             own.known_unit().is_some() && own.unit().and_then(Result::ok).is_some_and(is_like);
         let words = if is_replaced { &own.name } else { &own.text };
-        let heading = given.map_or(own.text.clone(), |label| format!("{words} [{label}]"));
+        // The output has no formats, so its heading must say what they showed.
+        let added = given
+            .map(str::to_owned)
+            .or(evidence.shown.filter(|_| own.label().is_none()).map(|unit| unit.to_string()));
+        let heading = added.map_or(own.text.clone(), |label| format!("{words} [{label}]"));
         let number = |text: &str| text.replace(',', ".").parse().ok();
         let missing = options.missing.iter().map(|text| (text.clone(), number(text))).collect();
         let (source, label) = (source.clone(), label.map(str::to_owned));
@@ -158,8 +162,7 @@ impl InputColumn {
             record.warn(Topic::Column(column), notice);
         }
         if let Some(label) = row.label(column).filter(|&label| Some(label) != self.label.as_deref())
-            && let Some(shown) =
-                Unit::from_label(heading::unbracketed(label)).filter(|shown| !self.has_unit(shown))
+            && let Some(shown) = shown(label, &self.own).filter(|shown| !self.has_unit(shown))
         {
             return Err(fault(format!("the cell shows {shown}, and the first ones do not")));
         }
@@ -224,5 +227,21 @@ impl InputColumn {
             Some(unit) => format!(" in {unit}"),
         };
         format!("{}{unit} from `{}`", self.source.name, brief(&self.own.text))
+    }
+}
+
+/// The unit that a workbook shows beside a number, unless it only repeats a part of the heading's.
+fn shown(label: &str, own: &Heading) -> Option<Unit> {
+    let (label, stated) = (heading::unbracketed(label), own.known_unit());
+    let is_rival = |unit: &Unit| {
+        unit.dimension() != Dimension::NONE
+            || stated.is_none_or(|own| own.dimension() == Dimension::NONE)
+    };
+    match label.to_lowercase().as_str() {
+        "g" | "gauge" if stated.is_some_and(|own| own.dimension() == Dimension::PRESSURE) => {
+            stated?.difference().gauge()
+        }
+        "°" | "deg" => None,
+        _ => Unit::from_label(label).filter(is_rival),
     }
 }

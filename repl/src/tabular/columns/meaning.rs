@@ -2,6 +2,7 @@
 
 use fluid_core::Variable::{self, *};
 
+use super::medium::says_vacuum;
 use crate::numeral::narrowed;
 use crate::tabular::sheet::Heading;
 use crate::tabular::sheet::heading::words;
@@ -36,97 +37,12 @@ const FROM_SATURATION: [(&[&str], Variable); 13] = [
 ];
 
 /// Words of a difference. A variable's name may be run on to one: `diffpress`.
-const DIFFERENCE: [&str; 3] = ["diff", "drop", "rise"];
+const DIFFERENCE: [&str; 6] = ["diff", "drop", "rise", "loss", "pdt", "pdi"];
 /// Beginnings that only the words of a difference have.
 const DIFFERENCE_PREFIXES: [&str; 5] = ["dp", "dt", "δ", "delta", "differen"];
 
-/// Words of a pressure that is counted up from the atmosphere's, and parts of such words.
-const GAUGE: [&str; 8] = ["gage", "g", "pg", "rel", "relative", "relativ", "ü", "manometric"];
-const GAUGE_PARTS: [&str; 16] = [
-    "gauge",
-    "overpressure",
-    "überdruck",
-    "ueberdruck",
-    "uberdruck",
-    "relativdruck",
-    "overdruk",
-    "overtryk",
-    "övertryck",
-    "manométr",
-    "manometrica",
-    "relativa",
-    "избыточ",
-    "表压",
-    "表壓",
-    "ゲージ",
-];
-/// Likewise of one that is counted down from it.
-const VACUUM: [&str; 2] = ["vac", "vide"];
-const VACUUM_PARTS: [&str; 7] =
-    ["vacuum", "vakuum", "unterdruck", "vacío", "вакуум", "разреж", "真空"];
-
-/// Words of the barometer, and parts of such words.
-const BAROMETER: [&str; 5] = ["baro", "atm", "patm", "pamb", "pbaro"];
-const BAROMETER_PARTS: [&str; 5] = ["baromet", "atmosph", "luftdruck", "大气", "大気"];
-/// Likewise of the weather, whose pressure is the barometer's.
-const WEATHER: [&str; 9] =
-    ["amb", "tamb", "outdoor", "outside", "room", "bulb", "dew", "dewpoint", "weather"];
-const WEATHER_PARTS: [&str; 5] = ["ambient", "umgebung", "außen", "aussen", "环境"];
-/// Likewise of the other media in a plant.
-const MEDIA: [&str; 30] = [
-    "air",
-    "furnace",
-    "fuel",
-    "gas",
-    "flue",
-    "fluegas",
-    "stack",
-    "draft",
-    "draught",
-    "coal",
-    "oil",
-    "lube",
-    "hydraulic",
-    "bearing",
-    "winding",
-    "stator",
-    "metal",
-    "wall",
-    "clad",
-    "cladding",
-    "nitrogen",
-    "hydrogen",
-    "argon",
-    "helium",
-    "glycol",
-    "brine",
-    "refrigerant",
-    "aire",
-    "huile",
-    "aceite",
-];
-const MEDIA_PARTS: [&str; 15] = [
-    "luft",
-    "rauchgas",
-    "abgas",
-    "erdgas",
-    "feuerraum",
-    "brennstoff",
-    "öl",
-    "lager",
-    "воздух",
-    "空气",
-    "空気",
-    "烟气",
-    "炉膛",
-    "燃料",
-    "油",
-];
-/// Words of our own fluids, each of which is another medium to the other.
-const FLUIDS: [(&str, &[&str]); 2] = [
-    ("steam", &["steam", "water", "feedwater", "condensate", "dampf"]),
-    ("sodium", &["sodium", "natrium"]),
-];
+/// Parts of such words, in the languages that join them.
+const DIFFERENCE_PARTS: [&str; 5] = ["differenz", "verlust", "压差", "差圧", "温差"];
 
 /// How surely a heading names a variable, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -211,30 +127,6 @@ fn run_on(word: &str) -> Option<Variable> {
     named(letter).filter(|variable| matches!(variable, Pressure | Temperature))
 }
 
-/// Whether a text has one of these words, or one of these parts in a word.
-fn says(text: &str, whole: &[&str], parts: &[&str]) -> bool {
-    words(text)
-        .iter()
-        .any(|word| whole.contains(&&**word) || parts.iter().any(|part| word.contains(part)))
-}
-
-/// Whether it names a medium that is not this fluid.
-pub(in crate::tabular) fn is_foreign(heading: &Heading, fluid: &str) -> bool {
-    let title = heading.title();
-    let mut fluids = FLUIDS.iter().filter(|(_, words)| says(title, words, &[]));
-    says(title, &BAROMETER, &BAROMETER_PARTS)
-        || says(title, &WEATHER, &WEATHER_PARTS)
-        || says(title, &MEDIA, &MEDIA_PARTS)
-        || FLUIDS.iter().any(|&(own, _)| own == fluid) && fluids.any(|&(own, _)| own != fluid)
-}
-
-pub(super) fn is_barometer(heading: &Heading) -> bool {
-    let title = heading.title();
-    let is_pressure = heading.known_unit().is_some_and(|unit| fits(unit, Pressure));
-    is_pressure
-        && (says(title, &BAROMETER, &BAROMETER_PARTS) || says(title, &WEATHER, &WEATHER_PARTS))
-}
-
 pub(in crate::tabular) fn fits(unit: &Unit, variable: Variable) -> bool {
     unit.dimension().by_mass() == dimension_of(variable) || variable == Pressure && is_weight(unit)
 }
@@ -252,17 +144,9 @@ pub(in crate::tabular) fn is_difference(heading: &Heading) -> bool {
     words(&heading.name).iter().any(|word| {
         let mut endings = DIFFERENCE.iter().filter_map(|stem| word.strip_prefix(stem));
         DIFFERENCE_PREFIXES.iter().any(|prefix| word.starts_with(prefix))
+            || DIFFERENCE_PARTS.iter().any(|part| word.contains(part))
             || endings.any(|ending| ending.is_empty() || named(ending).is_some())
     })
-}
-
-/// Whether its words call it a gauge pressure, whatever its unit says.
-pub(in crate::tabular) fn says_gauge(heading: &Heading) -> bool {
-    says(&heading.text, &GAUGE, &GAUGE_PARTS)
-}
-
-pub(in crate::tabular) fn says_vacuum(heading: &Heading) -> bool {
-    says(heading.title(), &VACUUM, &VACUUM_PARTS)
 }
 
 /// What a heading says besides its variable and its unit. The columns of one stream say the same.

@@ -8,6 +8,7 @@ mod earlier;
 mod input;
 pub(crate) mod line;
 pub(super) mod meaning;
+pub(super) mod medium;
 mod named;
 pub(super) mod phase;
 mod unit;
@@ -51,7 +52,7 @@ impl Columns {
         let headings = sheet.headings();
         let is_free = |column: &usize| sources.iter().all(|source| source.column != *column);
         let mut barometers =
-            (0..headings.len()).filter(is_free).filter(|&i| meaning::is_barometer(&headings[i]));
+            (0..headings.len()).filter(is_free).filter(|&i| medium::is_barometer(&headings[i]));
         let barometer = match options.column(ATMOSPHERE) {
             _ if sources.iter().any(|source| source.name == ATMOSPHERE) => None,
             Some(heading) => Some(column_called(sheet, ATMOSPHERE, heading)?),
@@ -163,22 +164,32 @@ impl Columns {
     /// Whether a row is a header, or a row of units, by which the inputs would be read otherwise.
     pub(super) fn is_other_header(&self, row: Row<'_>) -> bool {
         let inputs = self.all();
-        let is_heading = |cell: &Heading| {
-            // `restart at 10 bar` is a note.
-            let is_note = cell.name.ends_with(|c: char| c.is_ascii_digit())
-                && !cell.text.ends_with([']', ')']);
-            let unit = cell.known_unit().cloned().filter(|_| !is_note).or_else(|| cell.as_unit());
-            let kind = unit.map(|unit| unit.dimension()).filter(|&kind| kind != Dimension::NONE);
-            inputs.clone().any(|input| {
+        let cell = |input: &InputColumn| row.text(input.source.column);
+        if inputs.clone().any(|input| is_value(cell(input)))
+            || inputs.clone().all(|input| input.is_headed(cell(input)))
+        {
+            return false;
+        }
+        let cells: Vec<_> =
+            row.texts().filter(|text| !is_value(text)).map(Heading::parse).collect();
+        let speaks_of = |input: &&InputColumn| {
+            cells.iter().any(|cell| {
+                // `restart at 10 bar` is a note.
+                let is_note = cell.name.ends_with(|c: char| c.is_ascii_digit());
+                let unit =
+                    cell.known_unit().filter(|_| !is_note).cloned().or_else(|| cell.as_unit());
                 input.own.name.eq_ignore_ascii_case(&cell.name)
-                    || kind.is_some() && input.dimension() == kind
+                    || unit.is_some_and(|unit| {
+                        unit != Unit::ONE && Some(unit.dimension()) == input.dimension()
+                    })
             })
         };
-        let cells = row.texts().filter(|text| !text.trim().is_empty() && !is_value(text));
-        let needed = inputs.clone().count().min(2);
-        inputs.clone().all(|input| !is_value(row.text(input.source.column)))
-            && inputs.clone().any(|input| !input.is_headed(row.text(input.source.column)))
-            && cells.map(Heading::parse).filter(is_heading).take(needed).count() == needed
+        let has_brackets = |input: &InputColumn| {
+            cell(input).trim_end().ends_with([']', ')'])
+                && Heading::parse(cell(input)).known_unit().is_some()
+        };
+        inputs.clone().filter(speaks_of).count() >= inputs.clone().count().min(2)
+            || inputs.clone().all(has_brackets)
     }
 
     /// What to add to an error that may come from a column without a unit.

@@ -2,7 +2,7 @@
 
 use fluid_core::Variable;
 
-use super::meaning;
+use super::{meaning, medium};
 use crate::tabular::error::{brief, shell_word};
 use crate::tabular::sheet::{Heading, heading};
 use crate::units::{Basis, Dimension, Unit, Units, common_units, dimension_of};
@@ -66,8 +66,8 @@ pub(super) type Settled = (Option<Unit>, Zero);
 impl Evidence<'_> {
     fn zero(&self) -> Zero {
         match self.heading {
-            own if meaning::says_vacuum(own) => Zero::Vacuum,
-            own if meaning::says_gauge(own) => Zero::Gauge,
+            own if medium::says_vacuum(own) => Zero::Vacuum,
+            own if medium::says_gauge(own) => Zero::Gauge,
             _ => Zero::OfUnit,
         }
     }
@@ -137,7 +137,11 @@ impl Evidence<'_> {
 
     /// The options that would give the column each unit that it is likely to have.
     pub(super) fn options(&self) -> String {
-        let own = self.heading.known_unit();
+        let own = self
+            .shown
+            .as_ref()
+            .filter(|shown| meaning::is_weight(shown))
+            .or(self.heading.known_unit());
         let is_weight = own.is_some_and(meaning::is_weight);
         let degrees = self.heading.may_be_degrees().then_some(Dimension::TEMPERATURE);
         let dimension = self.usage.dimension().or(own.map(Unit::dimension)).or(degrees);

@@ -5,7 +5,7 @@ use fluid_core::Variable::{self, Pressure, Temperature};
 use super::rules::{Candidate, Facts, variables};
 use crate::answer::Subject;
 use crate::tabular::columns::meaning::{self, Certainty};
-use crate::tabular::columns::{column_option, is_numeric, why_no_inputs};
+use crate::tabular::columns::{column_option, is_numeric, medium, why_no_inputs};
 use crate::tabular::error::{Error, listed};
 use crate::tabular::sheet::{Heading, Spreadsheet};
 use crate::units::Unit;
@@ -93,7 +93,7 @@ fn missing(facts: &Facts<'_>, left: &[Candidate], found: &[Variable]) -> Error {
         |heading: &&Heading| matches!(meaning::of(heading), Some((_, Certainty::Misfit)));
     let is_foreign = |heading: &&Heading| {
         meaning::of(heading).is_some_and(|(variable, _)| lacked.contains(&variable))
-            && meaning::is_foreign(heading, job.fluid.info().fluid())
+            && medium::is_foreign(heading, job.fluid.info().fluid())
     };
     if let Some(foreign) = sheet.headings().iter().find(is_foreign) {
         cause += &format!(" ({} names another medium)", listed([&foreign.text]));

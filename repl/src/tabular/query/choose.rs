@@ -6,8 +6,9 @@ use fluid_core::Variable::{self, EquilibriumQuality, Pressure, Quality, Temperat
 use super::ask;
 use super::rules::{self, Candidate, Facts};
 use crate::tabular::columns::meaning::{self, Certainty};
-use crate::tabular::columns::{Columns, Source, Use, column_option, is_numeric, line};
+use crate::tabular::columns::{Columns, Source, Use, column_option, is_numeric, line, medium};
 use crate::tabular::error::{Error, Result, brief};
+use crate::tabular::sheet::Heading;
 
 /// The columns, and the variable of each: two, or one beside a fixed input or `sat`.
 pub(super) fn columns(facts: &Facts<'_>, phase: Option<usize>) -> Result<(Columns, Vec<Variable>)> {
@@ -86,7 +87,7 @@ fn read(facts: &Facts<'_>, chosen: &[Candidate]) -> Result<Columns> {
 /// Why the user should check that a column is what it is taken for.
 fn doubt(
     facts: &Facts<'_>,
-    &Candidate { column, variable, certainty, .. }: &Candidate,
+    &Candidate { column, variable, certainty, is_named }: &Candidate,
 ) -> Option<String> {
     let Facts { sheet, job, is_ours } = facts;
     let own = &sheet.headings()[column];
@@ -94,6 +95,20 @@ fn doubt(
     if meaning::is_difference(own) && !meaning::is_from_saturation(variable) {
         return Some(format!(
             "`{heading}` sounds like a difference, but is taken for {variable} itself"
+        ));
+    }
+    let fluid = job.fluid.info().fluid();
+    let is_rival = |other: &Heading| {
+        medium::is_own(other, fluid) && meaning::of(other).is_some_and(|own| own.0 == variable)
+    };
+    if !is_named
+        && !medium::is_own(own, fluid)
+        && let Some(rival) = sheet.headings().iter().position(is_rival)
+    {
+        let (other, option) =
+            (brief(&sheet.headings()[rival].text), column_option(sheet, variable.symbol(), rival));
+        return Some(format!(
+            "`{heading}` is taken for {variable}: to take `{other}`, give {option}"
         ));
     }
     // Beside a quality that nobody asked for, other numbers may be the real input.

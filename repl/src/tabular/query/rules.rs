@@ -4,7 +4,7 @@ use fluid_core::Variable::{self, Enthalpy, EquilibriumQuality, Pressure, Quality
 
 use super::Job;
 use crate::tabular::columns::meaning::{self, Certainty};
-use crate::tabular::columns::{column_called, is_named, is_numeric};
+use crate::tabular::columns::{column_called, is_named, is_numeric, medium};
 use crate::tabular::error::Result;
 use crate::tabular::options::Options;
 use crate::tabular::sheet::{Heading, Spreadsheet};
@@ -49,7 +49,7 @@ fn with_numbers(facts: &Facts<'_>, left: &mut Vec<Candidate>) {
 fn no_last_resort(facts: &Facts<'_>, left: &mut Vec<Candidate>) {
     left.retain(|candidate| {
         let is_last_resort = meaning::is_from_saturation(candidate.variable)
-            || meaning::says_vacuum(&facts.sheet.headings()[candidate.column]);
+            || medium::says_vacuum(&facts.sheet.headings()[candidate.column]);
         !is_last_resort
             || candidate.is_named
             || facts.is_ours && candidate.certainty == Certainty::Name
@@ -124,7 +124,7 @@ fn candidates(facts: &Facts<'_>) -> Result<Vec<Candidate>> {
             && named.len() < job.column_count()
             && named.iter().all(|other| other.variable != variable)
             && !is_named(column, heading, options)
-            && !meaning::is_foreign(heading, job.fluid.info().fluid())
+            && !medium::is_foreign(heading, job.fluid.info().fluid())
             && job.could_read(variable)
         {
             all.push(Candidate { column, variable, certainty, is_named: false });

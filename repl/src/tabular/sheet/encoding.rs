@@ -74,12 +74,22 @@ impl Charset {
     fn detect(bytes: &[u8]) -> Self {
         // The last line may end within a character.
         let lines = bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|l| !l.is_ascii());
-        let is_broken = |line: &&[u8]| str::from_utf8(line).is_err_and(|e| e.error_len().is_some());
-        // Two bytes of GBK often pass for UTF-8, but seldom for these letters.
-        let is_telling = |line: &&[u8]| {
-            str::from_utf8(line)
-                .is_ok_and(|line| line.contains(|c| !(c < '\u{80}' || ('Ā'..'ࠀ').contains(&c))))
+        // Two bytes of GBK often pass for UTF-8: for phonetic signs and accents without their letter,
+        // and seldom for Western or Asian letters.
+        let is_wide = |line: &str| line.contains(|c| !(c < '\u{80}' || ('Ā'..'ࠀ').contains(&c)));
+        let is_odd = |(before, c): (char, char)| {
+            !before.is_ascii_alphabetic()
+                && matches!(c, '\u{250}'..='\u{36f}' | '\u{590}'..='\u{5cf}')
         };
+        let is_broken = |line: &&[u8]| match str::from_utf8(line) {
+            Ok(line) => {
+                cfg!(feature = "cli")
+                    && !is_wide(line)
+                    && " ".chars().chain(line.chars()).zip(line.chars()).any(is_odd)
+            }
+            Err(error) => error.error_len().is_some(),
+        };
+        let is_telling = |line: &&[u8]| str::from_utf8(line).is_ok_and(is_wide);
         if lines.clone().filter(is_broken).count() <= lines.clone().filter(is_telling).count() {
             return Self::Unicode(Encoding::Utf8);
         }
@@ -95,12 +105,17 @@ impl Charset {
             .iter()
             .filter(|byte| !byte.is_ascii() && !b"\xb0\xb2\xb3\xb5\xb7".contains(byte))
             .count();
+        let celsius = [(b"\xa1\xe6", "gbk"), (b"\x81\x8e", "shift_jis")]
+            .into_iter()
+            .find(|(sign, _)| letters == 2 && text.windows(2).any(|pair| pair == *sign));
+        let passes = str::from_utf8(&text).is_ok().then_some("gbk");
         match Self::guess(&text) {
+            _ if let Some(own) = celsius.map(|sign| sign.1).or(passes).and_then(Self::named) => own,
             guess if has_words && guess != Self::Windows1252 => guess,
             _ if has_degrees(0xf8) => Self::Dos850,
             #[cfg(feature = "cli")]
             Self::Other(other) if !other.is_single_byte() && has_degrees(0xb0) => Self::Windows1252,
-            _ if letters < 3 && (letters == 0 || has_degrees(0xb0)) => Self::Windows1252,
+            _ if letters < 3 => Self::Windows1252,
             guess => guess,
         }
     }

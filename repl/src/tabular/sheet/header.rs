@@ -82,7 +82,12 @@ impl Header {
                 }
             }
         }
-        let header = last?;
+        let mut header = last?;
+        header
+            .index
+            .checked_sub(1)
+            .into_iter()
+            .for_each(|above| group(&mut header.headings, rows.row(above)));
         let under = rows.iter().skip(header.height);
         let fitting = under.filter(|&row| matches(row, header.headings.len(), delimiter));
         let good_rows = fitting.clone().filter(|&row| header.has_values(row)).count();
@@ -126,6 +131,22 @@ impl Header {
             wanted,
             index,
         })
+    }
+}
+
+/// Gives each heading the nearest cell of the row above, from its own column leftward, as merged
+/// cells leave them. A title is one cell of several words, or has a colon or a number.
+fn group(headings: &mut [Heading], above: Row<'_>) {
+    let cells: Vec<_> = above.texts().map(str::trim).filter(|text| !text.is_empty()).collect();
+    let is_title = matches!(cells[..], [only] if only.contains(' ') || above.len() == 1);
+    if !is_title && !cells.iter().any(|text| text.contains(':') || is_value(text)) {
+        let mut group = "";
+        for (column, heading) in headings.iter_mut().enumerate() {
+            group = Some(above.text(column).trim())
+                .filter(|own| !own.is_empty() || cells.len() == 1)
+                .unwrap_or(group);
+            heading.group = group.into();
+        }
     }
 }
 

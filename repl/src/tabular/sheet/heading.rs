@@ -18,6 +18,8 @@ pub(crate) struct Heading {
     pub(crate) text: String,
     /// The text before its unit, or before its last brackets.
     pub(crate) name: String,
+    /// What a row above the header says of it and its neighbors: `Flue gas`.
+    pub(in crate::tabular) group: String,
     /// What stands in the place of a unit, and the unit if it surely is one.
     label: Option<(String, Option<Unit>)>,
 }
@@ -27,7 +29,12 @@ impl Heading {
         let text = text.trim_matches(|c| is_space(c) || c == '"');
         let (name, label) = split(text).map_or((text, None), |(name, label)| (name, Some(label)));
         let label = label.map(|label| (label.to_owned(), Unit::from_label(label)));
-        let mut heading = Self { text: text.to_owned(), name: name.trim_end().to_owned(), label };
+        let mut heading = Self {
+            text: text.to_owned(),
+            name: name.trim_end().to_owned(),
+            group: String::new(),
+            label,
+        };
         // `T_f` may be a film's temperature, and `Temp R` the right-hand one.
         if heading.letter().is_some_and(|letter| !"KCF".contains(letter)) {
             heading.doubt_unit();
@@ -203,7 +210,10 @@ fn has_factor(text: &str) -> bool {
                 && (number.starts_with("10")
                     || number.starts_with("1,")
                     || number.starts_with("0."));
-            let is_applied = before.ends_with(['*', '×', '·', '/', 'x', '(', '['])
+            let is_count = before
+                .strip_suffix('x')
+                .is_some_and(|own| own.ends_with(|c: char| c.is_ascii_digit()));
+            let is_applied = !is_count && before.ends_with(['*', '×', '·', '/', 'x', '(', '['])
                 || after.starts_with(['*', '×', '·']);
             has_exponent || is_round && is_applied
         },

@@ -1,12 +1,15 @@
 //! Splits a text file into rows of decoded cells, in bounded memory.
 
+use std::borrow::Cow;
 use std::io::BufRead;
 
 use csv_core::{ReadRecordResult, ReaderBuilder};
 use fluid_core::text::decode;
 
 use super::blanks;
+use super::heading::Heading;
 use super::rows::{CellKind, MAX_CELLS, MAX_ROW_BYTES, Rows, Source};
+use crate::numeral::is_value;
 use crate::tabular::error::{Error, Result};
 
 /// What parts the cells of a row.
@@ -36,6 +39,8 @@ pub(super) struct Reader<R> {
     header_rows: usize,
     /// How many cells the header has, once that is known.
     width: Option<usize>,
+    /// The words of each comment that was a part of the header, or stood above it.
+    header_comments: Vec<String>,
 }
 
 impl<R: BufRead> Reader<R> {
@@ -54,7 +59,16 @@ impl<R: BufRead> Reader<R> {
         };
         // The parser needs room to spare.
         let (bytes, ends) = (vec![0; MAX_ROW_BYTES + 1], vec![0; MAX_CELLS + 1]);
-        Self { source, delimiter, parser, bytes, ends, header_rows, width }
+        Self {
+            source,
+            delimiter,
+            parser,
+            bytes,
+            ends,
+            header_rows,
+            width,
+            header_comments: Vec::new(),
+        }
     }
 
     /// Fills the buffers, and gives the number of bytes and of cells.
@@ -95,13 +109,27 @@ impl<R: BufRead> Reader<R> {
     }
 
     /// Adds the line's cells, unless it is a comment or only underlines the header.
-    fn push_words(&self, bytes: &[u8], rows: &mut Rows) -> Result<bool> {
-        let line = decode(bytes);
-        let comment = line.trim().strip_prefix('#');
-        let words = comment.filter(|_| self.header_rows > 0).unwrap_or(&line);
-        let cells = blanks::split(words, self.delimiter == Delimiter::WideBlanks);
-        let is_suspect = comment.is_some() && self.header_rows == 0
-            || words.chars().all(|c| c.is_whitespace() || "-=_+*#".contains(c));
+    fn push_words(&mut self, line: &str, rows: &mut Rows) -> Result<bool> {
+        let split = |text| blanks::split(text, self.delimiter == Delimiter::WideBlanks);
+        let comment = line.trim().strip_prefix('#').map(split);
+        let (is_comment, words) =
+            (comment.is_some(), comment.as_ref().map(|cells| cells.join(" ")));
+        // Joined outputs repeat their header, perhaps with other units.
+        let is_heading = |cell: &Cow<'_, str>| {
+            let heading = Heading::parse(cell);
+            heading.known_unit().is_some() || cell.len() > 1 && heading.as_unit().is_some()
+        };
+        let is_header = |cells: &Vec<_>| {
+            Some(cells.len()) == self.width
+                && cells.iter().any(is_heading)
+                && !cells.iter().any(|cell| is_value(cell))
+                && !self.header_comments.contains(&cells.join(" "))
+        };
+        let header = comment.filter(|cells| self.header_rows > 0 || is_header(cells));
+        let is_blank = line.chars().all(|c| c.is_whitespace() || "-=_+*#".contains(c));
+        let is_suspect = is_comment && header.is_none() || is_blank;
+        let cells = header.unwrap_or_else(|| split(line));
+        self.header_comments.extend(words.filter(|_| self.header_rows > 0));
         if is_suspect && !self.is_data(line.trim(), cells.len()) {
             return Ok(false);
         } else if cells.len() > MAX_CELLS {
@@ -138,7 +166,7 @@ impl<R: BufRead> Source for Reader<R> {
             }
             let is_row = match self.delimiter {
                 Delimiter::Char(_) => self.push_fields(bytes, &self.ends[..cells], rows),
-                _ => self.push_words(bytes, rows)?,
+                _ => self.push_words(&String::from(decode(bytes)), rows)?,
             };
             if is_row {
                 rows.end_row();

@@ -1,6 +1,8 @@
 //! A column of the file that goes to the output. Its cells come back as they were, unless the
 //! column is an input, or is plainly numbers or times.
 
+use std::collections::HashMap;
+
 use crate::numeral::{Mark, Numeral};
 use crate::tabular::options::{Format, Options};
 use crate::tabular::sheet::heading::words;
@@ -50,7 +52,18 @@ impl Content {
         let texts = cells
             .map(|cell| cell.text.trim())
             .filter(|text| !is_gap(text) && !sheet.headings()[column].is_called(text));
-        let are_numbers = |mark| texts.clone().all(|text| number(text, mark).is_some());
+        // A column that has both `1.1` and `1.10` tells them apart.
+        let are_numbers = |mark| {
+            let mut spellings = HashMap::new();
+            texts.clone().all(|text| {
+                let value = number(text, mark).and_then(|plain| plain.parse::<f64>().ok());
+                value.is_some_and(|value| {
+                    value.fract() == 0.0
+                        || mark == Mark::Comma
+                        || *spellings.entry(value.to_bits()).or_insert(text) == text
+                })
+            })
+        };
 
         // Left as it is, `1.200` would turn from a thousand and more into a decimal.
         let has_commas = notation.with_comma == Some(Mark::Comma)
