@@ -24,6 +24,7 @@ use fluid_units::number;
 mod limits;
 mod models;
 mod numeral;
+mod order;
 mod text;
 mod units;
 mod utf16;

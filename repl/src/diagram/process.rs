@@ -7,6 +7,7 @@ use super::frame::Frame;
 use super::lines::{Curve, Family};
 use super::region::{Region, between, between_by_ratio, value};
 use super::trace::{trace, trace_states};
+use crate::order::Sort;
 
 /// The relative difference within which two values are the same.
 const SAME: f64 = 1e-6;
@@ -43,7 +44,7 @@ pub(super) fn lines(
     let pairs = chains.iter().flat_map(|chain| chain.array_windows().map(<[State; 2]>::each_ref));
     let pairs = pairs.chain(closing);
     let mut lines: Vec<_> = pairs.map(|ends| line(region, frame, ends)).collect();
-    lines.sort_by_key(|line| line.family == Family::Process);
+    lines.order_by_key(|line| line.family == Family::Process);
     lines
 }
 

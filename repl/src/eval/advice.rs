@@ -6,6 +6,7 @@ use fluid_units::number::trimmed;
 use super::request::Request;
 use super::series::Input;
 use crate::error::Error;
+use crate::order::Sort;
 use crate::refusal::explain;
 use crate::text::one_of;
 use crate::units::{Unit, common_units, dimension_of};
@@ -88,6 +89,6 @@ fn other_readings(request: &Request, index: usize, fluid: &dyn Fluid) -> Vec<Str
     if *variable == Variable::Temperature {
         answering.truncate(1);
     }
-    answering.sort_by(|a, b| a.0.total_cmp(&b.0));
+    answering.order_by(|a, b| a.0.total_cmp(&b.0));
     answering.iter().map(|(_, unit)| format!("{variable}={}{unit}", trimmed(number, 12))).collect()
 }

@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use fluid_units::number::trimmed;
 
 use crate::error::{DegreesError, Error, ErrorKind, Result};
+use crate::order::Sort;
 use crate::syntax::Warning;
 use crate::units::{Unit, with_unit};
 use crate::{interrupt, limits};
@@ -175,7 +176,7 @@ pub(super) fn read(
             }
         }
         let rank = |reading: &Reading| (reading.differences & reading.firm).count_ones();
-        sensible.sort_by_key(|(reading, _)| rank(reading));
+        sensible.order_by_key(|(reading, _)| rank(reading));
         if let [(chosen, _), others @ ..] = &mut sensible[..] {
             let differs = |(other, has_value): &&(Reading, bool)| {
                 let gap = (other.outcome - chosen.outcome).abs();

@@ -8,6 +8,7 @@ use super::quantity::{MolarMass, Quantity};
 use super::scope::Value;
 use crate::answer::{Item, Point};
 use crate::error::{At, Error, Result, ValueError};
+use crate::order::Sort;
 use crate::refusal::explain;
 use crate::syntax::tree::{Expression, ExpressionKind, Function, Key, Link, Operator};
 use crate::syntax::{CONSTANTS, function_named, is_key, reserved_as};
@@ -112,7 +113,7 @@ impl<'a> Evaluator<'a, '_> {
             Function::Min | Function::Max => {
                 Quantity::align(&mut values, self.reading)?;
                 Quantity::doubt_vacuums(&values, self.reading);
-                values.sort_by(|a, b| a.value.total_cmp(&b.value));
+                values.order_by(|a, b| a.value.total_cmp(&b.value));
                 Ok(values.swap_remove(if function == Function::Min { 0 } else { values.len() - 1 }))
             }
         }

@@ -8,6 +8,7 @@ use super::request::Request;
 use super::scope::{Scope, Value};
 use crate::answer::{Answer, Point, Readout, Reply, Series, View, Wanted};
 use crate::error::{At, QueryError, Result};
+use crate::order::Sort;
 use crate::refusal::{described, explain};
 use crate::syntax::tree::{self, Body, Query};
 use crate::units::{Unit, Units};
@@ -134,7 +135,7 @@ fn series<R>(
 pub(crate) fn siblings(first: &Info) -> Result<Vec<&'static Info>> {
     let mut models = registry::models()?;
     models.retain(|info| info.fluid() == first.fluid());
-    models.sort_by_key(|info| {
+    models.order_by_key(|info| {
         (info.model() != first.model(), info.pairs().is_empty(), info.saturation().is_none())
     });
     Ok(models)

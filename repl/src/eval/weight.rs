@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::degrees::{MOST_DOUBTFUL, Reading};
+use crate::order::Sort;
 
 /// How far rounding may take a count from 0 or 1.
 const TOLERANCE: f64 = 1e-9;
@@ -286,7 +287,7 @@ fn distinct(counts: &mut dyn Iterator<Item = Count>) -> Cow<'static, [Count]> {
         }
     }
     if kept.len() > MOST_COUNTS {
-        kept[1..].sort_by(|a, b| (a.total - 0.5).abs().total_cmp(&(b.total - 0.5).abs()));
+        kept[1..].order_by(|a, b| (a.total - 0.5).abs().total_cmp(&(b.total - 0.5).abs()));
         kept.truncate(MOST_COUNTS);
     }
     kept.into()

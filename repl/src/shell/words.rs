@@ -6,6 +6,7 @@ use fluid_core::{Info, Variable, registry};
 use super::command::State;
 use crate::answer::Subject;
 use crate::eval::{Scope, Value};
+use crate::order::Sort;
 use crate::syntax::tree::{Expression, Name};
 use crate::syntax::{CONSTANTS, FREE_COMMANDS, FUNCTIONS, Next, PHASES, SATURATION_KEYS, SIDES};
 use crate::units::{System, common_units};
@@ -93,7 +94,7 @@ impl<'a> Vocabulary<'a> {
         let registered = models.iter().flat_map(|info| [&[info.fluid()], info.aliases()].concat());
         let mut names: Vec<&str> = registered.collect();
         names.extend(self.session.settings.config.names());
-        names.sort_unstable();
+        names.order_by(Ord::cmp);
         let name = stem.split(':').next().unwrap_or_default();
         match (self.session.settings.fluid(name), stem.split_once('+')) {
             (_, Some((model, _))) => {

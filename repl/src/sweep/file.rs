@@ -15,6 +15,9 @@ use crate::tabular::sheet::{Heading, Sought, Spreadsheet};
 use crate::tabular::{ATMOSPHERE, Error, Options, Result, brief, listed};
 use crate::units::{Dimension, Unit, dimension_of};
 
+/// No more columns than these get a warning for being like a name.
+const MOST_NEAR_MISSES: usize = 12;
+
 /// The words of a script that could be names. Its file is opened before it is parsed, since the
 /// parser must be told which words are names.
 pub(crate) struct Mentions(BTreeSet<String>);
@@ -286,7 +289,9 @@ fn near_misses(
                     cause: format!("`{}` is nearly the script's `{name}`", text()),
                     advice: format!("rename it, or read it with {}", option()),
                 });
-            } else if is_start || name.len() > 3 && nearest(title, [&**name]).is_some() {
+            } else if warnings.len() < MOST_NEAR_MISSES
+                && (is_start || name.len() > 3 && nearest(title, [&**name]).is_some())
+            {
                 warnings.push(format!(
                     "`{}` is not read: if it is the script's `{name}`, give {}",
                     text(),

@@ -1,6 +1,6 @@
 //! What a script does with the names that a file gives it, as far as the guards of a file care.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use fluid_core::PhaseKind;
 use fluid_core::Variable::{self, Pressure, Quality, Temperature};
@@ -12,11 +12,11 @@ use crate::syntax::tree::{
 #[derive(Default)]
 pub(super) struct Uses {
     /// Each name of a column, and each that only copies one, with the column's name.
-    columns: BTreeMap<String, String>,
+    columns: HashMap<String, String>,
     /// The columns that are terms of a sum.
-    pub(super) summed: BTreeSet<String>,
+    pub(super) summed: HashSet<String>,
     /// The names that are the input of a query.
-    pub(super) inputs: BTreeMap<String, Variable>,
+    pub(super) inputs: HashMap<String, Variable>,
     /// The states that have their p and T from two columns, and no chosen phase: the fluid that
     /// each names, and those columns.
     pub(super) open_states: Vec<(Option<String>, [String; 2])>,
@@ -74,7 +74,7 @@ impl Uses {
 
     fn query(&mut self, query: &mut Query) {
         let (mut read, mut is_fixed) =
-            (BTreeMap::new(), query.subject == Subject::State && query.inlet.is_none());
+            (HashMap::new(), query.subject == Subject::State && query.inlet.is_none());
         for input in &mut query.inputs {
             let [Range::One(only)] = &mut input.ranges[..] else { return };
             self.expression(&mut only.expression);

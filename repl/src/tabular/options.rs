@@ -6,6 +6,7 @@ use super::error::{Error, Result};
 use super::sheet::time::{DAY, Order};
 use super::sheet::{Charset, DELIMITERS, Delimiter};
 use crate::numeral::Mark;
+use crate::order::Sort;
 use crate::syntax::{parse_phase, parse_root};
 use crate::text::choose;
 use crate::units::{Dimension, Unit};
@@ -107,7 +108,7 @@ impl Options {
         }
         for (option, list) in [("column", &self.columns), ("input-unit", &self.units)] {
             let mut names: Vec<_> = list.iter().map(|(name, _)| name).collect();
-            names.sort();
+            names.order_by(Ord::cmp);
             if let Some([name, _]) = names.windows(2).find(|pair| pair[0] == pair[1]) {
                 return Err(Error::BadOption(format!("--{option} is given twice for {name}")));
             }

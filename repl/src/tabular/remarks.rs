@@ -83,12 +83,20 @@ pub(super) fn add(
     let (has_breaks, shape) = (piece.rows.has_breaks(), columns.shape);
     let is_plain =
         shape.delimiter.is_some() && !has_breaks && marks.are_none() && !layout.has_commas();
+    let mut last_unread = None;
     for (index, record) in piece.records.iter_mut().enumerate() {
         if is_plain && record.is_read {
             continue;
         }
         let row = piece.rows.row(record.row);
-        if !record.is_read && columns.is_other_header(row) {
+        // To look for units takes long, and an outage has the same words in every row.
+        let is_new = |last: Row<'_>| {
+            columns.all().any(|own| last.text(own.source.column) != row.text(own.source.column))
+        };
+        if !record.is_read
+            && last_unread.replace(row).is_none_or(is_new)
+            && columns.is_other_header(row)
+        {
             let cells = listed(row.texts().filter(|text| !text.trim().is_empty()));
             return Err(Error::SecondHeader {
                 row: (piece.start + index) / piece.cases.len() + 1,

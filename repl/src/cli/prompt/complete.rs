@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::order::Sort;
 use crate::shell::{self, Completions, Line, State};
 use crate::worksheet::Session;
 
@@ -25,6 +26,6 @@ fn files(word: &str) -> Vec<String> {
         (!is_hidden && !name.contains(char::is_control)).then(|| format!("{folder}{name}{end}"))
     });
     let mut names: Vec<_> = names.collect();
-    names.sort();
+    names.order_by(Ord::cmp);
     shell::fitting(names, word)
 }

@@ -1,6 +1,7 @@
 //! The columns that tell a row's time.
 
 use super::named::{find, handle};
+use crate::order::Sort;
 use crate::tabular::error::{Error, Result, brief, listed, shell_word};
 use crate::tabular::options::Options;
 use crate::tabular::sheet::time::{DAY, Order, Timestamp};
@@ -27,8 +28,7 @@ struct Part {
 impl Clock {
     pub(in crate::tabular) fn find(sheet: &Spreadsheet<'_>, options: &Options) -> Result<Self> {
         let option = |column| format!("--time {}", shell_word(&handle(sheet, column)));
-        let all: Vec<_> =
-            (0..sheet.headings().len()).filter_map(|i| Part::of(sheet, i, options.dates)).collect();
+        let all: Vec<_> = (0..sheet.headings().len()).filter_map(|i| Part::of(sheet, i)).collect();
         let named = options.time.as_ref().map(|name| find(sheet, name, &option)).transpose()?;
         let first = match named {
             Some(column) => all.iter().find(|part| part.column == column),
@@ -58,11 +58,11 @@ impl Clock {
         }
 
         let mut parts: Vec<_> = [first].into_iter().chain(partner).cloned().collect();
-        parts.sort_by_key(|part| !part.has_dates);
+        parts.order_by_key(|part| !part.has_dates);
         let cells = sheet.sample(parts[0].column).map(|cell| cell.text);
         let order = options.dates.or_else(|| Order::infer(cells.clone()));
         let needs_order =
-            |cell: &&str| Timestamp::read(cell, None).is_none() && is_time(cell, None).is_some();
+            |cell: &&str| Timestamp::read(cell, None).is_none() && Timestamp::guess(cell).is_some();
         match cells.clone().take(PROBED_CELLS).find(needs_order).filter(|_| order.is_none()) {
             Some(date) => {
                 let fitting = Order::fitting(cells);
@@ -114,9 +114,9 @@ impl Clock {
 
 impl Part {
     /// The column, if most of its first cells are dates or times.
-    fn of(sheet: &Spreadsheet<'_>, column: usize, order: Option<Order>) -> Option<Self> {
+    fn of(sheet: &Spreadsheet<'_>, column: usize) -> Option<Self> {
         let cells = sheet.sample(column).take(PROBED_CELLS);
-        let times: Vec<_> = cells.clone().filter_map(|cell| is_time(cell.text, order)).collect();
+        let times: Vec<_> = cells.clone().filter_map(|cell| Timestamp::guess(cell.text)).collect();
         (2 * times.len() > cells.count()).then(|| Self {
             column,
             heading: sheet.headings()[column].text.clone(),
@@ -125,14 +125,8 @@ impl Part {
             has_times: sheet
                 .sample(column)
                 .filter(|cell| cell.text.contains(':'))
-                .filter_map(|cell| is_time(cell.text, order))
+                .filter_map(|cell| Timestamp::guess(cell.text))
                 .any(|time| time.seconds.is_some_and(|own| own > 0.0 || time.days.is_none())),
         })
     }
-}
-
-/// A cell as a time, in the given order or in any.
-fn is_time(text: &str, order: Option<Order>) -> Option<Timestamp> {
-    let orders = [order.unwrap_or(Order::Dmy), Order::Mdy, Order::Ymd];
-    orders.into_iter().find_map(|order| Timestamp::read(text, Some(order)))
 }

@@ -5,6 +5,7 @@ use fluid_core::{At, Fluid, Saturation, Side, Variable};
 
 use super::Columns;
 use super::phase::StatedPhase;
+use crate::order::Sort;
 use crate::tabular::sheet::{Row, Spreadsheet};
 
 /// Rounding counts for no more kelvins than these. `1 bar` is not anything from 0.5 to 1.5.
@@ -49,7 +50,7 @@ pub(in crate::tabular) fn point_of(
     mut inputs: [Rounded; 2],
     side: Side,
 ) -> Option<Saturation> {
-    inputs.sort_by_key(|input| input.variable);
+    inputs.order_by_key(|input| input.variable);
     let [first, second] = inputs;
     let at = |input: Rounded| fluid.saturation(At::new(input.variable, input.value).ok()?).ok();
     let point = at(first)?;
@@ -91,7 +92,7 @@ pub(crate) fn is_table(
         }
     }
     let is_most = points.len() > others;
-    points.sort_unstable();
+    points.order_by(Ord::cmp);
     points.dedup();
     is_most && points.len() >= FEWEST_POINTS
 }

@@ -1,12 +1,12 @@
 //! The column that an option names, and the option that would name a column.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::numeral::is_value;
 use crate::tabular::error::{Error, Result, brief, listed, shell_word};
 use crate::tabular::options::Options;
 use crate::tabular::sheet::heading::words;
-use crate::tabular::sheet::time::{Order, Timestamp};
+use crate::tabular::sheet::time::Timestamp;
 use crate::tabular::sheet::{Heading, Spreadsheet};
 
 /// Whether `--column` names a column.
@@ -87,9 +87,7 @@ pub(crate) fn why_no_inputs(sheet: &Spreadsheet<'_>) -> Option<Error> {
     ];
     const VALUES: [&str; 4] = ["value", "val", "reading", "wert"];
     let headings = sheet.headings();
-    let is_datum = |own: &&Heading| {
-        is_value(&own.text) || Timestamp::read(&own.text, Some(Order::Dmy)).is_some()
-    };
+    let is_datum = |own: &&Heading| is_value(&own.text) || Timestamp::guess(&own.text).is_some();
     if 2 * headings.iter().filter(is_datum).count() >= headings.len() {
         return Some(Error::NoHeader);
     }
@@ -97,7 +95,7 @@ pub(crate) fn why_no_inputs(sheet: &Spreadsheet<'_>) -> Option<Error> {
         words(&headings[column].text).iter().any(|word| list.contains(&&**word))
     };
     let has_tags = |&column: &usize| {
-        let count = BTreeSet::from_iter(sheet.sample(column).map(|cell| cell.text)).len();
+        let count = HashSet::<_>::from_iter(sheet.sample(column).map(|cell| cell.text)).len();
         let is_repeated = count > 1 && count < sheet.sample(column).count();
         !is_numeric(sheet, column) && (says(column, &TAGS) || is_repeated && headings.len() <= 3)
     };

@@ -1,6 +1,6 @@
 //! A heading as a name and a unit: `p [bar]`, `Pressure (MPa)`, `T_degC`, `temperature/°C`.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use fluid_units::{Dimension, Unit, is_space};
 
@@ -60,7 +60,7 @@ impl Heading {
         let stem = |heading: &Self| heading.text[..heading.text.len() - 1].to_owned();
         let is_lettered =
             |h: &&Self| h.letter().is_some_and(|c| c.is_uppercase() && !"KCFR".contains(c));
-        let series: BTreeSet<_> = headings.iter().filter(is_lettered).map(stem).collect();
+        let series: HashSet<_> = headings.iter().filter(is_lettered).map(stem).collect();
         let is_among =
             |h: &&mut Self| matches!(h.letter(), Some('C' | 'F')) && series.contains(&stem(h));
         headings.iter_mut().filter(is_among).for_each(Self::doubt_unit);

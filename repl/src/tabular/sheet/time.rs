@@ -1,6 +1,6 @@
 //! Dates and times as logs write them: `2024-03-01T06:00:00Z`, `01-Mar-24 06:00:00`, `3/1/2024 6:00 AM`.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use chrono::{Datelike, Days, NaiveDate};
 
@@ -55,7 +55,7 @@ impl Order {
         let dates = cells
             .filter(|cell| cell.contains(['/', '-', '.']))
             .filter_map(|cell| cell.split([' ', 'T']).next());
-        let dates = BTreeSet::from_iter(dates);
+        let dates = HashSet::<_>::from_iter(dates);
         let readings = Self::NAMES.map(|(_, order)| {
             let days: Vec<_> =
                 dates.iter().filter_map(|text| Some(date(text, Some(order))?.0 as i64)).collect();
@@ -154,6 +154,11 @@ impl Timestamp {
             precision,
             has_zone,
         })
+    }
+
+    /// As [`Timestamp::read`], in whichever order fits.
+    pub(in crate::tabular) fn guess(text: &str) -> Option<Self> {
+        Order::NAMES.into_iter().find_map(|(_, order)| Self::read(text, Some(order)))
     }
 
     /// In seconds from the epoch, or without a date from midnight.

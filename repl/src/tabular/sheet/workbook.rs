@@ -1,6 +1,5 @@
 //! The sheets of a workbook, as rows.
 
-use std::collections::BTreeSet;
 use std::iter::Peekable;
 
 use fluid_workbook::{Cell, Kind, Reader};
@@ -92,7 +91,9 @@ impl<'a> Cells<'a> {
             first.push(cell);
         }
         let mut columns: Vec<usize> = Vec::new();
-        for filled in BTreeSet::from_iter(first.iter().map(|cell| cell.column)) {
+        let mut is_filled = vec![false; MAX_CELLS + 1];
+        first.iter().for_each(|cell| is_filled[cell.column.min(MAX_CELLS)] = true);
+        for filled in (0..MAX_CELLS).filter(|&column| is_filled[column]) {
             let next = columns.last().map_or(0, |last| last + 1);
             columns.extend(if filled - next > WIDEST_GAP { filled } else { next }..=filled);
         }

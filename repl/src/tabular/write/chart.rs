@@ -10,6 +10,7 @@ use super::layout::{Added, Layout, Role};
 use crate::diagram::chart::{Across, Chart, Curve, MOST_CURVES, MOST_PANELS, Panel};
 use crate::error;
 use crate::limits;
+use crate::order::Sort;
 use crate::render::Output;
 use crate::tabular::columns::Clock;
 use crate::tabular::error::{Error, Result, listed};
@@ -130,11 +131,11 @@ impl Points {
                 .for_each(|(point, row)| point.place = f64::from(row));
         }
         for points in self.curves.values_mut() {
-            points.sort_by(|a, b| a.place.total_cmp(&b.place));
+            points.order_by(|a, b| a.place.total_cmp(&b.place));
             let steps: Vec<_> =
                 points.windows(2).map(|pair| pair[1].place - pair[0].place).collect();
             let mut sorted = steps.clone();
-            sorted.sort_by(f64::total_cmp);
+            sorted.order_by(f64::total_cmp);
             let Some(&usual) = sorted.get(sorted.len() * 4 / 5).filter(|_| self.clock.is_some())
             else {
                 continue;
@@ -146,7 +147,7 @@ impl Points {
                 values: vec![None; point.values.len()],
             });
             points.extend(Vec::from_iter(holes));
-            points.sort_by(|a, b| a.place.total_cmp(&b.place));
+            points.order_by(|a, b| a.place.total_cmp(&b.place));
         }
     }
 }

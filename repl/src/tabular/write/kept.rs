@@ -80,6 +80,9 @@ impl Content {
         {
             return Self::Numbers(Mark::Point);
         }
+        if texts.clone().next().and_then(Timestamp::guess).is_none() {
+            return Self::Text;
+        }
         let order = options.dates.or_else(|| Order::infer(texts.clone()));
         // `1:10` may be a ratio, and `1.2.24` a version.
         let is_telling = |text: &str| text.len() >= if text.contains(':') { 5 } else { 8 };

@@ -8,6 +8,7 @@ use std::f64::consts::PI;
 use fastrand::Rng;
 
 use crate::error::Result;
+use crate::order::Sort;
 
 /// How far a point misses its margins, and then its value. The lower the better.
 pub(super) type Rank = (f64, f64);
@@ -62,7 +63,7 @@ pub(super) fn evolve(
             )?;
             offspring.push((rank, z, step));
         }
-        offspring.sort_by(|(a, ..), (b, ..)| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        offspring.order_by(|(a, ..), (b, ..)| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let (best, last) = (offspring[0].0, offspring[parents - 1].0);
         has_gained |= is_gain(best);
         let is_level = match best.0 {

@@ -12,6 +12,7 @@ use cobyla::{RhoBeg, StopTols};
 use super::evolution::{Rank, evolve};
 use super::{Bracket, Function, scattered};
 use crate::error::{Error, Result};
+use crate::order::Sort;
 
 /// One bracket is cut into so many parts.
 const PARTS: u32 = 200;
@@ -74,7 +75,7 @@ pub(in crate::worksheet) fn least<'a>(
         [only] => {
             let mut shares = only.grid(PARTS);
             shares.extend(start.iter().flatten());
-            shares.sort_by(f64::total_cmp);
+            shares.order_by(f64::total_cmp);
             shares.dedup();
             shares.into_iter().map(|share| vec![share]).collect()
         }
@@ -102,7 +103,7 @@ pub(in crate::worksheet) fn least<'a>(
 
 /// The range of the middle half of some values, or else another size that is not zero.
 fn spread(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
+    values.order_by(f64::total_cmp);
     let last = values.len() - 1;
     let sizes =
         [values[last - last / 4] - values[last / 4], values[last] - values[0], values[0].abs()];
@@ -138,7 +139,7 @@ impl Explorer<'_> {
 
     fn sorted<'s>(&self, samples: impl Iterator<Item = &'s Sample>) -> Vec<&'s Sample> {
         let mut valued: Vec<_> = samples.filter(|sample| sample.numbers.is_some()).collect();
-        valued.sort_by(|a, b| {
+        valued.order_by(|a, b| {
             self.rank(a).partial_cmp(&self.rank(b)).unwrap_or(std::cmp::Ordering::Equal)
         });
         valued
@@ -278,7 +279,7 @@ impl Explorer<'_> {
                 return Ok(Optimum::Unbounded(point));
             }
         }
-        binding.sort_unstable();
+        binding.order_by(Ord::cmp);
         binding.dedup();
         Ok(if is_settled {
             Optimum::At { point, binding, is_at_edge }

@@ -10,6 +10,7 @@ pub(super) use newton::{Roots, roots};
 pub(super) use root::{Root, root};
 
 use crate::error::Result;
+use crate::order::Sort;
 
 /// A bracket whose ends differ by this factor is divided by ratio.
 const WIDE: f64 = 100.0;
@@ -60,7 +61,7 @@ impl Bracket {
         if self.is_wide() {
             let step = (self.high - self.low) / f64::from(parts);
             shares.extend((1..parts).map(|i| self.share_of(self.low + step * f64::from(i))));
-            shares.sort_by(f64::total_cmp);
+            shares.order_by(f64::total_cmp);
         }
         shares
     }

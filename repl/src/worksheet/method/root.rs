@@ -5,6 +5,7 @@
 
 use super::{Bracket, Function};
 use crate::error::Result;
+use crate::order::Sort;
 
 /// Enough to close a bracket from 1e-20 to 1e20 to the last digit.
 const MOST_STEPS: usize = 300;
@@ -153,7 +154,7 @@ impl Finder<'_> {
             (_, Some(jump)) => return jump,
             _ => {}
         }
-        self.samples.sort_by(|a, b| a.x.total_cmp(&b.x));
+        self.samples.order_by(|a, b| a.x.total_cmp(&b.x));
         let valued = |(index, sample): (usize, &Sample)| Some((index, sample.x, sample.gap?));
         let valued: Vec<_> = self.samples.iter().enumerate().filter_map(valued).collect();
         let crossing = valued.windows(2).find(|pair| pair[0].2.signum() != pair[1].2.signum());
