@@ -4,7 +4,15 @@
 
 use fluid_repl::embed::Session;
 
-const WORDS: [&str; 4] = ["steam h", "steam p=1bar h --keep-style", "steam sat L", "steam x=1"];
+const WORDS: [&str; 7] = [
+    "steam h",
+    "steam p=1bar h --keep-style",
+    "steam sat L",
+    "steam x=1",
+    "steam h --every 1h --missing -9999 --missing Bad",
+    "steam h p in barg --column atmosphere=3 --keep-style",
+    "steam p=1bar h --column T=2 --every 1day --dates dmy --encoding shift_jis",
+];
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let mut output = Vec::new();

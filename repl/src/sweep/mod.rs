@@ -5,6 +5,7 @@
 //! combination of the swept values. The rows, their guards and the output are [`crate::tabular`]'s.
 
 mod file;
+mod mentions;
 mod program;
 mod script;
 mod uses;
@@ -19,7 +20,7 @@ use crate::tabular::columns::Columns;
 use crate::tabular::sheet::{Row, Spreadsheet};
 use crate::tabular::{self, Added, Piece, Record, Role, Task, Topic, brief};
 
-pub(crate) use file::Mentions;
+pub(crate) use mentions::Mentions;
 use program::{Case, Outcome, Program};
 pub(crate) use script::Script;
 

@@ -57,6 +57,7 @@ fn a_column_that_nearly_has_a_name_is_not_passed_over() {
             .fails(2, "is nearly the script's `T_in`");
     }
     sweep(script, "a.T", "p [bar],T_in 2 [C]\n1,20\n").fails(0, "is not read");
+    sweep(script, "a.T", "p [bar],T_in_set\n1,20\n").fails(0, "is not read");
 }
 
 #[test]
