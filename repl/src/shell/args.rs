@@ -218,7 +218,8 @@ impl Args {
 
     /// The format of a table. The name of its file chooses it, unless an option does.
     pub(crate) fn table_format(&self, settings: &Settings) -> Option<Format> {
-        const NO_TEXT: &str = "xlsx xlsm xlsb xls xltx xlt ods fods numbers svg png pdf jpg jpeg docx parquet feather h5 zip gz";
+        const NO_TEXT: &str = "xlsx xlsm xlsb xls xltx xlt ods fods numbers \
+            svg png pdf jpg jpeg docx parquet feather h5 zip gz";
         match self.output().map(|word| word.ending()).as_deref() {
             Some(ending) if NO_TEXT.split(' ').any(|own| own == ending) => None,
             _ if self.flag("format") => Some(settings.format),

@@ -152,7 +152,8 @@ impl Script {
                 "--phase and --root need a state whose inputs come straight from the file".into(),
             ));
         } else if let Some(pair) = options.pair {
-            let advice = "a script chooses its own inputs: --pair p,T only takes rows on the saturation line as they are";
+            let advice = "a script chooses its own inputs: \
+                --pair p,T only takes rows on the saturation line as they are";
             let is_line = pair.contains(&Pressure) && pair.contains(&Temperature);
             return is_line.then_some(()).ok_or(Error::BadOption(advice.into()));
         }
@@ -167,7 +168,8 @@ impl Script {
                         "`{p}` and `{t}` lie on the saturation line, where rounding would decide the phase"
                     ),
                     advice: format!(
-                        "in the script, put x=0 for the liquid or x=1 for the vapor in place of T={t}. --pair p,T takes the rows as they are"
+                        "in the script, put x=0 for the liquid or x=1 for the vapor in place of \
+                         T={t}. --pair p,T takes the rows as they are"
                     ),
                 });
             }

@@ -44,6 +44,12 @@ pub(crate) trait Task: Sync {
     }
 }
 
+/// What a worker hands back: the output itself, where it can make that alone.
+enum Done {
+    Bytes(Vec<u8>),
+    Records(Piece),
+}
+
 pub(crate) struct Plan<'a> {
     task: &'a dyn Task,
     options: &'a Options,
@@ -63,22 +69,10 @@ impl<'a> Plan<'a> {
     ) -> Result<Self> {
         let mut warnings = std::mem::take(&mut columns.warnings);
         if options.every.is_some() && task.cases().0 > MOST_MEANS {
-            return Err(Error::BadOption(format!(
-                "--every takes at most {MOST_MEANS} combinations of values"
-            )));
-        } else if options.every.is_some() {
-            columns.clock = Some(Clock::find(sheet, options)?);
-        } else if options.format == Format::Chart && options.across.is_none() {
-            columns.clock = match Clock::find(sheet, options) {
-                Ok(clock) => Some(clock),
-                Err(error) if options.time.is_some() => return Err(error),
-                Err(Error::NoTime) => None,
-                Err(doubt) => {
-                    warnings.push(format!("the row's number goes across, since {doubt}"));
-                    None
-                }
-            };
+            let fault = format!("--every takes at most {MOST_MEANS} combinations of values");
+            return Err(Error::BadOption(fault));
         }
+        columns.clock = Clock::if_needed(sheet, options, &mut warnings)?;
         let earlier = task.model().and_then(|_| Earlier::find(sheet));
         let layout = Layout::new(
             sheet,
@@ -113,16 +107,16 @@ impl<'a> Plan<'a> {
             layout.count_from_barometer(&mut piece);
             let tally = Tally::of(&piece);
             let encoded = options.every.map_or_else(|| layout.encode(&mut piece), |_| None);
-            Ok((tally, encoded.ok_or(piece)))
+            Ok((tally, encoded.map_or(Done::Records(piece), Done::Bytes)))
         };
-        let finish = |done: Result<(Tally, Result<Vec<u8>, Piece>)>| {
+        let finish = |done: Result<(Tally, Done)>| {
             let (tally, output) = done?;
             total.add(tally);
             watcher(total.rows).continue_value().ok_or(Error::Stopped)?;
             match (output, &mut means) {
-                (Ok(bytes), _) => writer.bytes(&bytes, out),
-                (Err(piece), Some(means)) => writer.put(means.add(&piece), out),
-                (Err(piece), None) => writer.put(piece, out),
+                (Done::Bytes(bytes), _) => writer.bytes(&bytes, out),
+                (Done::Records(piece), Some(means)) => writer.put(means.add(&piece), out),
+                (Done::Records(piece), None) => writer.put(piece, out),
             }
         };
         pipeline::in_order(self.pieces(&mut sheet), work, finish)?;

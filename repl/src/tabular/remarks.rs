@@ -104,11 +104,13 @@ pub(super) fn add(
             });
         }
         if has_breaks && row.texts().any(|text| holds_rows(text, shape)) {
-            let warning = "a cell in quotation marks seems to hold further rows: is one of the marks a stray one?";
+            let warning = "a cell in quotation marks seems to hold further rows: \
+                is one of the marks a stray one?";
             record.warn(Topic::Quote, warning.into());
         }
         if row.has_unsaved() {
-            let warning = "a formula has no saved value: have a spreadsheet calculate the workbook and save it";
+            let warning = "a formula has no saved value: \
+                have a spreadsheet calculate the workbook and save it";
             record.warn(Topic::Formula, warning.into());
         }
         if shape.delimiter.is_none() && row.len() > shape.width {

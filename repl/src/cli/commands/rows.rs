@@ -36,7 +36,8 @@ pub(super) fn options(
         (Format::Workbook, _) if is_json => None,
         (format, keeps_style) => Some(format).filter(|_| !keeps_style),
     };
-    let fault = "--keep-style, --format json and the ending of the file each ask for another output: choose one";
+    let fault = "--keep-style, --format json and the ending of the file \
+        each ask for another output: choose one";
     let mut options = batch::options(args, format.ok_or_else(|| Error::usage(fault))?)?;
     options.title = source.file_name().unwrap_or_default().to_string_lossy().into();
     Ok(options)

@@ -3,7 +3,7 @@
 use super::named::{find, handle};
 use crate::order::Sort;
 use crate::tabular::error::{Error, Result, brief, listed, shell_word};
-use crate::tabular::options::Options;
+use crate::tabular::options::{Format, Options};
 use crate::tabular::sheet::time::{DAY, Order, Timestamp};
 use crate::tabular::sheet::{Row, Spreadsheet};
 
@@ -26,7 +26,29 @@ struct Part {
 }
 
 impl Clock {
-    pub(in crate::tabular) fn find(sheet: &Spreadsheet<'_>, options: &Options) -> Result<Self> {
+    /// Means need the time. A chart has it across unless `--x` says otherwise, and can do without.
+    pub(in crate::tabular) fn if_needed(
+        sheet: &Spreadsheet<'_>,
+        options: &Options,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<Self>> {
+        if options.every.is_none() && (options.format != Format::Chart || options.across.is_some())
+        {
+            return Ok(None);
+        }
+        match Self::find(sheet, options) {
+            Err(error) if options.every.is_none() && options.time.is_none() => {
+                let doubt = Some(error).filter(|error| !matches!(error, Error::NoTime));
+                warnings.extend(
+                    doubt.map(|doubt| format!("the row's number goes across, since {doubt}")),
+                );
+                Ok(None)
+            }
+            found => found.map(Some),
+        }
+    }
+
+    fn find(sheet: &Spreadsheet<'_>, options: &Options) -> Result<Self> {
         let option = |column| format!("--time {}", shell_word(&handle(sheet, column)));
         let all: Vec<_> = (0..sheet.headings().len()).filter_map(|i| Part::of(sheet, i)).collect();
         let named = options.time.as_ref().map(|name| find(sheet, name, &option)).transpose()?;

@@ -139,9 +139,12 @@ impl Columns {
     fn read_setting(&mut self, row: Row<'_>, record: &mut Record) {
         let atmosphere = self.barometer.as_mut().map(|barometer| {
             let (number, unit) = barometer.read(row, record)?;
-            let [least, most] = [Config::ATMOSPHERES.start(), Config::ATMOSPHERES.end()].map(|p| p / 1e3);
-            let pressure = Some(unit.to_si(number)).filter(|p| Config::ATMOSPHERES.contains(p) && !unit.has_offset());
-            pressure.ok_or_else(|| format!("{ATMOSPHERE}: {number} {unit} is no absolute pressure from {least} to {most} kPa"))
+            let (range, pressure) = (Config::ATMOSPHERES, unit.to_si(number));
+            if range.contains(&pressure) && !unit.has_offset() {
+                return Ok(pressure);
+            }
+            let range = format!("from {} to {} kPa", range.start() / 1e3, range.end() / 1e3);
+            Err(format!("{ATMOSPHERE}: {number} {unit} is no absolute pressure {range}"))
         });
         let time = self.clock.as_ref().map(|clock| clock.read(row));
         [record.time, record.atmosphere] =

@@ -16,6 +16,18 @@ const DOS_437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢�
 const DOS_850: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
      └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
 
+/// °C and °F, in the charsets that files with hardly any other letter come in.
+const DEGREES: [(&[u8], &str); 6] = [
+    (b"\xb0C", "windows-1252"),
+    (b"\xb0F", "windows-1252"),
+    (b"\xf8C", "cp850"),
+    (b"\xf8F", "cp850"),
+    (b"\xa1\xe6", "gbk"),
+    (b"\x81\x8e", "shift_jis"),
+];
+/// `°²³µ·` in Windows-1252.
+const WESTERN_SIGNS: &[u8] = b"\xb0\xb2\xb3\xb5\xb7";
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Charset {
     Unicode(Encoding),
@@ -72,52 +84,24 @@ impl Charset {
 
     /// The likeliest charset of some lines that are not all ASCII.
     fn detect(bytes: &[u8]) -> Self {
-        // The last line may end within a character.
         let lines = bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|l| !l.is_ascii());
-        // Two bytes of GBK often pass for UTF-8: for phonetic signs and accents without their letter,
-        // and seldom for Western or Asian letters.
-        let is_wide = |line: &str| line.contains(|c| !(c < '\u{80}' || ('Ā'..'ࠀ').contains(&c)));
-        let is_odd = |(before, c): (char, char)| {
-            !before.is_ascii_alphabetic()
-                && matches!(c, '\u{250}'..='\u{36f}' | '\u{590}'..='\u{5cf}')
-        };
-        let is_broken = |line: &&[u8]| match str::from_utf8(line) {
-            Ok(line) => {
-                cfg!(feature = "cli")
-                    && !is_wide(line)
-                    && " ".chars().chain(line.chars()).zip(line.chars()).any(is_odd)
-            }
-            Err(error) => error.error_len().is_some(),
-        };
-        let is_telling = |line: &&[u8]| str::from_utf8(line).is_ok_and(is_wide);
-        if lines.clone().filter(is_broken).count() <= lines.clone().filter(is_telling).count() {
+        if lines.clone().map(vote_for_utf8).sum::<isize>() >= 0 {
             return Self::Unicode(Encoding::Utf8);
         }
         let text: Vec<u8> = lines.flatten().copied().take(1 << 14).collect();
-        let has_degrees = |sign: u8| {
-            text.windows(4).any(|run| {
-                run[0].is_ascii() && run[1] == sign && b"CFK".contains(&run[2]) && run[3] < b'a'
-            })
-        };
-        // A detector needs words. To it, the two bytes of `°C` are a Chinese character.
-        let has_words = text.windows(2).any(|pair| pair[0] > 0xbf && pair[1] > 0x7f);
-        let letters = text
-            .iter()
-            .filter(|byte| !byte.is_ascii() && !b"\xb0\xb2\xb3\xb5\xb7".contains(byte))
-            .count();
-        let celsius = [(b"\xa1\xe6", "gbk"), (b"\x81\x8e", "shift_jis")]
-            .into_iter()
-            .find(|(sign, _)| letters == 2 && text.windows(2).any(|pair| pair == *sign));
-        let passes = str::from_utf8(&text).is_ok().then_some("gbk");
+        let has = |sign: &[u8]| text.windows(sign.len()).any(|run| run == sign);
+        let by_sign = DEGREES.iter().find(|(sign, _)| has(sign)).and_then(|own| Self::named(own.1));
+        let letters = text.iter().filter(|byte| !byte.is_ascii() && !WESTERN_SIGNS.contains(byte));
+        // The detector needs words, and knows no code page of DOS.
         match Self::guess(&text) {
-            _ if let Some(own) = celsius.map(|sign| sign.1).or(passes).and_then(Self::named) => own,
-            guess if has_words && guess != Self::Windows1252 => guess,
-            _ if has_degrees(0xf8) => Self::Dos850,
-            #[cfg(feature = "cli")]
-            Self::Other(other) if !other.is_single_byte() && has_degrees(0xb0) => Self::Windows1252,
-            _ if letters < 3 => Self::Windows1252,
-            guess => guess,
+            _ if str::from_utf8(&text).is_ok() => Self::named("gbk"),
+            _ if letters.count() < 3 => by_sign,
+            guess if by_sign == Some(Self::Dos850) && guess.name().starts_with("windows") => {
+                by_sign
+            }
+            guess => Some(guess),
         }
+        .unwrap_or(Self::Windows1252)
     }
 
     #[cfg(feature = "cli")]
@@ -165,6 +149,22 @@ impl Charset {
                 text.chars().map(|c| if c.is_ascii() { c as u8 } else { upper(c) }).collect()
             }
         }
+    }
+}
+
+/// Whether a line speaks for UTF-8 (1), against it (−1), or neither.
+///
+/// The two bytes of a Chinese character often pass for one from U+0100 to U+07FF. An accent or a
+/// phonetic sign that follows no letter is such a one.
+fn vote_for_utf8(line: &[u8]) -> isize {
+    let is_odd = |(before, c): (char, char)| {
+        !before.is_ascii_alphabetic() && matches!(c, '\u{250}'..='\u{36f}' | '\u{590}'..='\u{5cf}')
+    };
+    match str::from_utf8(line) {
+        // The last line may end within a character.
+        Err(error) => -isize::from(error.error_len().is_some()),
+        Ok(line) if line.contains(|c| matches!(c, '\u{80}'..='\u{ff}' | '\u{800}'..)) => 1,
+        Ok(line) => -isize::from(" ".chars().chain(line.chars()).zip(line.chars()).any(is_odd)),
     }
 }
 
