@@ -83,6 +83,11 @@ pub(crate) fn with_unit(si: f64, unit: &Unit) -> String {
     format!("{} {unit}", trimmed(unit.number(si), 6)).trim_end().to_owned()
 }
 
+/// Whether a unit counts from the atmosphere, as those of gauge and vacuum do.
+pub(crate) fn is_gauge(unit: &Unit) -> bool {
+    unit.has_offset() && unit.dimension() == Dimension::PRESSURE
+}
+
 /// The dimension of a property.
 pub(crate) fn dimension_of(property: impl Into<Property>) -> Dimension {
     let [kg, m, s, kelvin] = property.into().dimension();

@@ -52,7 +52,8 @@ impl Script {
                 advice: self.naming(sheet, found),
             }));
         }
-        let mut columns = Columns::new(sheet, &sources, options, self.settings().basis())?;
+        let mut columns =
+            Columns::new(sheet, &sources, options, self.settings().basis(), self.uses.has_gauge)?;
         columns.warnings.append(&mut warnings);
         if let Some((name, _)) =
             options.units.iter().find(|(name, _)| columns.place(name).is_none())

@@ -112,7 +112,10 @@ pub(super) fn near_misses(
         let gaps = whole.match_indices(|c: char| !c.is_alphanumeric()).take(8);
         let starts: Vec<_> = gaps.map(|(at, _)| letters(&whole[..at])).collect();
         for name in constants.iter().take(crate::limits::COLUMNS) {
-            let is_start = starts.contains(&letters(name));
+            // `flow_cw [kg/s]` is whole, and has a name of its own.
+            let is_other = heading.known_unit().is_some()
+                && title.strip_prefix(&**name).is_some_and(|rest| rest.starts_with('_'));
+            let is_start = starts.contains(&letters(name)) && !is_other;
             let is_spaced =
                 whole.split_once(' ').is_some_and(|(word, _)| word.eq_ignore_ascii_case(name));
             let (text, option) = (|| brief(&heading.text), || column_option(sheet, name, column));

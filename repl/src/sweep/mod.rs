@@ -138,7 +138,7 @@ impl<'a> Sweep<'a> {
         }
         let message = |error: &Error| match (&*error.kind, naming) {
             (ErrorKind::Unknown(_), Some(naming)) => format!("the script lacks a value: {naming}"),
-            _ => error.to_string() + &columns.unitless(),
+            _ => error.to_string() + &columns.advice(&error.to_string()),
         };
         match fault.filter(|_| examples.iter().any(Option::is_none)) {
             Some(error) if error.status() == Status::Usage && !error.is_of_values() => {

@@ -203,6 +203,11 @@ impl Script {
         self.outputs.iter().any(|output| output.title == title)
     }
 
+    /// Notes the unit of values that the command gives.
+    pub(crate) fn expect(&mut self, value: &Quantity) {
+        self.uses.has_gauge |= value.unit.as_ref().is_some_and(crate::units::is_gauge);
+    }
+
     /// Whether a name is wanted that the script calculates from others.
     pub(super) fn wants_own(&self, name: &str) -> bool {
         let is_own = |first: &Assignment<'_>| {

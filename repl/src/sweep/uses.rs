@@ -8,6 +8,7 @@ use fluid_core::Variable::{self, Pressure, Quality, Temperature};
 use crate::syntax::tree::{
     Body, Expression, ExpressionKind, Operator, Query, Range, Statement, StatementKind, Subject,
 };
+use crate::units::is_gauge;
 
 #[derive(Default)]
 pub(super) struct Uses {
@@ -23,6 +24,8 @@ pub(super) struct Uses {
     /// What `--phase` and `--root` give each state that a row fixes, and whether there is one.
     choices: (Option<PhaseKind>, Option<usize>),
     pub(super) has_states: bool,
+    /// Whether a gauge pressure is typed, or asked for.
+    pub(super) has_gauge: bool,
 }
 
 impl Uses {
@@ -33,7 +36,14 @@ impl Uses {
 
     /// Notes the uses in a line, and makes the choices in its queries.
     pub(super) fn statement(&mut self, statement: &mut Statement) {
+        if let StatementKind::Show(_, Body::Calculation(_, Some(target))) = &statement.kind {
+            self.has_gauge |= is_gauge(&target.unit);
+        }
         match &mut statement.kind {
+            StatementKind::Require(comparisons) => comparisons
+                .iter_mut()
+                .flat_map(|own| &mut own.sides)
+                .for_each(|side| self.expression(side)),
             StatementKind::Show(_, Body::Query(query)) => self.query(query),
             StatementKind::Show(name, Body::Calculation(value, _) | Body::Properties(value, _)) => {
                 self.expression(value);
@@ -51,7 +61,10 @@ impl Uses {
 
     fn expression(&mut self, expression: &mut Expression) {
         match &mut expression.kind {
-            ExpressionKind::Literal(..) | ExpressionKind::Name(_) => {}
+            ExpressionKind::Literal(_, unit) => {
+                self.has_gauge |= unit.as_ref().is_some_and(is_gauge)
+            }
+            ExpressionKind::Name(_) => {}
             ExpressionKind::Query(query) => self.query(query),
             ExpressionKind::Property(inner, _)
             | ExpressionKind::Phase(inner, _)

@@ -1,5 +1,6 @@
 //! `--every`: the mean of each result over the good rows of each period.
 
+use super::columns::Clock;
 use super::record::{Piece, Record, Topic};
 use super::sheet::CellKind;
 use super::sheet::time::{MONDAY, spelled};
@@ -8,16 +9,15 @@ use super::write::{Added, Role};
 /// Holds one period at a time, so memory stays flat. A log may run forward or backward.
 pub(super) struct Means<'a> {
     period: f64,
-    has_dates: bool,
+    clock: &'a Clock,
     /// The last is the count.
     added: &'a [Added],
     /// When the present period starts.
     start: Option<f64>,
     /// One for each case of a row.
     sums: Vec<Sum>,
-    /// The time of the last row, and whether the first ones went forward.
+    /// The time of the last row.
     last: Option<f64>,
-    is_rising: Option<bool>,
     /// Set once the rows are out of order.
     pub(super) warning: Option<String>,
 }
@@ -34,17 +34,8 @@ struct Sum {
 }
 
 impl<'a> Means<'a> {
-    pub(super) fn new(period: f64, has_dates: bool, added: &'a [Added]) -> Self {
-        Self {
-            period,
-            has_dates,
-            added,
-            start: None,
-            sums: vec![],
-            last: None,
-            is_rising: None,
-            warning: None,
-        }
+    pub(super) fn new(period: f64, clock: &'a Clock, added: &'a [Added]) -> Self {
+        Self { period, clock, added, start: None, sums: vec![], last: None, warning: None }
     }
 
     /// Takes the next rows, and gives a row for each period that they end.
@@ -52,11 +43,10 @@ impl<'a> Means<'a> {
         let mut means = self.nothing();
         for (index, record) in piece.records.iter().enumerate() {
             let Some(time) = record.time else { continue };
-            let origin = if self.has_dates { MONDAY } else { 0.0 };
+            let origin = if self.clock.has_dates() { MONDAY } else { 0.0 };
             let start = origin + ((time - origin) / self.period).floor() * self.period;
             let last = self.last.replace(time).filter(|&last| last != time);
-            let turns = last
-                .is_some_and(|last| *self.is_rising.get_or_insert(time > last) != (time > last));
+            let turns = last.is_some_and(|last| self.clock.is_rising != (time > last));
             if turns && self.warning.is_none() {
                 let row = (piece.start + index) / piece.cases.len() + 1;
                 self.warning = Some(format!(
@@ -64,7 +54,9 @@ impl<'a> Means<'a> {
                 ));
             }
             // The hour comes again when summer time ends, and the day when times have no date.
-            if self.start != Some(start) || turns && (self.period <= 3600.0 || !self.has_dates) {
+            if self.start != Some(start)
+                || turns && (self.period <= 3600.0 || !self.clock.has_dates())
+            {
                 self.close(&mut means);
             }
             self.start = Some(start);
@@ -98,7 +90,7 @@ impl<'a> Means<'a> {
     fn close(&mut self, means: &mut Piece) {
         let Some(start) = self.start else { return };
         let row = means.rows.len();
-        means.rows.push_cell(&spelled(start, self.period, self.has_dates), CellKind::Date);
+        means.rows.push_cell(&spelled(start, self.period, self.clock.has_dates()), CellKind::Date);
         means.rows.end_row();
         for Sum { values, good, bad, warning, error } in self.sums.drain(..) {
             let mut record = Record { row, time: Some(start), ..Record::default() };

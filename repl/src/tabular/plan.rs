@@ -95,8 +95,10 @@ impl<'a> Plan<'a> {
     ) -> Result<Summary> {
         let Self { options, layout, columns, .. } = self;
         let charset = sheet.style().map(|style| style.charset.clone()).unwrap_or_default();
-        let has_dates = columns.clock.as_ref().is_some_and(Clock::has_dates);
-        let mut means = options.every.map(|period| Means::new(period, has_dates, &layout.added));
+        let mut means = options
+            .every
+            .zip(columns.clock.as_ref())
+            .map(|(period, clock)| Means::new(period, clock, &layout.added));
         let mut writer = Writer::new(layout, options, columns.clock.as_ref(), out)?;
         let mut total = Tally::default();
 

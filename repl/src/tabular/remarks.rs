@@ -1,12 +1,16 @@
 //! What there is to say of a row, whatever was asked of it.
 
-use super::columns::{Columns, Earlier, REMARKS};
+use super::columns::{Columns, Earlier, REMARKS, is_numeric};
 use super::error::{Error, Result, brief, listed, shell_word};
 use super::options::Options;
 use super::record::{Piece, Record, Topic};
 use super::sheet::heading::words;
-use super::sheet::{Delimiter, Row, Shape, Spreadsheet};
+use super::sheet::{Cell, Delimiter, Row, Shape, Spreadsheet};
 use super::write::Layout;
+
+/// The words with which a historian warns of a value.
+const POOR: [&str; 7] =
+    ["bad", "invalid", "uncertain", "questionable", "suspect", "fail", "failed"];
 
 /// The columns in which a file says that a row is a bad one.
 pub(super) struct Marks {
@@ -14,7 +18,8 @@ pub(super) struct Marks {
     earlier: Option<Earlier>,
     /// Or else the last column, if it is headed as our errors are.
     error: Option<usize>,
-    /// Those with a historian's `Good` and `Bad`: one beside an input, or the only one.
+    /// Those with a historian's `Good` and `Bad` for an input. One is for the column that its heading
+    /// names, or else if there are several for the last numbers before it.
     qualities: Vec<usize>,
 }
 
@@ -28,15 +33,25 @@ impl Marks {
         let has_ours = headings.iter().rev().take(2).rev().map(|own| &own.text).eq(&REMARKS[2..]);
         let is_read = |column: usize| columns.all().any(|input| input.source.column == column);
         let is_quality = |&column: &usize| {
+            let says = |word: &String| ["quality", "status", "flag"].contains(&&**word);
+            let is_good = |cell: Cell<'_>| cell.text.eq_ignore_ascii_case("good");
             !is_read(column)
-                && words(&headings[column].text)
-                    .iter()
-                    .any(|word| word == "quality" || word == "status")
+                && (words(&headings[column].text).iter().any(says)
+                    || sheet.sample(column).take(20).any(is_good))
         };
         let mut qualities: Vec<_> = (0..headings.len()).filter(is_quality).collect();
-        if qualities.len() > 1 {
-            qualities.retain(|&column| column.checked_sub(1).is_some_and(is_read));
-        }
+        let numeric: Vec<_> = (0..headings.len())
+            .filter(|&i| !qualities.is_empty() && !qualities.contains(&i) && is_numeric(sheet, i))
+            .collect();
+        let is_alone = qualities.len() == 1;
+        qualities.retain(|&column| {
+            let is_named = |own: &&usize| {
+                let rest = headings[column].text.strip_prefix(headings[**own].title());
+                rest.is_some_and(|rest| rest.starts_with(|c: char| !c.is_alphanumeric()))
+            };
+            let nearest = numeric.iter().rfind(|&&own| own < column).filter(|_| !is_alone);
+            numeric.iter().rfind(is_named).or(nearest).is_none_or(|&owner| is_read(owner))
+        });
         Self {
             earlier,
             error: (has_ours && earlier.is_none()).then(|| headings.len() - 1),
@@ -57,8 +72,8 @@ impl Marks {
         for quality in self.qualities.iter().copied().filter_map(cells) {
             if options.missing.iter().any(|own| own.eq_ignore_ascii_case(quality)) {
                 record.rule_out(format!("the file marks the row as `{}`", brief(quality)));
-            } else if record.is_read
-                && quality.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("bad"))
+            } else if record.error().is_none()
+                && words(quality).iter().any(|word| POOR.contains(&&**word))
             {
                 let option = shell_word(&brief(quality));
                 record.warn(

@@ -73,6 +73,14 @@ fn another_medium_must_be_named() {
     );
     batch("h", "Steam pressure [bar],p [hPa],T [C]\n10,1013,20\n")
         .fails(0, "to take `Steam pressure [bar]`");
+    assert_near(
+        &enthalpy("", "Site,Oil refinery,Unit 3\nid,p [bar],T [K]\n1,30,300\n"),
+        COLD,
+        1e-3,
+    );
+    for heading in ["Liquid metal temperature", "Steam generator inlet T"] {
+        Sandbox::new().pipe("batch sodium - p=2bar h", format!("{heading} [C]\n400\n")).text();
+    }
     let file = "Sodium temp [C],Steam temp [C],Sodium pressure [bar]\n500,400,3\n";
     Sandbox::new().pipe("batch sodium - h", file).fails(0, "T in °C from `Sodium temp [C]`");
 }

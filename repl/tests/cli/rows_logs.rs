@@ -86,6 +86,12 @@ fn gauge_counts_from_each_rows_barometer() {
     );
     assert!(batch("p in kPag").contains("\n1,20,800,100,"));
     sweep(script, "a.p", &log.replace("B [", "Baro [")).fails(0, "--column atmosphere=Baro");
+    sweep(script, "back", "p [bar],T [C],Baro [mbar]\n1,20,900\n")
+        .fails(0, "--column atmosphere=Baro");
+    sweep(STATE, "a.h", "p [bar],T [C],atmosphere [mbar]\n1,20,\n").text();
+    let drop = "p1 [barg],p2 [barg]\n5,3\n";
+    sweep("drop = p1 - p2", "drop", drop).fails(2, "`p_abs = p1 in bar`");
+    assert_near(&rows("a = p1 in bar\nb = p2 in bar", "a-b", drop)[0]["a-b"], 2e5, 1e-6);
 }
 
 /// `y` is twice `n`, which must be below 100.
@@ -235,6 +241,8 @@ fn a_time_that_comes_again_starts_another_period() {
         )
     };
     assert_eq!(means("1day", ["22:00", "23:00", "00:00", "01:00"]), [1.5, 6.0]);
+    let late = rows(DOUBLE, "n --every 1h", "t,n\n23:50,1\n00:00,2\n00:10,4\n00:20,6\n");
+    assert_eq!((late.len(), &late[1]["n"]), (2, &4.0.into()));
     let autumn = ["00+02", "30+02", "00+01", "30+01"].map(|end| format!("2024-10-27T02:{end}:00"));
     assert_eq!(means("1h", autumn.each_ref().map(String::as_str)), [1.5, 6.0]);
 }
@@ -246,7 +254,14 @@ fn a_row_that_the_file_marks_stays_out_of_means() {
     let log = "t,n,n Quality,m,m Quality\n08:00,0,Bad,1,Good\n08:30,4,Good,1,Bad\n";
     sweep(DOUBLE, "y --every 1h", log)
         .fails(0, "in 1 of 2 rows, first in row 1: the file marks the row as bad");
-    assert_eq!(rows(DOUBLE, "y --every 1h --missing Bad", log)[0]["y"], 8.0);
+    for log in [
+        log,
+        "t,n,m,n Quality,m Quality\n08:00,0,1,Bad,Good\n08:30,4,1,Good,Bad\n",
+        "t,n,Unit,Q,m,Unit,Q\n08:00,0,-,Bad,1,-,Good\n08:30,4,-,Good,1,-,Bad\n",
+        "t,n,m,Flag\n08:00,0,1,Bad\n08:30,4,1,OK\n",
+    ] {
+        assert_eq!(rows(DOUBLE, "y --every 1h --missing Bad", log)[0]["y"], 8.0, "{log}");
+    }
 }
 
 #[test]

@@ -75,6 +75,7 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     let mut script = Script::new(cx.session, &cx.settings, names, &options)?;
     push_lines(&mut script, &text, &file.text, cx)?;
     wanted.into_iter().try_for_each(|(title, statement)| script.want(title, statement))?;
+    swept.iter().filter_map(|one| one.values.value(0).ok()).for_each(|value| script.expect(&value));
     let mut columns = script.read(&sheet, &found, &swept_names, &options).map_err(explain)?;
     for (one, (.., span)) in swept.iter().zip(&given) {
         script.give(&one.name, Some(&one.values.value(0)?)).at(span)?;

@@ -15,6 +15,8 @@ const PROBED_CELLS: usize = 20;
 pub(in crate::tabular) struct Clock {
     parts: Vec<Part>,
     order: Option<Order>,
+    /// Whether most of the first rows are later than the one before.
+    pub(in crate::tabular) is_rising: bool,
 }
 
 #[derive(Clone)]
@@ -98,7 +100,13 @@ impl Clock {
             {
                 Err(Error::NoTimeOfDay { heading: brief(&parts[0].heading) })
             }
-            None => Ok(Self { parts, order }),
+            None => {
+                let clock = Self { parts, order, is_rising: true };
+                let times: Vec<_> =
+                    sheet.first_rows().filter_map(|row| clock.read(row).ok()).collect();
+                let steps = times.windows(2).map(|pair| pair[1].total_cmp(&pair[0]) as isize);
+                Ok(Self { is_rising: steps.sum::<isize>() >= 0, ..clock })
+            }
         }
     }
 
@@ -139,7 +147,9 @@ impl Part {
     fn of(sheet: &Spreadsheet<'_>, column: usize) -> Option<Self> {
         let cells = sheet.sample(column).take(PROBED_CELLS);
         let times: Vec<_> = cells.clone().filter_map(|cell| Timestamp::guess(cell.text)).collect();
-        (2 * times.len() > cells.count()).then(|| Self {
+        let heading = sheet.headings()[column].text.to_lowercase();
+        let lacks_hours = heading.contains("mm:ss") && !heading.contains("h:mm");
+        (2 * times.len() > cells.count() && !lacks_hours).then(|| Self {
             column,
             heading: sheet.headings()[column].text.clone(),
             has_dates: times.iter().any(|time| time.days.is_some()),

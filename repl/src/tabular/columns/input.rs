@@ -106,10 +106,10 @@ impl InputColumn {
         self.source.usage.dimension().or(self.unit.as_ref().map(Unit::dimension))
     }
 
+    /// Whether it may have gauge pressures or vacuums.
     pub(super) fn is_gauge(&self) -> bool {
-        self.unit
-            .as_ref()
-            .is_some_and(|unit| unit.has_offset() && unit.dimension() == Dimension::PRESSURE)
+        let is_pressure = self.dimension() == Some(Dimension::PRESSURE);
+        is_pressure && self.unit.as_ref().is_none_or(Unit::has_offset)
     }
 
     /// A row's number and its unit, if the cell is a plain one at which no guard need look.

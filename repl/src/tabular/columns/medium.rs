@@ -29,13 +29,13 @@ const MEDIA: Words = Words(
     "luft rauchgas abgas erdgas feuerraum brennstoff öl lager воздух 空气 空気 烟气 炉膛 燃料 油",
 );
 /// After one of these, a medium only names the plant: `Gas boiler pressure`.
-const PLANT: Words = Words("boiler fired cooled channel assembly", "");
+const PLANT: Words = Words("boiler fired cooled channel assembly generator", "");
 /// After one of these it does so if our fluid is named too: `Steam to air heater`.
 const EXCHANGER: Words = Words("heater preheater cooler ejector", "");
 /// Our own fluids, each of which is another medium to the other.
 const FLUIDS: [(&str, Words); 2] = [
     ("steam", Words("steam water feedwater condensate", "dampf")),
-    ("sodium", Words("sodium", "natrium")),
+    ("sodium", Words("sodium na", "natrium")),
 ];
 
 impl Words {
@@ -54,10 +54,17 @@ pub(in crate::tabular) fn is_own(heading: &Heading, fluid: &str) -> bool {
     FLUIDS.iter().any(|(name, words)| *name == fluid && words.are_in(heading.title()))
 }
 
-/// Whether the last medium that it names, after its group's, is not this fluid.
-pub(in crate::tabular) fn is_foreign(heading: &Heading, fluid: &str) -> bool {
-    let words =
-        words(&format!("{} {}", heading.group, heading.title()).replace("ater wall", "ater"));
+/// Whether the last medium that it names, after its group's, is not this fluid. A row above the
+/// `header` is one of groups if it names this fluid or the weather, and not only a site.
+pub(in crate::tabular) fn is_foreign(heading: &Heading, header: &[Heading], fluid: &str) -> bool {
+    let is_group = |own: &Heading| {
+        WEATHER.are_in(&own.group) || FLUIDS.iter().any(|(_, list)| list.are_in(&own.group))
+    };
+    let group = Some(&*heading.group)
+        .filter(|own| !own.is_empty() && header.iter().take(100).any(is_group));
+    // These name a tube and a coolant.
+    let text = format!("{} {}", group.unwrap_or(""), heading.title());
+    let words = words(&text.replace("ater wall", "ater").replace("iquid metal", "iquid"));
     let is_known = FLUIDS.iter().any(|(name, _)| *name == fluid);
     let verdict = |(place, word): (usize, &String)| {
         let next = words.get(place + 1).map_or("", String::as_str);

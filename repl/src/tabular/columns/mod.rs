@@ -42,12 +42,14 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    /// Reads these columns, and the barometer's if there is one.
+    /// Reads these columns, and the barometer's if there is one. `has_gauge` says that the job has a
+    /// gauge pressure besides those of the file.
     pub(crate) fn new(
         sheet: &Spreadsheet<'_>,
         sources: &[Source],
         options: &Options,
         basis: Basis,
+        has_gauge: bool,
     ) -> Result<Self> {
         let headings = sheet.headings();
         let is_free = |column: &usize| sources.iter().all(|source| source.column != *column);
@@ -77,10 +79,15 @@ impl Columns {
             )
         };
         let inputs: Vec<_> = sources.iter().map(&mut input).collect::<Result<_>>()?;
-        let barometer = barometer.as_ref().map(input).transpose()?;
+        let has_gauge = has_gauge || inputs.iter().any(InputColumn::is_gauge);
+        let barometer = barometer
+            .as_ref()
+            .filter(|_| has_gauge || options.column(ATMOSPHERE).is_some())
+            .map(input)
+            .transpose()?;
 
         if let (None, None, Some(column)) = (&barometer, basis.atmosphere, barometers.next())
-            && inputs.iter().any(InputColumn::is_gauge)
+            && has_gauge
         {
             let (heading, option) =
                 (brief(&headings[column].text), column_option(sheet, ATMOSPHERE, column));
@@ -195,16 +202,17 @@ impl Columns {
             || inputs.clone().all(has_brackets)
     }
 
-    /// What to add to an error that may come from a column without a unit.
-    pub(crate) fn unitless(&self) -> String {
-        let plain: Vec<_> =
-            self.inputs.iter().filter(|input| input.dimension() == Some(Dimension::NONE)).collect();
-        match plain.is_empty() {
-            true => String::new(),
-            false => format!(
-                ". The file gives no unit for {}: --input-unit can",
-                listed(plain.iter().map(|input| &input.source.name))
+    /// What to add to a script's error, which may come from the unit of a column.
+    pub(crate) fn advice(&self, error: &str) -> String {
+        let plain = self.inputs.iter().filter(|input| input.dimension() == Some(Dimension::NONE));
+        let plain = listed(plain.map(|input| &input.source.name));
+        match self.inputs.iter().find(|input| input.is_gauge() && error.contains("gauge")) {
+            Some(gauge) => format!(
+                ". For a column, that is a line such as `p_abs = {} in bar`",
+                gauge.source.name
             ),
+            None if plain.is_empty() => plain,
+            None => format!(". The file gives no unit for {plain}: --input-unit can"),
         }
     }
 

@@ -93,10 +93,13 @@ fn missing(facts: &Facts<'_>, left: &[Candidate], found: &[Variable]) -> Error {
         |heading: &&Heading| matches!(meaning::of(heading), Some((_, Certainty::Misfit)));
     let is_foreign = |heading: &&Heading| {
         meaning::of(heading).is_some_and(|(variable, _)| lacked.contains(&variable))
-            && medium::is_foreign(heading, job.fluid.info().fluid())
+            && medium::is_foreign(heading, sheet.headings(), job.fluid.info().fluid())
     };
     if let Some(foreign) = sheet.headings().iter().find(is_foreign) {
-        cause += &format!(" ({} names another medium)", listed([&foreign.text]));
+        cause += &format!(
+            " ({} names another medium)",
+            listed([format!("{} {}", foreign.group, foreign.text).trim()])
+        );
     } else if let Some(misfit) = sheet.headings().iter().find(is_misfit) {
         cause += &format!(" ({} has the unit of something else)", listed([&misfit.text]));
     } else if sheet.headings().iter().any(meaning::is_difference) {

@@ -9,6 +9,7 @@ use crate::tabular::columns::meaning::{self, Certainty};
 use crate::tabular::columns::{Columns, Source, Use, column_option, is_numeric, line, medium};
 use crate::tabular::error::{Error, Result, brief};
 use crate::tabular::sheet::Heading;
+use crate::units::is_gauge;
 
 /// The columns, and the variable of each: two, or one beside a fixed input or `sat`.
 pub(super) fn columns(facts: &Facts<'_>, phase: Option<usize>) -> Result<(Columns, Vec<Variable>)> {
@@ -81,7 +82,10 @@ fn read(facts: &Facts<'_>, chosen: &[Candidate]) -> Result<Columns> {
         usage: Use::Input(variable),
     };
     let sources: Vec<_> = chosen.iter().map(source).collect();
-    Columns::new(facts.sheet, &sources, facts.job.options, facts.job.units.basis)
+    let job = facts.job;
+    let asked = job.wanted.iter().filter_map(|wanted| wanted.unit.as_ref());
+    let has_gauge = asked.chain(job.fixed.iter().map(|fixed| &fixed.unit)).any(is_gauge);
+    Columns::new(facts.sheet, &sources, job.options, job.units.basis, has_gauge)
 }
 
 /// Why the user should check that a column is what it is taken for.

@@ -124,7 +124,7 @@ fn candidates(facts: &Facts<'_>) -> Result<Vec<Candidate>> {
             && named.len() < job.column_count()
             && named.iter().all(|other| other.variable != variable)
             && !is_named(column, heading, options)
-            && !medium::is_foreign(heading, job.fluid.info().fluid())
+            && !medium::is_foreign(heading, sheet.headings(), job.fluid.info().fluid())
             && job.could_read(variable)
         {
             all.push(Candidate { column, variable, certainty, is_named: false });

@@ -49,8 +49,7 @@ impl Order {
 
     /// The orders in which the dates of a log can be read. It is one for `13/03/2024`.
     ///
-    /// `24/03/01` and `24/03/02` are a day apart, or a year. An order that spreads the dates over so
-    /// much more time is not meant, unless it is only day against month.
+    /// `13/03/24` and `14/03/24` are a day apart, or with the year first a year, which is not meant.
     pub(in crate::tabular) fn fitting<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<Self> {
         let dates = cells
             .filter(|cell| cell.contains(['/', '-', '.']))
@@ -66,9 +65,7 @@ impl Order {
         let most = readings.iter().map(|&(_, count, _)| count).max();
         let fitting = readings.iter().filter(|&&(_, count, _)| Some(count) == most);
         let is_outdone = |order: Self, span: i64| {
-            fitting.clone().any(|&(other, _, own)| {
-                (order == Self::Ymd || other == Self::Ymd) && 100 * own < span
-            })
+            order == Self::Ymd && fitting.clone().any(|&(.., own)| 100 * own < span)
         };
         fitting
             .clone()
@@ -125,7 +122,7 @@ impl Timestamp {
             (Some(Some(_)), fraction, None) => 1 + usize::from(!fraction.is_empty()),
             _ => return None,
         };
-        let ending = time[end..].trim_start().to_ascii_uppercase();
+        let ending = time[end..].trim_start().replace('.', "").to_ascii_uppercase();
         let is_offset = |rest: &str| {
             (2..=5).contains(&rest.len()) && rest.bytes().all(|b| b == b':' || b.is_ascii_digit())
         };
@@ -246,8 +243,7 @@ mod tests {
         assert!(infer("01/03/24|02/03/24").is_none() && infer("13/03/24|03/13/24").is_none());
         assert!(infer("01/03/24|13/03/24") == Some(Order::Dmy) && infer("24/03/01").is_none());
         assert!(
-            infer("24/03/01|24/03/02") == Some(Order::Ymd)
-                && infer("13.03.24|14.03.24") == Some(Order::Dmy)
+            infer("15.03.22|15.03.23").is_none() && infer("13.03.24|14.03.24") == Some(Order::Dmy)
         );
         assert!(infer("3/1/2024 6:00|3/13/2024 6:00") == Some(Order::Mdy));
     }

@@ -16,7 +16,7 @@ use crate::tabular::options::{Format, Options};
 use crate::tabular::record::{Piece, Record};
 use crate::tabular::sheet::style::Style;
 use crate::tabular::sheet::{CellKind, Delimiter, Notation, Row, Shape, Spreadsheet};
-use crate::units::Dimension;
+use crate::units::is_gauge;
 
 /// A column of numbers that the output gains.
 #[derive(Clone)]
@@ -205,10 +205,7 @@ impl Layout {
         for (Added { column: Column { unit, .. }, .. }, values) in
             self.added.iter().zip(&mut piece.values)
         {
-            if unit.has_offset()
-                && unit.dimension() == Dimension::PRESSURE
-                && self.format != Format::Json
-            {
+            if is_gauge(unit) && self.format != Format::Json {
                 for (value, record) in values
                     .iter_mut()
                     .zip(&piece.records)
