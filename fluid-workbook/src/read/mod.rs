@@ -1,8 +1,8 @@
 //! Reads the cells of a workbook, whatever its format.
 //!
-//! The formats are parsed here, and not by calamine. It gives no number formats for three of them,
-//! so that `50%` would be read as 0.5. And what it holds in memory (names, styles, formulas, dense
-//! ranges) can be bounded only by a pass of our own that is as long as these readers.
+//! The formats are parsed here, and not by calamine, which the tests compare with. It gives no
+//! number formats for three of them, so that `50%` would be read as 0.5, and `10 barg` as 10. And
+//! it holds whatever a file has: the code that would bound that is longer than these readers.
 
 mod biff;
 mod binary;
@@ -92,12 +92,6 @@ impl Reader {
     /// The worksheets, in order. Charts and macros are left out.
     pub fn sheets(&self) -> Vec<SheetName> {
         self.tables.sheets.names.clone()
-    }
-
-    /// Whether percent and labels are told from the cells' number formats, as they are in all four
-    /// kinds of file.
-    pub fn knows_formats(&self) -> bool {
-        true
     }
 
     /// The cells of a sheet that are not empty, in the file's order. An error is the last item.

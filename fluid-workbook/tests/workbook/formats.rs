@@ -46,7 +46,6 @@ fn percent_labels_and_the_epoch_of_1904_are_told() {
         let reader = open(file).unwrap();
         let sheets: Vec<_> = reader.sheets().into_iter().map(|s| (s.name, s.is_visible)).collect();
         assert_eq!(sheets, [("kinds".to_owned(), true), ("hidden".to_owned(), false)]);
-        assert!(reader.knows_formats());
     }
 }
 

@@ -72,9 +72,6 @@ impl InputColumn {
         };
         let settled = match given {
             Some(label) => evidence.given(label),
-            None if !sheet.knows_formats && own.label() == Some("%") => {
-                Err("in this kind of workbook, a cell that shows 50% reads as 0.5".into())
-            }
             None => evidence.own(warnings),
         };
         let fault = |why| {

@@ -52,8 +52,6 @@ pub(crate) struct Spreadsheet<'a> {
     shape: Shape,
     /// Of a text file.
     style: Option<Style>,
-    /// Whether a number that is shown as `50%` is known to be so.
-    pub(super) knows_formats: bool,
     /// The first rows under the header.
     sample: Rows,
     /// How many of those [`Spreadsheet::read`] has given.
@@ -91,7 +89,7 @@ impl<'a> Spreadsheet<'a> {
         let (headings, shape, style, mut sample, given, source): (_, _, _, Rows, _, _) =
             Default::default();
         sample.end_row();
-        Self { headings, shape, style, knows_formats: true, sample, given, source }
+        Self { headings, shape, style, sample, given, source }
     }
 
     /// Opens a text file. Unless they are given, its delimiter and its charset are sought.

@@ -59,12 +59,11 @@ impl<'a> Spreadsheet<'a> {
         let surveyed = SEARCHED_ROWS + SAMPLED_ROWS;
         let rows = Cells::new(workbook, name, surveyed)?.first_rows()?;
         let header = sought.or_less(|sought| Header::find(&rows, None, sought), Header::has_rows);
-        let knows_formats = workbook.knows_formats();
         let cells = Cells::new(workbook, name, surveyed)?;
         let width = cells.columns.len();
         let mut header = header.ok_or(Error::NoHeader)?;
         header.headings.resize(width, super::Heading::parse(""));
-        Ok(Self { knows_formats, ..Self::new(Box::new(cells), header, None)? })
+        Self::new(Box::new(cells), header, None)
     }
 }
 
