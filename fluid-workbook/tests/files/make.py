@@ -16,7 +16,12 @@ LOG = [[(heading, "General") for heading in ["time", "p [MPa]", "T [K]"]]] + [
 ]
 KINDS = [
     [(0.855, "0.0%"), (0.5, "0%"), (50, '0"%"')],
-    [(12.5, '0.0 "barg"'), (-0.25, r"0.00\ \b\a\r\g"), (1200.5, '#,##0.0" m3/h"'), (3000, '0.0," MPa"')],
+    [
+        (12.5, '0.0 "barg"'),
+        (-0.25, r"0.00\ \b\a\r\g"),
+        (1200.5, '#,##0.0" m3/h"'),
+        (3000, '0.0," MPa"'),
+    ],
     [(45413, "yyyy-mm-dd"), (45413, "yyyy-mm-dd hh:mm"), (1 / 3, "hh:mm"), (1.5, "[h]:mm")],
     [("T  [°C] <&>", "General"), ("Δp\nline", "General"), (True, "General"), (1e-20, "0.00E+00")],
 ]
@@ -80,26 +85,47 @@ def xlsb(name, sheets, is_1904=False):
                 else:
                     data += record(5, "IId", *at, value)
         parts[f"xl/worksheets/sheet{number}.bin"] = data + record(146) + record(130)
-        tabs += record(156, "II", title == "hidden", number, tail=wide(f"rId{len(links)}") + wide(title))
+        tabs += record(
+            156, "II", title == "hidden", number, tail=wide(f"rId{len(links)}") + wide(title)
+        )
         links.append(("worksheet", f"worksheets/sheet{number}.bin"))
     settings = record(153, "II", is_1904, 0, tail=wide(""))
-    parts["xl/workbook.bin"] = record(131) + settings + record(143) + tabs + record(144) + record(132)
+    parts["xl/workbook.bin"] = (
+        record(131) + settings + record(143) + tabs + record(144) + record(132)
+    )
     items = b"".join(record(19, "x", tail=wide(text)) for text in texts)
     parts["xl/sharedStrings.bin"] = record(159, "II", len(texts), len(texts)) + items + record(160)
     ids = [0, *range(164, 163 + len(codes))]
     formats = b"".join(record(44, "H", id, tail=wide(code)) for id, code in zip(ids[1:], codes[1:]))
     styles = b"".join(record(47, "HH8xHH", 0, id, 0x1010, 1) for id in ids)
-    parts["xl/styles.bin"] = b"".join([
-        record(278), record(615, "I", len(ids) - 1), formats, record(616),
-        record(626, "I", 1), record(47, "HH8xHH", 0xFFFF, 0, 0x1010, 0), record(627),
-        record(617, "I", len(ids)), styles, record(618), record(279),
-    ])
+    parts["xl/styles.bin"] = b"".join(
+        [
+            record(278),
+            record(615, "I", len(ids) - 1),
+            formats,
+            record(616),
+            record(626, "I", 1),
+            record(47, "HH8xHH", 0xFFFF, 0, 0x1010, 0),
+            record(627),
+            record(617, "I", len(ids)),
+            styles,
+            record(618),
+            record(279),
+        ]
+    )
     schemas = "http://schemas.openxmlformats.org"
-    for part, listed in [("_rels/", [("officeDocument", "xl/workbook.bin")]), ("xl/_rels/workbook.bin", links)]:
-        parts[part + ".rels"] = f'<Relationships xmlns="{schemas}/package/2006/relationships">' + "".join(
-            f'<Relationship Id="rId{id}" Type="{schemas}/officeDocument/2006/relationships/{kind}" Target="{to}"/>'
-            for id, (kind, to) in enumerate(listed)
-        ) + "</Relationships>"
+    for part, listed in [
+        ("_rels/", [("officeDocument", "xl/workbook.bin")]),
+        ("xl/_rels/workbook.bin", links),
+    ]:
+        parts[part + ".rels"] = (
+            f'<Relationships xmlns="{schemas}/package/2006/relationships">'
+            + "".join(
+                f'<Relationship Id="rId{id}" Type="{schemas}/officeDocument/2006/relationships/{kind}" Target="{to}"/>'
+                for id, (kind, to) in enumerate(listed)
+            )
+            + "</Relationships>"
+        )
     parts["[Content_Types].xml"] = (
         f'<Types xmlns="{schemas}/package/2006/content-types">'
         '<Default Extension="bin" ContentType="application/vnd.ms-excel.sheet.binary.macroEnabled.main"/>'

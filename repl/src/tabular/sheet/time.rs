@@ -95,6 +95,7 @@ pub(in crate::tabular) struct Timestamp {
 impl Timestamp {
     /// Without an `order`, a date that needs one is not read.
     pub(in crate::tabular) fn read(text: &str, order: Option<Order>) -> Option<Self> {
+        let text = text.replace(fluid_units::is_space, " ");
         let (days, time) = match date(text.trim(), order) {
             Some((days, "")) => {
                 return Some(Self {
@@ -216,7 +217,7 @@ mod tests {
                 "2006-02-01|2006/2/1|01.02.2006|01-Feb-06|1 February 2006|Feb 1, 2006|2006年2月1日",
                 38_749.0,
             ),
-            ("10:05:54|10:05:54 AM", 0.420_763_9),
+            ("10:05:54|10:05:54 AM|10:05:54\u{202f}a.m.", 0.420_763_9),
             (
                 "2006-02-01T10:05:54.0|01-FEB-2006 10:05:54|2006-02-01 10:05:54+01:00",
                 38_749.420_763_9,
