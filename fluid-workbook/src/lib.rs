@@ -2,7 +2,7 @@
 //!
 //! This crate is internal to the `fluid` command, and makes no promise of a stable interface.
 //!
-//! It stands apart so that the release profile can leave it unoptimized, which shortens the first
+//! It stands apart so that the release profile can optimize it less, which shortens the first
 //! build. So its interface has no generics: they would be compiled in the caller.
 
 mod error;

@@ -17,13 +17,14 @@ ROWS = 1_000_000
 ROUNDS = 5
 
 PEER = """
+import sys
 import pandas as pd
 from CoolProp.CoolProp import PropsSI
 
 d = pd.read_csv("in.csv")
 p, t = d["p [bar]"].to_numpy() * 1e5, d["T [C]"].to_numpy() + 273.15
 d[["h", "s", "rho"]] = PropsSI(["H", "S", "D"], "P", p, "T", t, "IF97::Water") / [1e3, 1e3, 1]
-d.to_csv("peer.csv", index=False)
+d.to_csv(sys.argv[1], index=False)
 """
 
 
@@ -58,8 +59,9 @@ def main() -> None:
         return [str(Path(sys.argv[1]).resolve()), "batch", "steam", *words, "h", "s", "rho", "-o"]
 
     jobs = {
-        "pandas with CoolProp": [sys.executable, "-c", PEER],
+        "pandas with CoolProp": [sys.executable, "-c", PEER, "peer.csv"],
         "fluid": [*batch("in.csv"), "out.csv"],
+        "fluid, over an existing file": [*batch("in.csv"), "again.csv"],
         "fluid, ten times the rows": [*batch("long.csv"), "other.csv"],
         "fluid, all vapor": [*batch("vapor.csv"), "other.csv"],
         "the same with --phase vapor": [*batch("vapor.csv", "--phase", "vapor"), "other.csv"],
@@ -72,9 +74,11 @@ def main() -> None:
         runs: dict[str, list[tuple[float, float, float]]] = {job: [] for job in jobs}
         for _ in range(ROUNDS):
             for job, command in jobs.items():
+                # No run is to pay for the file of an earlier one, unless that is its job.
+                if command[-1] != "again.csv":
+                    (folder / command[-1]).unlink(missing_ok=True)
+                os.sync()
                 runs[job].append(measure(command, folder))
-                # To replace a large file takes the file system a while.
-                (folder / "other.csv").unlink(missing_ok=True)
         difference = largest_difference(folder)
 
     print("| Program | Elapsed | CPU time | Peak memory |\n|---|--:|--:|--:|")

@@ -27,6 +27,8 @@ pub(crate) struct Record {
     pub(crate) row: usize,
     /// Whether its inputs could be read, and are to be computed.
     pub(crate) is_read: bool,
+    /// Whether each is a number that the output can have as it stands.
+    pub(super) is_plain: bool,
     /// The row's own barometer, in Pa.
     pub(crate) atmosphere: Option<f64>,
     /// In seconds, if the output needs it.

@@ -95,7 +95,7 @@ pub(super) fn add(
     marks: &Marks,
     options: &Options,
 ) -> Result<()> {
-    let (has_breaks, shape) = (piece.rows.has_breaks(), columns.shape);
+    let (has_breaks, shape) = (piece.rows.has_any(*b"\r\n"), columns.shape);
     let is_plain =
         shape.delimiter.is_some() && !has_breaks && marks.are_none() && !layout.has_commas();
     let mut last_unread = None;

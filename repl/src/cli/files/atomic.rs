@@ -2,6 +2,7 @@
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Seek, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -11,6 +12,8 @@ use crate::error::{Error, Result};
 
 /// More symbolic links than any system follows.
 const MOST_LINKS: usize = 64;
+/// So many bytes at a time are sent to the disk while the work goes on.
+const STRIDE: u64 = 2 << 20;
 
 /// A buffered writer whose file takes its name only at [`AtomicFile::commit`].
 ///
@@ -22,6 +25,8 @@ pub(crate) struct AtomicFile {
     path: PathBuf,
     /// The file to replace or create. `None` for a stream, which is written directly.
     target: Option<PathBuf>,
+    /// If it replaces a file: the bytes that are not yet on their way to the disk.
+    unsent: Option<Range<u64>>,
 }
 
 impl AtomicFile {
@@ -31,7 +36,13 @@ impl AtomicFile {
             return Err(own_input());
         }
         let (file, target) = open(path).map_err(|error| Error::file("write", path, &error))?;
-        Ok(Self { writer: BufWriter::with_capacity(1 << 16, file), path: path.to_owned(), target })
+        let unsent = target.as_ref().filter(|target| target.exists()).map(|_| 0..0);
+        Ok(Self {
+            writer: BufWriter::with_capacity(1 << 16, file),
+            path: path.to_owned(),
+            target,
+            unsent,
+        })
     }
 
     /// Writes a whole file in one call.
@@ -43,7 +54,7 @@ impl AtomicFile {
 
     /// Puts the finished file in its place.
     pub(crate) fn commit(self) -> Result<()> {
-        let Self { mut writer, path, target } = self;
+        let Self { mut writer, path, target, .. } = self;
         let finished = writer.flush().and_then(|()| match target {
             Some(target) => publish(writer.get_ref(), &target),
             None => Ok(()),
@@ -54,7 +65,15 @@ impl AtomicFile {
 
 impl Write for AtomicFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer.write(bytes)
+        let count = self.writer.write(bytes)?;
+        if let Some(unsent) = &mut self.unsent {
+            unsent.end += count as u64;
+            if unsent.end - unsent.start > STRIDE {
+                start_saving(self.writer.get_ref(), unsent);
+                unsent.start = unsent.end;
+            }
+        }
+        Ok(count)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -113,12 +132,24 @@ fn publish(draft: &File, target: &Path) -> io::Result<()> {
     let permissions = fs::metadata(target).ok().map(|metadata| metadata.permissions());
     let name =
         |path: &Path| link(draft, &permissions, path).or_else(|_| copy(draft, &permissions, path));
-    draft.sync_data()?;
+    // Not even a power cut may cost the file that is replaced. A new one does not wait for the disk.
+    permissions.iter().try_for_each(|_| draft.sync_data())?;
     without_signals(|| {
         let named = tempfile::Builder::new().prefix(".fluid-").make_in(folder(target), name)?;
         named.into_temp_path().persist(target).map_err(|failure| failure.error)
     })
 }
+
+/// Starts to write some bytes to the disk, so that [`publish`] has little to wait for. It is only advice.
+#[cfg(target_os = "linux")]
+fn start_saving(draft: &File, bytes: &Range<u64>) {
+    use nix::fcntl::{PosixFadviseAdvice, posix_fadvise};
+    let (start, length) = (bytes.start as _, (bytes.end - bytes.start) as _);
+    let _ = posix_fadvise(draft, start, length, PosixFadviseAdvice::POSIX_FADV_DONTNEED);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn start_saving(_: &File, _: &Range<u64>) {}
 
 /// Linux can name the draft itself, on most file systems.
 #[cfg(target_os = "linux")]

@@ -126,10 +126,12 @@ impl Columns {
         } else if self.barometer.is_some() || self.clock.is_some() {
             self.read_setting(row, &mut record);
         }
+        record.is_plain = self.barometer.is_none();
         for (place, input) in self.inputs.iter_mut().enumerate() {
             let taken = match input.read_plain(row).filter(|_| record.atmosphere.is_none()) {
                 Some((number, unit)) => Ok(take(place, number, unit)),
                 None => {
+                    record.is_plain = false;
                     input.read(row, &mut record).map(|(number, unit)| take(place, number, &unit))
                 }
             };

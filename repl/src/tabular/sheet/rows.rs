@@ -69,9 +69,11 @@ impl Rows {
         (0..self.len()).map(|index| self.row(index))
     }
 
-    /// Whether a cell has a line break.
-    pub(in crate::tabular) fn has_breaks(&self) -> bool {
-        self.text.contains('\n') || self.text.contains('\r')
+    /// Whether a cell has one of these bytes. The loop has no exit, so that it runs on vectors.
+    pub(in crate::tabular) fn has_any<const N: usize>(&self, bytes: [u8; N]) -> bool {
+        self.text
+            .bytes()
+            .fold(false, |has, own| bytes.iter().fold(has, |has, &byte| has | (own == byte)))
     }
 
     #[inline]

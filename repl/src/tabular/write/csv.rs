@@ -1,6 +1,6 @@
 //! CSV, in the program's own style or in the input's.
 
-use std::fmt::Write;
+use fluid_core::PhaseKind;
 
 use super::layout::Layout;
 use crate::numeral::Mark;
@@ -28,31 +28,37 @@ pub(super) fn rows(layout: &Layout, piece: &mut Piece) -> Vec<u8> {
     let mut lines =
         Lines::new(layout, piece.rows.size() + piece.records.len() * 20 * (layout.added.len() + 2));
     let has_commas = layout.format == Format::CsvAsRead && layout.notation.mark() == Mark::Comma;
-    let mut after_phase = Lines::new(layout, 0);
-    after_phase.text.push(after_phase.delimiter.into());
-    [&layout.model, "", ""].into_iter().for_each(|remark| after_phase.field(remark));
+    // Most pieces have no cell that needs quotation marks, and most rows no remark but their phase.
+    let is_bare = !layout.has_commas()
+        && !piece.rows.has_any([b',', b';', b'\t', b'"', b'\r', b'\n', lines.delimiter]);
+    let mut endings: Vec<(PhaseKind, String)> = Vec::new();
     let mut digits = zmij::Buffer::new();
     for (index, record) in piece.records.iter().enumerate() {
         let row = piece.rows.row(record.row);
         for kept in &layout.kept {
-            lines.field(&layout.cell(kept, row).0);
+            let text = row.text(kept.column);
+            match text.as_bytes().first() {
+                Some(first) if is_bare && record.is_plain && first.is_ascii_alphanumeric() => {
+                    lines.put(text)
+                }
+                _ => lines.field(&layout.cell(kept, row).0),
+            }
         }
         for value in piece.values_of(index) {
             let number = value.map_or("", |value| digits.format(value));
-            match number.strip_suffix(".0").unwrap_or(number) {
+            let is_whole = matches!(number.as_bytes(), [.., b'.', b'0']);
+            match &number[..number.len() - 2 * usize::from(is_whole)] {
                 number if has_commas => lines.field(&number.replace('.', ",")),
                 number => lines.put(number),
             }
         }
-        match (record.phase, &record.remarks) {
-            (Some(phase), None) => {
-                // Writing to a string cannot fail.
-                let _ = write!(lines.text, "{phase}");
-                lines.text += &after_phase.text;
-            }
-            _ => {
-                layout.remarks(record).for_each(|remark| lines.field(&layout.style.spell(&remark)))
-            }
+        let phase = record.phase.filter(|_| record.remarks.is_none());
+        if let Some((_, ending)) = endings.iter().find(|ending| Some(ending.0) == phase) {
+            lines.text += ending;
+        } else {
+            let start = lines.text.len();
+            layout.remarks(record).for_each(|remark| lines.field(&layout.style.spell(&remark)));
+            endings.extend(phase.map(|phase| (phase, lines.text[start..].to_owned())));
         }
         lines.end();
     }

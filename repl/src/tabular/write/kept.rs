@@ -96,21 +96,7 @@ impl Content {
 
 impl Kept {
     /// A cell with a decimal point and no other marks, if it is a number that is not so already.
-    #[inline]
     pub(super) fn rewritten(&self, cell: Cell<'_>, notation: Notation) -> Option<String> {
-        let is_plain = |byte: u8| {
-            byte.is_ascii_digit()
-                || byte == b'-'
-                || byte == b'.' && notation.with_point == Some(Mark::Point)
-        };
-        match self.content {
-            Content::Text => None,
-            Content::Input if cell.text.bytes().all(is_plain) => None,
-            _ => self.rewrite(cell, notation),
-        }
-    }
-
-    fn rewrite(&self, cell: Cell<'_>, notation: Notation) -> Option<String> {
         match self.content {
             Content::Input => {
                 let reading = notation.read(cell).ok()?;

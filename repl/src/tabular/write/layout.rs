@@ -164,7 +164,6 @@ impl Layout {
     }
 
     /// A kept cell as the output has it.
-    #[inline]
     pub(super) fn cell<'a>(&self, kept: &Kept, row: Row<'a>) -> (Cow<'a, str>, CellKind) {
         let (cell, width) = (row.cell(kept.column), self.shape.width);
         if row.len() > width
