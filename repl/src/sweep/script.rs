@@ -14,7 +14,7 @@ use crate::eval::{Names, Quantity, Value};
 use crate::settings::Settings;
 use crate::shell::commands::statements::is_statement;
 use crate::shell::{Line, State};
-use crate::syntax::tree::{Body, Goal, Statement, StatementKind};
+use crate::syntax::tree::{Body, ExpressionKind, Goal, Statement, StatementKind};
 use crate::syntax::{NamesRead, is_constant};
 use crate::tabular::Options;
 use crate::units::{Dimension, Unit};
@@ -27,6 +27,8 @@ pub(crate) struct Script {
     declared: HashMap<String, SlotId>,
     /// The names that the script has calculated a number for.
     calculated: IndexSet<String>,
+    /// Those that it will calculate a number for, once a row has given it values.
+    awaited: IndexSet<String>,
     /// Those to which it first gives a number that depends on no other.
     pub(super) constants: IndexSet<String>,
     /// The names that it reads before anything has given them a value.
@@ -57,12 +59,22 @@ impl Script {
             let slot = session.sheet.give(&name, own.into())?;
             declared.insert(name, slot);
         }
-        let (calculated, constants, unbound, requirements, inputs, outputs, has_search, warnings) =
-            Default::default();
+        let (
+            calculated,
+            awaited,
+            constants,
+            unbound,
+            requirements,
+            inputs,
+            outputs,
+            has_search,
+            warnings,
+        ) = Default::default();
         Ok(Self {
             session,
             declared,
             calculated,
+            awaited,
             constants,
             unbound,
             requirements,
@@ -108,6 +120,9 @@ impl Script {
         let names = calculated_by(&statement);
         let constant =
             statement.assigned_name().map(|name| name.text.clone()).filter(|_| names.is_empty());
+        if !may_give_point(&statement) {
+            self.awaited.extend(names.iter().cloned());
+        }
         let mut requirements = self.record(statement, &settings, place)?;
         let is_first = |name: &String| {
             self.session.sheet.assignments(name).len() == 1 && self.own_dimension(name).is_some()
@@ -179,8 +194,10 @@ impl Script {
     pub(crate) fn want_the_rest(&mut self) -> Result<()> {
         if self.outputs.is_empty() {
             let sheet = &self.session.sheet;
+            let is_free = |name: &&String| self.inputs.iter().all(|input| input.name != **name);
+            let has_numbers = self.calculated.iter().any(|name| is_free(&name));
             let names =
-                self.calculated.iter().filter(|&name| self.inputs.iter().all(|i| i.name != *name));
+                if has_numbers { &self.calculated } else { &self.awaited }.iter().filter(is_free);
             self.outputs.extend(names.filter_map(|name| {
                 let (slot, is_converted) = (sheet.slot_of(name)?, sheet.is_converted(name));
                 Some(WantedValue { title: name.clone(), slot, is_converted })
@@ -290,6 +307,18 @@ impl Script {
         );
         program.has_search = self.has_search;
         program
+    }
+}
+
+/// Whether the form of a line leaves open that its value is a state or a saturation point.
+fn may_give_point(statement: &Statement) -> bool {
+    use ExpressionKind::{Name, Phase, Query};
+    match &statement.kind {
+        StatementKind::Show(_, Body::Calculation(value, None)) => {
+            matches!(value.kind, Name(_) | Query(_) | Phase(..))
+        }
+        StatementKind::Show(_, Body::Query(_) | Body::Properties(..)) => true,
+        _ => false,
     }
 }
 

@@ -270,3 +270,10 @@ fn a_wanted_input_is_still_read() {
     assert_eq!([&row["n"], &row["y"]], [4.0, 8.0]);
     sweep("eta = 80%\ny = eta*10MW", "y", "eta\n85\n").fails(0, "1 is 100 %");
 }
+
+#[test]
+fn without_wishes_each_number_that_follows_from_the_row_is_given() {
+    let run =
+        sweep("a = steam p=p T=T\nb = a\nhot = b.T in K", "--format csv", "p [bar],T [C]\n1,20\n");
+    assert_eq!(run.text(), "p [bar],T [C],hot [K],warnings,error\n1,20,293.15,,\n");
+}
