@@ -59,30 +59,19 @@ impl Script {
             let slot = session.sheet.give(&name, own.into())?;
             declared.insert(name, slot);
         }
-        let (
-            calculated,
-            awaited,
-            constants,
-            unbound,
-            requirements,
-            inputs,
-            outputs,
-            has_search,
-            warnings,
-        ) = Default::default();
         Ok(Self {
             session,
             declared,
-            calculated,
-            awaited,
-            constants,
-            unbound,
-            requirements,
-            inputs,
-            outputs,
             uses,
-            has_search,
-            warnings,
+            calculated: IndexSet::new(),
+            awaited: IndexSet::new(),
+            constants: IndexSet::new(),
+            unbound: IndexSet::new(),
+            requirements: Vec::new(),
+            inputs: Vec::new(),
+            outputs: Vec::new(),
+            has_search: false,
+            warnings: Vec::new(),
         })
     }
 

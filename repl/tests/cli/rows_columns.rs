@@ -99,6 +99,9 @@ fn a_factor_or_a_word_for_gauge_is_not_passed_over() {
     ] {
         batch("h", format!("{heading},T [C]\n10,200\n")).fails(2, "says gauge pressure");
     }
+    let file = "p [bar],T [K]\n28.98675 barg,300\n";
+    assert_near(&enthalpy("", file), COLD, 1e-3);
+    batch("h", file).fails(0, "p in bar or a cell's own unit");
     assert_near(&enthalpy("", "PT-100 [bar],TT 1000 [K]\n30,300\n"), COLD, 1e-3);
 }
 

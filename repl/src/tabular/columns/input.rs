@@ -34,6 +34,8 @@ pub(crate) struct InputColumn {
     pub(in crate::tabular) heading: String,
     /// Of the cells that have none of their own.
     unit: Option<Unit>,
+    /// Whether some of the first cells do have one.
+    has_own_units: bool,
     zero: Zero,
     /// What a workbook shows beside the first numbers.
     label: Option<String>,
@@ -79,7 +81,7 @@ impl InputColumn {
             let options = options.map_or("with --input-unit".into(), |own| format!("as in {own}"));
             Error::Unit { heading: brief(&own.text), why, options }
         };
-        let (unit, zero) = settled.map_err(fault)?;
+        let ((unit, zero), has_own_units) = (settled.map_err(fault)?, evidence.has_own_units);
 
         // Of the heading's words, only a unit for the same thing gives way.
         let is_like = |own: Unit| {
@@ -96,7 +98,19 @@ impl InputColumn {
         let number = |text: &str| text.replace(',', ".").parse().ok();
         let missing = options.missing.iter().map(|text| (text.clone(), number(text))).collect();
         let (source, label) = (source.clone(), label.map(str::to_owned));
-        Ok(Self { source, own, heading, unit, zero, label, missing, notation, basis, recent: None })
+        Ok(Self {
+            source,
+            own,
+            heading,
+            unit,
+            has_own_units,
+            zero,
+            label,
+            missing,
+            notation,
+            basis,
+            recent: None,
+        })
     }
 
     pub(super) fn dimension(&self) -> Option<Dimension> {
@@ -220,6 +234,9 @@ impl InputColumn {
     pub(super) fn described(&self) -> String {
         let unit = match self.unit.as_ref().map(Unit::to_string) {
             None => " in the units of its cells".to_owned(),
+            Some(unit) if self.has_own_units && !unit.is_empty() => {
+                format!(" in {unit} or a cell's own unit")
+            }
             Some(unit) if unit.is_empty() => " as a plain number".to_owned(),
             Some(unit) => format!(" in {unit}"),
         };
