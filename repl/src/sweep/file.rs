@@ -58,9 +58,7 @@ impl Script {
         if let Some((name, _)) =
             options.units.iter().find(|(name, _)| columns.place(name).is_none())
         {
-            return Err(Error::BadOption(format!(
-                "--input-unit names {name}, which is not read from a column"
-            )));
+            return Err(Error::UnreadUnit { name: name.clone() });
         }
         for (place, Source { column, name, .. }) in sources.iter().enumerate() {
             let example = sheet.first_rows().find_map(|row| {

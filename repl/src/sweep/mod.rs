@@ -177,6 +177,31 @@ impl<'a> Sweep<'a> {
         }
         Ok(Case { values, atmosphere: record.atmosphere })
     }
+
+    /// Runs one case of a row, and puts its remarks in the record. Gives its swept values and then
+    /// its results, as far as it has any.
+    fn run_case(&self, row: &[Quantity], index: usize, record: &mut Record) -> Vec<f64> {
+        let mut case = match self.case(record, row, index) {
+            Ok(case) => case,
+            Err(error) => {
+                record.fail(error.to_string());
+                return Vec::new();
+            }
+        };
+        let outcome = if record.is_read { self.program.run(&mut case) } else { Outcome::default() };
+        for warning in outcome.warnings {
+            record.warn(Topic::Answer, warning);
+        }
+        match outcome.error {
+            Some(error) if outcome.is_ruled_out => record.rule_out(error.to_string()),
+            Some(error) => record.fail(error.to_string()),
+            None => {}
+        }
+        let swept = case.values.drain(row.len()..).zip(&self.senses);
+        let swept = swept.map(|(value, &sense)| value.with_sense(sense).value);
+        let results = outcome.results.into_iter().map(|own| own.map_or(f64::NAN, |own| own.si));
+        swept.chain(results).collect()
+    }
 }
 
 impl Task for Sweep<'_> {
@@ -193,41 +218,12 @@ impl Task for Sweep<'_> {
         for (place, row) in piece.rows.iter().enumerate() {
             let (record, values) = self.read(columns, place, row);
             for index in piece.cases.clone() {
-                let (mut record, mut numbers) = (record.clone(), Vec::new());
-                match self.case(&record, &values, index) {
-                    Ok(mut case) => {
-                        let outcome = if record.is_read {
-                            self.program.run(&mut case)
-                        } else {
-                            Outcome::default()
-                        };
-                        let swept = case.values.drain(values.len()..).zip(&self.senses);
-                        numbers.extend(swept.map(|(value, &sense)| value.with_sense(sense).value));
-                        numbers.extend(
-                            outcome
-                                .results
-                                .iter()
-                                .map(|own| own.as_ref().map_or(f64::NAN, |own| own.si)),
-                        );
-                        outcome
-                            .warnings
-                            .into_iter()
-                            .for_each(|warning| record.warn(Topic::Answer, warning));
-                        let mark =
-                            if outcome.is_ruled_out { Record::rule_out } else { Record::fail };
-                        outcome
-                            .error
-                            .into_iter()
-                            .for_each(|error| mark(&mut record, error.to_string()));
-                    }
-                    Err(error) => record.fail(error.to_string()),
-                }
+                let mut record = record.clone();
+                let mut numbers = self.run_case(&values, index, &mut record);
                 numbers.resize(self.added.len(), f64::NAN);
-                piece
-                    .values
-                    .iter_mut()
-                    .zip(numbers)
-                    .for_each(|(values, number)| values.push(number));
+                for (column, number) in piece.values.iter_mut().zip(numbers) {
+                    column.push(number);
+                }
                 piece.records.push(record);
             }
         }

@@ -95,6 +95,8 @@ pub(crate) enum Error {
     UnsupportedInputs { model: String, what: &'static str, inputs: String },
     #[error("column `{heading}`: {why}; give its unit {options}")]
     Unit { heading: String, why: String, options: String },
+    #[error("--input-unit names {name}, which is not read from a column")]
+    UnreadUnit { name: String },
     #[error("{doubt}: say which")]
     Decimal { doubt: String },
     #[error(

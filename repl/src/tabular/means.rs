@@ -48,7 +48,7 @@ impl<'a> Means<'a> {
             let last = self.last.replace(time).filter(|&last| last != time);
             let turns = last.is_some_and(|last| self.clock.is_rising != (time > last));
             if turns && self.warning.is_none() {
-                let row = (piece.start + index) / piece.cases.len() + 1;
+                let row = piece.row_number(index);
                 self.warning = Some(format!(
                     "the time is out of order in row {row}, so a period may have several rows"
                 ));

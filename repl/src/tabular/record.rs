@@ -97,6 +97,11 @@ impl Record {
 }
 
 impl Piece {
+    /// Which of the file's rows a record is of, counted from 1.
+    pub(super) fn row_number(&self, record: usize) -> usize {
+        (self.start + record) / self.cases.len() + 1
+    }
+
     /// A record's value in each added column.
     pub(super) fn values_of(&self, record: usize) -> impl Iterator<Item = Option<f64>> {
         self.values.iter().map(move |values| Some(values[record]).filter(|value| !value.is_nan()))

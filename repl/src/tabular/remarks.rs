@@ -113,10 +113,7 @@ pub(super) fn add(
             && columns.is_other_header(row)
         {
             let cells = listed(row.texts().filter(|text| !text.trim().is_empty()));
-            return Err(Error::SecondHeader {
-                row: (piece.start + index) / piece.cases.len() + 1,
-                cells,
-            });
+            return Err(Error::SecondHeader { row: piece.row_number(index), cells });
         }
         if has_breaks && row.texts().any(|text| holds_rows(text, shape)) {
             let warning = "a cell in quotation marks seems to hold further rows: \

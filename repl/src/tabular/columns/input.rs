@@ -58,17 +58,19 @@ impl InputColumn {
     ) -> Result<Self> {
         let (own, given) = (sheet.headings()[source.column].clone(), options.unit(&source.name));
         let label = sheet.first_rows().find_map(|row| row.label(source.column));
-        let readings =
-            sheet.sample(source.column).filter_map(|cell| Some((cell, notation.read(cell).ok()?)));
+        let readings: Vec<_> = sheet
+            .sample(source.column)
+            .filter_map(|cell| Some((cell, notation.read(cell).ok()?)))
+            .collect();
         let evidence = Evidence {
             name: &source.name,
             usage: source.usage,
             basis,
             heading: &own,
             shown: label.and_then(|label| shown(label, &own)),
-            numbers: readings.clone().map(|(_, reading)| reading.number).collect(),
+            numbers: readings.iter().map(|(_, reading)| reading.number).collect(),
             has_own_units: readings
-                .clone()
+                .iter()
                 .any(|(cell, own)| !own.unit.is_empty() && is_value(cell.text)),
             is_on_site: has_barometer || basis.atmosphere.is_some(),
         };

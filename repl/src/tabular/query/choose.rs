@@ -32,9 +32,7 @@ pub(super) fn columns(facts: &Facts<'_>, phase: Option<usize>) -> Result<(Column
         columns.place(name).is_some() || sheet.headings().iter().any(is_meant)
     };
     if let Some((name, _)) = job.options.units.iter().find(|(name, _)| !has_column(name)) {
-        return Err(Error::BadOption(format!(
-            "--input-unit names {name}, which is not read from a column"
-        )));
+        return Err(Error::UnreadUnit { name: name.clone() });
     }
     let doubts = chosen.iter().filter_map(|candidate| doubt(facts, candidate));
     columns.warnings.splice(..0, doubts.chain(overridden(facts)));

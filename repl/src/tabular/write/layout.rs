@@ -94,13 +94,14 @@ impl Layout {
                 Kept { column, heading: sheet.headings()[column].text.clone(), content }
             }
         };
-        let mut kept: Vec<_> = (0..sheet.headings().len()).filter(is_kept).map(kept).collect();
-        if let Some(clock) = columns.clock.as_ref().filter(|_| options.every.is_some()) {
-            kept =
-                vec![Kept { column: 0, heading: clock.heading().into(), content: Content::Text }];
-            added.push(Added { column: Column::plain("count"), role: Role::Count });
-            skipped = skipped.max(1);
-        }
+        let kept = match columns.clock.as_ref().filter(|_| options.every.is_some()) {
+            Some(clock) => {
+                added.push(Added { column: Column::plain("count"), role: Role::Count });
+                skipped = skipped.max(1);
+                vec![Kept { column: 0, heading: clock.heading().into(), content: Content::Text }]
+            }
+            None => (0..sheet.headings().len()).filter(is_kept).map(kept).collect(),
+        };
 
         let (remarks, shape) = (&REMARKS[skipped..], sheet.shape());
         let mut layout = Self { kept, added, remarks, model, format, style, notation, shape };
@@ -142,21 +143,24 @@ impl Layout {
         kept.sum::<usize>() + 20 * (self.added.len() + 1)
     }
 
-    /// Whether a kept column's decimal commas become points.
-    pub(in crate::tabular) fn has_commas(&self) -> bool {
-        self.format != Format::CsvAsRead
-            && self.kept.iter().any(|kept| kept.content == Content::Numbers(Mark::Comma))
+    /// The kept columns whose decimal commas become points.
+    fn with_commas(&self) -> impl Iterator<Item = &Kept> {
+        let is_rewritten = self.format != Format::CsvAsRead;
+        self.kept
+            .iter()
+            .filter(move |kept| is_rewritten && kept.content == Content::Numbers(Mark::Comma))
     }
 
-    /// Each such cell whose point is taken to part thousands, with its two readings.
+    pub(in crate::tabular) fn has_commas(&self) -> bool {
+        self.with_commas().next().is_some()
+    }
+
+    /// Each of their cells whose point is taken to part thousands, with its two readings.
     pub(in crate::tabular) fn thousands<'a>(
         &'a self,
         row: Row<'a>,
     ) -> impl Iterator<Item = (&'a Kept, [String; 2])> {
-        let kept = self.kept.iter().filter(|kept| {
-            kept.content == Content::Numbers(Mark::Comma) && self.format != Format::CsvAsRead
-        });
-        kept.filter_map(move |kept| {
+        self.with_commas().filter_map(move |kept| {
             let cell = Some(row.cell(kept.column)).filter(|cell| cell.text.contains('.'))?;
             kept.rewritten(cell, self.notation)?;
             Some((kept, cell.numeral()?.readings()?))
