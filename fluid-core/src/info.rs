@@ -39,6 +39,8 @@ pub struct Info {
     /// The limits of T and p of a liquid that is supercooled or under tension.
     pub(crate) metastable_liquid: Option<[Range; 2]>,
     seams: &'static [Seam],
+    /// The T, and the vapor's p, below which each metastable phase has one equation.
+    pub(crate) metastable_seams: [f64; 2],
     pairs: &'static [(Variable, Variable)],
     lacks: &'static [Property],
     pub(crate) transport: Option<&'static dyn Transport>,
@@ -255,6 +257,7 @@ impl Info {
             saturation: None,
             metastable_liquid: None,
             seams: &[],
+            metastable_seams: [f64::INFINITY; 2],
             pairs: Self::ALL_PAIRS,
             lacks: &[],
             transport: None,
@@ -321,6 +324,14 @@ impl Info {
     #[must_use]
     pub const fn with_metastable_liquid(self, temperatures: Range, pressures: Range) -> Self {
         Self { metastable_liquid: Some([temperatures, pressures]), ..self }
+    }
+
+    /// Names the temperature, and the pressure of the vapor, at which a metastable phase passes to
+    /// another equation. A table ends there.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_metastable_seams(self, temperature: f64, vapor_pressure: f64) -> Self {
+        Self { metastable_seams: [temperature, vapor_pressure], ..self }
     }
 
     /// Names the places where the model passes from one equation to another.

@@ -39,9 +39,11 @@ mod error;
 #[doc(hidden)]
 pub mod fast;
 mod fluid;
+mod grid;
 mod helmholtz;
 mod info;
 mod lazy;
+mod line;
 pub mod model;
 #[doc(hidden)]
 pub mod number;

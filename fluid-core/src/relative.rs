@@ -121,12 +121,11 @@ impl Block<'_> {
             inputs: &inputs,
             scratch: &mut *self.scratch,
             columns: &mut *self.columns,
-            slots: &mut *self.slots,
             status: &mut *self.status,
             ..*self
         };
         fluid.solve_block(&mut plain);
-        self.gaps = plain.gaps;
+        (self.gaps, self.open) = (plain.gaps, plain.open);
         for index in 0..self.status.len() {
             if self.status[index].phase().is_err() {
                 self.solve_one(fluid, index);

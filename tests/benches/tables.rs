@@ -1,4 +1,4 @@
-//! Spline tables against their models, in units of seuif97's (p,T) → h in the same run.
+//! Spline tables and their models, in units of seuif97's (p,T) → h in the same run.
 
 #[expect(dead_code, reason = "the other benchmarks use the rest")]
 mod support;
@@ -46,7 +46,9 @@ fn main() {
     for (name, domain) in models {
         let table = &*model(&format!("{name}+table"));
         let states = domain.mixed().draw(&*model(name), COUNT);
-        row(table, &states, || [P, H], || [T.into(), V.into(), S.into()], &mut unit);
+        for fluid in [&*model(name), table] {
+            row(fluid, &states, || [P, H], || [T.into(), V.into(), S.into()], &mut unit);
+        }
         row(table, &states, || [P, H], || [T.into(), V.into(), CP, MU, K], &mut unit);
         row(table, &states, || [V, U], || [P.into(), T.into()], &mut unit);
         let states = domain.draw(&*model(name), COUNT);

@@ -1,12 +1,13 @@
 //! What the tests and benchmarks share.
 
+pub mod hard;
 pub mod printed;
 #[cfg(doctest)]
 mod release;
 
 use std::sync::Arc;
 
-use fluid_core::{Fluid, Query, Result, State, Variable, registry};
+use fluid_core::{Fluid, Query, Result, State, Variable, Warning, registry};
 use {fluid_sodium as _, fluid_steam as _};
 
 /// Runs the Rust examples of the manual.
@@ -22,6 +23,11 @@ pub fn model(name: &str) -> Arc<dyn Fluid> {
 /// The state that has two inputs, in SI units.
 pub fn solve(fluid: &dyn Fluid, a: (Variable, f64), b: (Variable, f64)) -> Result<State> {
     fluid.solve(&Query::new(a, b)?)
+}
+
+/// Whether a state carries the warning that it is metastable.
+pub fn is_metastable(state: &State) -> bool {
+    state.warnings().any(|warning| warning == Warning::Metastable)
 }
 
 /// Asserts that `computed` is within this `share` of `expected`.

@@ -99,6 +99,7 @@ const CORE: &[&[&str]] = &[
     &["lazy"],
     &["tally"],
     &["text"],
+    &["grid"],
     &["number"],
     &["phase"],
     &["property"],
@@ -108,6 +109,7 @@ const CORE: &[&[&str]] = &[
     // The one cycle: a fluid gives states, and a state asks its fluid for others.
     &["batch", "error", "fluid", "info", "query", "relative", "saturation", "state", "transport"],
     &["validate"],
+    &["line"],
     &["solver"],
     &["fast"],
     &["helmholtz"],

@@ -12,8 +12,40 @@ pub(crate) const BLOCK_LEN: usize = 512;
 /// A number for each point of a block.
 pub(crate) type Numbers = [f64; BLOCK_LEN];
 
-/// The results of a block, in any order, with room for the idle lanes of each zone's last vector.
-pub(crate) type Column = [f64; 2 * BLOCK_LEN];
+/// Some of the points of a block.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Set(pub(crate) [u64; BLOCK_LEN / 64]);
+
+impl Set {
+    /// The first `len` points.
+    pub(crate) fn first(len: usize) -> Self {
+        let word = |word: usize| !u64::MAX.unbounded_shl(len.saturating_sub(64 * word) as u32);
+        Self(std::array::from_fn(word))
+    }
+
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, place: usize) {
+        self.0[place % BLOCK_LEN / 64] |= 1 << (place % 64);
+    }
+
+    /// Calls `visit` with the place of each point.
+    #[inline(always)]
+    pub(crate) fn for_each(self, mut visit: impl FnMut(usize)) {
+        for (word, mut bits) in self.0.into_iter().enumerate() {
+            while bits != 0 {
+                visit(64 * word + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+
+    /// The place of the first point.
+    #[inline]
+    pub(crate) fn lowest(&self) -> Option<usize> {
+        let word = self.0.iter().position(|&bits| bits != 0)?;
+        Some(64 * word + self.0[word].trailing_zeros() as usize)
+    }
+}
 
 /// A part of a batch, as plain SI numbers. A value that does not exist is written as NaN.
 pub struct Block<'a> {
@@ -26,11 +58,10 @@ pub struct Block<'a> {
     pub(crate) root: Option<usize>,
     pub(crate) origin: Origin,
     pub(crate) wanted: &'a [Property],
-    pub(crate) columns: &'a mut [Column],
-    /// Where in the columns each point's results are.
-    pub(crate) slots: &'a mut [u16; BLOCK_LEN],
-    /// How many slots are in use.
-    pub(crate) filled: usize,
+    pub(crate) columns: &'a mut [Numbers],
+    /// The points that have no answer yet. A table or a route takes what it can of them, and
+    /// leaves the rest to the next.
+    pub(crate) open: Set,
     /// A bit for each column that may lack a value.
     pub(crate) gaps: u32,
     /// One for each point, so its length is the block's.
@@ -56,12 +87,14 @@ impl Block<'_> {
         plain_pair(self.variables, self.root)
     }
 
-    /// Solves the points one by one.
+    /// The phase that every point is asked for.
+    pub fn phase(&self) -> Option<PhaseKind> {
+        self.phase
+    }
+
+    /// Solves the open points one by one.
     pub fn solve_singly(&mut self, fluid: &(impl Fluid + ?Sized)) {
-        for index in 0..self.status.len() {
-            self.slots[index] = index as u16;
-            self.solve_one(fluid, index);
-        }
+        std::mem::take(&mut self.open).for_each(|index| self.solve_one(fluid, index));
     }
 
     pub(crate) fn solve_one(&mut self, fluid: &(impl Fluid + ?Sized), index: usize) {
@@ -85,7 +118,7 @@ impl Block<'_> {
                 self.status[index].warned |= state.warnings_for(property).next().is_some();
             }
             self.gaps |= u32::from(value.is_none()) << output;
-            column[usize::from(self.slots[index])] = value.unwrap_or(f64::NAN);
+            column[index] = value.unwrap_or(f64::NAN);
         }
     }
 }

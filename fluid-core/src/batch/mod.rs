@@ -3,7 +3,7 @@
 mod block;
 mod status;
 
-pub(crate) use block::{BLOCK_LEN, Column, Numbers};
+pub(crate) use block::{BLOCK_LEN, Numbers, Set};
 pub use block::{Block, plain};
 use fearless_simd::Level;
 pub use status::{Refusal, Status};
@@ -112,12 +112,9 @@ impl<'a> Batch<'a> {
         self.check(origin.info)?;
         let variables = [self.inputs[0].0, self.inputs[1].0];
         // Flat, so that no array passes through the stack, which may be small.
-        let mut room = vec![0.0; 6 * BLOCK_LEN + 2 * BLOCK_LEN * self.wanted.len()];
-        let (own, columns) = room.split_at_mut(6 * BLOCK_LEN);
-        let (inputs, scratch) = own.as_chunks_mut().0.split_first_chunk_mut().expect("two of six");
-        let scratch = scratch.first_chunk_mut().expect("the other four");
-        let (columns, _) = columns.as_chunks_mut();
-        let mut slots = [0; BLOCK_LEN];
+        let mut room = vec![0.0; (6 + self.wanted.len()) * BLOCK_LEN];
+        let (inputs, rest) = room.as_chunks_mut().0.split_first_chunk_mut().expect("two of six");
+        let (scratch, columns) = rest.split_first_chunk_mut().expect("the other four");
         let mut incomplete = 0;
         for (status, start) in self.status.chunks_mut(BLOCK_LEN).zip((0..).step_by(BLOCK_LEN)) {
             for ((_, source), input) in self.inputs.iter().zip(&mut *inputs) {
@@ -132,8 +129,7 @@ impl<'a> Batch<'a> {
                 origin,
                 wanted: &self.wanted,
                 columns,
-                slots: &mut slots,
-                filled: 0,
+                open: Set::first(status.len()),
                 gaps: 0,
                 status,
                 level: self.level,
@@ -141,8 +137,8 @@ impl<'a> Batch<'a> {
             solve(&mut block);
             let gaps = block.gaps;
             for (output, (sink, column)) in self.outputs.iter_mut().zip(&*columns).enumerate() {
-                let (slots, bit) = (&slots[..status.len()], 1 << output);
-                sink(start, column, slots, (gaps & bit != 0).then_some((status, bit)));
+                let (column, bit) = (&column[..status.len()], 1 << output);
+                sink(start, column, (gaps & bit != 0).then_some((status, bit)));
             }
             if gaps != 0 || columns.is_empty() {
                 incomplete += status.iter().filter(|status| !status.is_complete()).count();
@@ -174,12 +170,11 @@ fn source<'a>(quantities: &'a [impl Value]) -> Source<'a> {
 
 /// Copies a column into a slice of any quantity, from a place in it. Given statuses and a bit, it
 /// leaves out what is not finite, and sets that bit there.
-type Sink<'a> = Box<dyn FnMut(usize, &Column, &[u16], Option<(&mut [Status], u32)>) + 'a>;
+type Sink<'a> = Box<dyn FnMut(usize, &[f64], Option<(&mut [Status], u32)>) + 'a>;
 
 fn sink<'a>(quantities: &'a mut [impl Value]) -> Sink<'a> {
-    Box::new(move |start, column, slots, gaps| {
-        let numbers = slots.iter().map(|&slot| column[usize::from(slot) % column.len()]);
-        let places = quantities[start..].iter_mut().zip(numbers);
+    Box::new(move |start, column, gaps| {
+        let places = quantities[start..].iter_mut().zip(column.iter().copied());
         let Some((status, bit)) = gaps else {
             return places.for_each(|(quantity, number)| *quantity = typed(number));
         };

@@ -1,6 +1,7 @@
 //! A model's equations in any number type, for derivatives and for lanes.
 
-use super::Point;
+use super::{Point, Saturated};
+use crate::Variable;
 use crate::number::Real;
 
 /// What the properties need of a model beyond one [`Point`], generic over the number type.
@@ -14,10 +15,10 @@ pub trait Equations {
         Point::unknown(p)
     }
 
-    /// The saturated liquid and vapor at a pressure.
+    /// The point of the saturation line at a pressure or a temperature.
     #[inline(always)]
-    fn phases_at<R: Real>(&self, p: R) -> [Point<R>; 2] {
-        [Point::unknown(p); 2]
+    fn saturated<R: Real>(&self, (_, value): (Variable, R)) -> Saturated<R> {
+        Saturated::unknown(value)
     }
 
     /// dp/dT of the saturation line, where these are its phases.

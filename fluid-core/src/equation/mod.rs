@@ -3,10 +3,12 @@
 mod generic;
 mod point;
 mod range;
+mod saturated;
 mod seam;
 
 pub use generic::Equations;
 pub(crate) use point::Jet;
 pub use point::Point;
 pub use range::{OutOfRange, Range};
+pub use saturated::Saturated;
 pub use seam::Seam;

@@ -1,5 +1,6 @@
 //! A point of an equation of state, with the gradients from which every first derivative follows.
 
+use super::Saturated;
 use crate::number::{Dual, Real, Taylor};
 use crate::{Property, Variable};
 
@@ -136,23 +137,7 @@ impl<R: Real> Point<R> {
     /// The equilibrium mixture of two saturated phases. The coordinates are T and the quality.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn mixture(liquid: &Self, vapor: &Self, dp_dt: R, quality: R) -> Self {
-        #[cfg_attr(optimized, inline(always))]
-        fn lever<R: Real>(ends: [Jet<R>; 2], directions: [[R; 2]; 2], quality: R) -> Jet<R> {
-            let (liquid, vapor) = (ends[0].over(directions[0]), ends[1].over(directions[1]));
-            let gap = ends[1].value - ends[0].value;
-            let slope = quality.times_plus(vapor - liquid, liquid);
-            Jet::new(quality.times_plus(gap, ends[0].value), slope, gap)
-        }
-        let directions = [liquid.direction(dp_dt), vapor.direction(dp_dt)];
-        let zero = quality.constant(0.0);
-        Self {
-            p: Jet::new(vapor.p.value, dp_dt, zero),
-            t: Jet::new(vapor.t.value, quality.constant(1.0), zero),
-            v: lever([liquid.v, vapor.v], directions, quality),
-            h: lever([liquid.h, vapor.h], directions, quality),
-            s: lever([liquid.s, vapor.s], directions, quality),
-            quality,
-        }
+        Saturated::between(liquid, vapor, dp_dt).mixture(quality)
     }
 
     /// The step in the coordinates that raises T by 1 K and p by `dp_dt`.
@@ -249,6 +234,13 @@ impl<R: Real> Point<R> {
     #[cfg_attr(optimized, inline(always))]
     pub fn stiffness(&self) -> R {
         -self.p.x * self.v.value / (self.v.x * self.p.value)
+    }
+
+    /// −v ∂p/∂v at constant T, for the point of a potential. Unlike the stiffness, it keeps its
+    /// sign under tension.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn bulk_modulus(&self) -> R {
+        -self.p.x * self.v.value / self.v.x
     }
 
     /// The point after a step so small that the gradients still hold.

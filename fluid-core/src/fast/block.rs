@@ -2,59 +2,44 @@
 //!
 //! The points are sorted by zone, so that each vector runs one zone's code and no lane idles.
 
-use std::hint::black_box;
+use std::{cell::OnceCell, hint::black_box};
 
 use fearless_simd::prelude::*;
 
-use super::{Guess, Route, Zone};
+use super::{Guess, Route, Zone, route::zone_of};
 use crate::Variable::{Density, Pressure, Temperature, Volume};
-use crate::batch::{BLOCK_LEN, Block, Numbers};
+use crate::batch::{BLOCK_LEN, Block, Numbers, Set};
 use crate::equation::Equations;
 use crate::number::{Lanes, MAX_LANES, Real};
 use crate::state::{Origin, Vector};
-use crate::{Error, Fluid, Phase, PhaseKind, Status};
+use crate::{Error, Fluid, Phase, PhaseKind, Side, Status};
 
 /// The block's scratch holds the three hints of each point's guess, and then its zone.
 const LABELS: usize = 3;
 
-/// A bit for each point of a block.
-type Set = [u64; BLOCK_LEN / 64];
-
-/// Calls `visit` with the place of each point in the set.
-#[inline(always)]
-fn for_each_in(set: Set, mut visit: impl FnMut(usize)) {
-    for (word, mut bits) in set.into_iter().enumerate() {
-        while bits != 0 {
-            visit(64 * word + bits.trailing_zeros() as usize);
-            bits &= bits - 1;
-        }
-    }
-}
-
 impl Block<'_> {
-    /// Solves the points by `route`, and those that it misses one by one.
+    /// Solves the open points by `route`. Those that it misses stay open.
     #[inline]
     pub fn solve_by(&mut self, fluid: &(impl Fluid + Equations), route: &impl Route) {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         if let Some(simd) = self.level.as_avx512() {
-            return simd.vectorize(
+            simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
             );
         } else if let Some(simd) = self.level.as_avx2() {
-            return simd.vectorize(
+            simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
             );
         }
         #[cfg(target_arch = "aarch64")]
         if let Some(simd) = self.level.as_neon() {
-            return simd.vectorize(
+            simd.vectorize(
                 #[inline(always)]
                 || self.solve_on(simd, fluid, route),
             );
         }
-        self.solve_singly(fluid);
     }
 
     #[inline(always)]
@@ -64,55 +49,70 @@ impl Block<'_> {
         fluid: &(impl Fluid + Equations),
         route: &T,
     ) {
+        if self.open.lowest().is_none() {
+            return;
+        }
         let (width, len) = (S::f64s::LEN, self.status.len());
+        self.scratch[LABELS].fill(Guess::ELSEWHERE);
         for start in (0..len).step_by(width) {
+            let open = self.open.0[start / 64] >> (start % 64) & ((1 << width) - 1);
+            if open == 0 {
+                continue;
+            }
             let lanes = start..start + width;
             let first = Lanes::<S>(S::f64s::from_slice(simd, &self.inputs[0][lanes.clone()]));
             let second = Lanes(S::f64s::from_slice(simd, &self.inputs[1][lanes.clone()]));
             let guess = route.guess_region(self.basic([first, second]));
-            guess.zone.0.store_slice(&mut self.scratch[LABELS][lanes.clone()]);
+            let is_open = S::mask64s::from_bitmask(simd, open);
+            let label = Lanes::select(is_open, guess.zone, first.constant(Guess::ELSEWHERE));
+            label.0.store_slice(&mut self.scratch[LABELS][lanes.clone()]);
             for (hint, column) in guess.hints.iter().zip(&mut *self.scratch) {
                 hint.0.store_slice(&mut column[lanes.clone()]);
             }
         }
-        self.scratch[LABELS][len..].fill(f64::NAN);
+        route.look_up(self.scratch.each_mut().map(|column| &mut column[..len]));
 
-        let mut missed = labeled(simd, &self.scratch[LABELS], Guess::ELSEWHERE);
-        for_each_in(missed, |place| {
-            self.slots[place] = self.filled as u16;
-            self.filled += 1;
-        });
-        for_each_in(labeled(simd, &self.scratch[LABELS], Guess::AMBIGUOUS), |place| {
-            self.slots[place] = self.filled as u16;
-            self.status[place] = Status::refused(&Error::Ambiguous { candidates: Vec::new() });
-            self.columns.iter_mut().for_each(|column| column[self.filled] = f64::NAN);
-            (self.filled, self.gaps) = (self.filled + 1, u32::MAX);
-        });
-        let mut places = [0; BLOCK_LEN + MAX_LANES];
-        for &zone in T::Zone::ALL {
-            let (mut count, first) = (0, self.filled);
-            for_each_in(labeled(simd, &self.scratch[LABELS], zone.label(0.0)), |place| {
-                places[count % BLOCK_LEN] = place as u16;
-                self.slots[place % BLOCK_LEN] = (first + count) as u16;
-                count += 1;
-            });
-            // The last point fills the idle lanes of the last vector.
-            let last = places[count.saturating_sub(1)];
-            places[count..][..MAX_LANES].fill(last);
+        let (mut unsorted, mut places) = (std::mem::take(&mut self.open), [0; _]);
+        while let Some(first) = unsorted.lowest() {
+            let label = self.scratch[LABELS][first];
+            let points = take_labeled(simd, &self.scratch[LABELS], label, &mut unsorted);
+            let Some(zone) = zone_of::<T::Zone>(label).filter(|zone| self.may_admit(zone.side()))
+            else {
+                self.pass_over(points, label);
+                continue;
+            };
+            let count = list(points, &mut places);
             for places in places[..count.next_multiple_of(width)].chunks_exact(width) {
-                self.solve_vector(simd, fluid, (route, zone), places, &mut missed);
-                self.filled += width;
+                self.solve_vector(simd, fluid, (route, zone), places);
             }
         }
-        if let Some(phase) = self.phase {
-            for (place, status) in self.status.iter().enumerate() {
-                missed[place / 64] |= u64::from(status.phase() != Ok(phase)) << (place % 64);
-            }
-        }
-        for_each_in(missed, |place| self.solve_one(fluid, place));
     }
 
-    /// Solves the points at `places`, into the next slots.
+    /// Whether a zone on this side is worth solving for the phase that is asked for.
+    #[inline]
+    fn may_admit(&self, side: Option<Side>) -> bool {
+        match self.phase {
+            Some(PhaseKind::Liquid) => side == Some(Side::Liquid),
+            Some(PhaseKind::Vapor) => side == Some(Side::Vapor),
+            _ => true,
+        }
+    }
+
+    /// Refuses these points if they are surely ambiguous, and else leaves them open.
+    #[inline(never)]
+    fn pass_over(&mut self, points: Set, label: f64) {
+        if label != Guess::AMBIGUOUS || self.phase.is_some() {
+            return self.open.0.iter_mut().zip(points.0).for_each(|(open, bits)| *open |= bits);
+        }
+        self.gaps = u32::MAX;
+        let refused = Status::refused(&Error::Ambiguous { candidates: Vec::new() });
+        points.for_each(|place| {
+            self.status[place] = refused;
+            self.columns.iter_mut().for_each(|column| column[place] = f64::NAN);
+        });
+    }
+
+    /// Solves the points at `places`, and opens again those that it misses.
     #[cfg_attr(optimized, inline(always))]
     fn solve_vector<S: Simd, T: Route>(
         &mut self,
@@ -120,53 +120,54 @@ impl Block<'_> {
         fluid: &(impl Fluid + Equations),
         (route, zone): (&T, T::Zone),
         places: &[u16],
-        missed: &mut Set,
     ) {
         let info = fluid.info();
         let ([first, second], [a, b, c, _]) = (self.inputs, &*self.scratch);
         let inputs = self.basic([gather(simd, first, places), gather(simd, second, places)]);
         let hints = [gather(simd, a, places), gather(simd, b, places), gather(simd, c, places)];
         let (point, is_right) = route.solve(zone, inputs, hints);
-        let (is_right, mut warned, mut states) = (is_right.to_bitmask(), 0, None);
+        let (side, is_metastable, line) = (zone.side(), zone.is_metastable(), &OnceCell::new());
+        let (is_right, mut states) = (is_right.to_bitmask(), None);
+        let mut warned = if is_metastable { u64::MAX } else { 0 };
         for (output, (column, &property)) in self.columns.iter_mut().zip(self.wanted).enumerate() {
             // In plain sight, the optimizer would work out every property ahead of this loop.
             let point = black_box(&point);
             let values = if property.is_of_point() {
                 point.property(property, info.gas_constant)
             } else {
-                let (origin, side) = (Origin::of(fluid).within(self.origin), zone.side());
+                let origin = Origin::of(fluid).within(self.origin);
                 // The point is large, so it is copied only once, and only if need be.
-                let new = || Vector { model: fluid, origin, point: *point, side };
+                let new =
+                    || Vector { model: fluid, origin, point: *point, side, is_metastable, line };
                 let (values, is_extrapolated) =
                     states.get_or_insert_with(new).get(property, is_right);
                 warned |= is_extrapolated;
                 values
             };
             self.gaps |= u32::from(!values.abs().below(f64::INFINITY).all_true()) << output;
-            values.0.store_slice(&mut column[self.filled..][..places.len()]);
+            for (&place, &value) in places.iter().zip(values.0.as_slice()) {
+                column[usize::from(place) % BLOCK_LEN] = value;
+            }
         }
 
         let (p, t, v) = (point.value(Pressure), point.value(Temperature), point.value(Volume));
         let [is_dense, is_hot] = info.is_past_critical(p, t);
         let (is_dense, is_hot) = (is_dense.to_bitmask(), is_hot.to_bitmask());
-        let solved = |phase: Phase| Status::solved(phase.kind(), false);
-        let statuses = match zone.side() {
-            Some(side) => Phase::around_critical(side).map(solved),
-            None => [Status::solved(PhaseKind::TwoPhase, false); 4],
+        let phases = match side {
+            Some(side) => Phase::around_critical(side).map(Phase::kind),
+            None => [PhaseKind::TwoPhase; 4],
         };
-        let status = &mut *self.status;
         for (lane, place) in places.iter().map(|&place| usize::from(place)).enumerate() {
             let answer = [p.0.as_slice()[lane], t.0.as_slice()[lane], v.0.as_slice()[lane]];
+            let phase = phases[((is_dense >> lane & 1) + 2 * (is_hot >> lane & 1)) as usize];
             if is_right >> lane & 1 == 1
+                && self.phase.is_none_or(|wanted| wanted == phase)
                 && let Some(warnings) = route.review(zone, answer)
             {
-                let quadrant = (is_dense >> lane & 1) + 2 * (is_hot >> lane & 1);
-                status[place] = statuses[quadrant as usize];
-                if !warnings.is_empty() || warned >> lane & 1 == 1 {
-                    status[place].warned = true;
-                }
+                let is_warned = !warnings.is_empty() | (warned >> lane & 1 == 1);
+                self.status[place] = Status::solved(phase, is_warned);
             } else {
-                missed[place / 64] |= 1 << (place % 64);
+                self.open.insert(place);
             }
         }
     }
@@ -182,17 +183,31 @@ impl Block<'_> {
     }
 }
 
-/// The points that have this label.
+/// Takes the points that have this label out of `points`.
 #[inline(always)]
-fn labeled<S: Simd>(simd: S, labels: &Numbers, label: f64) -> Set {
+fn take_labeled<S: Simd>(simd: S, labels: &Numbers, label: f64, points: &mut Set) -> Set {
     let mut set = Set::default();
-    for (bits, labels) in set.iter_mut().zip(labels.chunks_exact(64)) {
+    for ((bits, rest), labels) in set.0.iter_mut().zip(&mut points.0).zip(labels.chunks_exact(64)) {
         for (i, labels) in labels.chunks_exact(S::f64s::LEN).enumerate() {
             let is_equal = S::f64s::from_slice(simd, labels).simd_eq(S::f64s::splat(simd, label));
             *bits |= is_equal.to_bitmask() << (i * S::f64s::LEN);
         }
+        (*bits, *rest) = (*bits & *rest, *rest & !*bits);
     }
     set
+}
+
+/// Lists and counts the points. The last one also fills the idle lanes of the last vector.
+#[inline(always)]
+fn list(points: Set, places: &mut [u16; BLOCK_LEN + MAX_LANES]) -> usize {
+    let mut count = 0;
+    points.for_each(|place| {
+        places[count % BLOCK_LEN] = place as u16;
+        count += 1;
+    });
+    let last = places[count.saturating_sub(1)];
+    places[count..][..MAX_LANES].fill(last);
+    count
 }
 
 #[inline(always)]

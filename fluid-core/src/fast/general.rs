@@ -1,95 +1,69 @@
 //! The general fast path: one route for nearly every pair, which is chosen at run time.
 
-use super::guess::{PairGuesses, RootCount};
-use super::newton::{refine_by, refine_wet};
-use super::{Block, Estimate, Guess, InitialGuesses, Route, Zone};
+use super::guess::{Guide, PairGuesses, Start};
+use super::newton::{Stride, is_wet, refine_by, refine_wet};
+use super::route::zone_of;
+use super::{Block, Branch, Estimate, Guess, Regions, Route, Zone};
 use crate::Variable::{
-    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume,
+    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
 use crate::batch::plain;
-use crate::equation::{Equations, Point};
+use crate::equation::Point;
 use crate::number::Real;
 use crate::solver::{LEAST_SENSITIVITY, Surface, solve};
-use crate::{Error, Phase, Query, Result, Side, State};
+use crate::{Error, Phase, PhaseKind, Property, Query, Result, Side, State};
 
-/// A model whose range is made of regions, each with one potential or with a mixture of two
-/// phases. It has both saturated phases up to its critical point.
-pub trait Regions: Surface + Equations + Sized {
-    /// The model's regions.
-    type Region: Zone;
-
-    /// Where the model keeps its initial guesses.
-    fn initial_guesses(&self) -> &InitialGuesses;
-
-    /// The critical point.
-    fn critical(&self) -> Point;
-
-    /// The region that holds this estimate of a state.
-    fn region(&self, estimate: &Estimate) -> Self::Region;
-
-    /// What the potential of a one-phase region takes beside T: pressure or density.
-    fn coordinate(region: Self::Region) -> Variable;
-
-    /// The point of a one-phase region at its [coordinate](Self::coordinate) and T.
-    fn potential<R: Real>(&self, region: Self::Region, coordinate: R, t: R) -> Point<R>;
-
-    /// The liquid and the vapor of a wet region at `t`, and the slope dp/dT of the saturation
-    /// line. NaN where the region has none.
-    fn saturated<R: Real>(&self, region: Self::Region, t: R) -> ([Point<R>; 2], R);
-
-    /// The lanes in which a point of `region` is stable and within that region.
-    fn holds<R: Real>(&self, region: Self::Region, point: &Point<R>) -> R::Mask;
-
-    /// As [`Route::review`], for an answer to this pair.
-    #[inline(always)]
-    fn review(
-        &self,
-        region: Self::Region,
-        pair: [Variable; 2],
-        answer: [f64; 3],
-    ) -> Option<&'static [&'static str]> {
-        let _ = (region, pair, answer);
-        Some(&[])
+/// The state that fits `query`, by the general route or else by the general solver.
+#[inline]
+pub fn solve_any(model: &impl Regions, query: &Query) -> Result<State> {
+    match General::new(model, plain(query), query.phase()) {
+        Some(route) => route.find(query),
+        None => solve(model, query),
     }
+}
 
-    /// The state that fits `query`, by the general route or else by the general solver.
-    #[inline]
-    fn solve_any(&self, query: &Query) -> Result<State> {
-        match General::new(self, plain(query)) {
-            Some(route) => route.find(query),
-            None => solve(self, query),
-        }
+/// As [`solve_any`], for each open point of a block.
+#[inline(never)]
+pub fn solve_any_block(model: &impl Regions, block: &mut Block<'_>) {
+    if let Some(route) = General::new(model, block.plain(), block.phase) {
+        let takes_edges = block.wanted.iter().all(|&property| is_of_dome(property));
+        block.solve_by(model, &General { takes_edges, ..route });
     }
+    block.solve_singly(model);
+}
 
-    /// As [`solve_any`](Self::solve_any), for each point of a block.
-    #[inline(never)]
-    fn solve_any_block(&self, block: &mut Block<'_>) {
-        match General::new(self, block.plain()) {
-            Some(route) => block.solve_by(self, &route),
-            None => block.solve_singly(self),
-        }
+/// Whether a saturated phase has this property from the dome, as a mixture has. Its cp is its own.
+fn is_of_dome(property: Property) -> bool {
+    match property {
+        Property::Variable(_) => true,
+        Property::Derivative(_, by, at) => property.is_of_point() && by.max(at) == Quality,
+        _ => property.sides() != [None; 2],
     }
 }
 
 /// A step of Newton's method changes a liquid's volume by at most this share.
 const LIQUID_STEP: f64 = 0.2;
-/// Nearer to the critical temperature than this share, a mixture is left to the general solver.
-const NEAR_CRITICAL: f64 = 1e-5;
+/// Newton's method keeps a mixture this share below the critical temperature, where the saturation
+/// line still has a fit.
+const NEAR_CRITICAL: f64 = 1e-4;
 
 struct General<'a, M> {
     model: &'a M,
     pair: [Variable; 2],
+    phase: Option<PhaseKind>,
     guesses: &'a PairGuesses,
+    /// Whether a given quality may be 0 or 1.
+    takes_edges: bool,
     /// Set in the search for one of two states, which starts here or fails.
     twin: Option<&'a Estimate>,
 }
 
 impl<'a, M: Regions> General<'a, M> {
     #[inline]
-    fn new(model: &'a M, pair: Option<[Variable; 2]>) -> Option<Self> {
+    fn new(model: &'a M, pair: Option<[Variable; 2]>, phase: Option<PhaseKind>) -> Option<Self> {
         let pair = pair?;
         let guesses = model.initial_guesses().of(model, pair, || model.critical())?;
-        Some(Self { model, pair, guesses, twin: None })
+        Some(Self { model, pair, phase, guesses, takes_edges: false, twin: None })
     }
 
     #[inline(never)]
@@ -107,107 +81,139 @@ impl<'a, M: Regions> General<'a, M> {
         Some([find(&wet)?, liquid])
     }
 
-    /// The label of the estimate's region, the logarithm of that region's coordinate, and T.
+    /// Whether a region's first hint is the pressure itself, which in a liquid may pass through
+    /// zero. Any other is the logarithm of the region's coordinate.
     #[inline(always)]
-    fn start(&self, estimate: &Estimate) -> [f64; 3] {
-        let region = self.model.region(estimate);
-        let is_gibbs = M::coordinate(region) == Pressure;
-        [region.label(0.0), if is_gibbs { estimate.ln_p } else { estimate.ln_density }, estimate.t]
+    fn is_linear(region: M::Region) -> bool {
+        M::coordinate(region) == Pressure && region.side() == Some(Side::Liquid)
     }
 
+    /// Newton's method on a branch, and the lanes in which it converged.
     #[inline(always)]
-    fn one_phase<R: Real>(
+    fn refine<R: Real>(
         &self,
-        (region, side): (M::Region, Side),
-        inputs: [(Variable, R); 2],
-        [ln_coordinate, t]: [R; 2],
+        branch: Branch<M::Region>,
+        [a, b]: [R; 2],
+        [hint, t]: [R; 2],
     ) -> (Point<R>, R::Mask) {
+        let inputs = [(self.pair[0], a), (self.pair[1], b)];
+        let Some(region) = branch.region() else {
+            let line = self.guesses.line;
+            return refine_wet(
+                t,
+                [line.min, line.max * (1.0 - NEAR_CRITICAL)],
+                inputs,
+                #[inline(always)]
+                |given| self.model.saturated(given),
+            );
+        };
+        let t = match inputs {
+            [(Temperature, t), _] | [_, (Temperature, t)] => t,
+            _ => t,
+        };
         let coordinate = match (M::coordinate(region), inputs) {
             (Pressure, [(Pressure, p), _]) => p,
             (Density, [(Volume, v), _] | [_, (Volume, v)]) => v.recip(),
-            _ => ln_coordinate.exp(),
+            _ if Self::is_linear(region) => hint,
+            _ => hint.exp(),
         };
-        let (point, is_found) = refine_by(
-            if side == Side::Liquid { LIQUID_STEP } else { f64::MAX },
+        let stride = Stride {
+            volume: if region.side() == Some(Side::Liquid) { LIQUID_STEP } else { f64::MAX },
+            remainder: if Self::is_linear(region) { f64::MIN } else { Stride::USUAL.remainder },
+        };
+        refine_by(
+            stride,
             [coordinate, t],
             inputs,
             #[inline(always)]
             |coordinate, t| self.model.potential(region, coordinate, t),
-        );
-        // In a nearly ideal gas T fixes h and u, and in a liquid at low pressure s fixes u.
-        if let [(held @ (Temperature | Entropy), _), (other @ (Enthalpy | InternalEnergy), value)] =
-            inputs
-        {
-            let slope = point.derivative(other, Pressure, held) * point.value(Pressure);
-            let size = value.abs() + t * self.model.info().gas_constant;
-            return (point, is_found & (size * LEAST_SENSITIVITY).is_below(slope.abs()));
+        )
+    }
+}
+
+impl<M: Regions> Guide for General<'_, M> {
+    fn model(&self) -> &dyn Surface {
+        self.model
+    }
+
+    fn start(&self, estimate: &Estimate) -> Start {
+        let Some(side) = estimate.side else { return Start::wet(estimate.t) };
+        let region = self.model.region(side, estimate);
+        let branch = if estimate.is_metastable {
+            Branch::Metastable(region)
+        } else {
+            Branch::Stable(region)
+        };
+        let hint = match M::coordinate(region) {
+            _ if Self::is_linear(region) => estimate.p,
+            Pressure => estimate.p.ln(),
+            _ => estimate.ln_density,
+        };
+        Start {
+            label: branch.label(0.0),
+            hints: [hint, estimate.t],
+            is_linear: Self::is_linear(region),
         }
-        (point, is_found)
+    }
+
+    fn follow(&self, start: &Start, inputs: [f64; 2]) -> Option<Point> {
+        let (point, is_found) = self.refine(zone_of(start.label)?, inputs, start.hints);
+        is_found.then_some(point)
     }
 }
 
 impl<M: Regions> Route for General<'_, M> {
-    type Zone = M::Region;
+    type Zone = Branch<M::Region>;
 
     const TAKES_VOLUME: bool = true;
 
     #[inline(always)]
     fn guess_region<R: Real>(&self, inputs: [R; 2]) -> Guess<R> {
-        // Every lane takes one stage before any takes the next, so that the processor need not
-        // wait at the branch on the phase.
-        let [a, b] = self.guesses.keys(inputs);
-        let [liquid, vapor] = R::each(
-            [a, b],
-            #[inline(always)]
-            |keys| self.guesses.gaps(self.model, keys),
-        );
-        let [zone, ln_coordinate, t] = R::each(
-            [a, b, liquid, vapor],
-            #[inline(always)]
-            |[a, b, liquid, vapor]| {
-                let root_count = || self.guesses.root_count(self.model, [a, b], [liquid, vapor]);
-                match &self.twin.map_or_else(root_count, |twin| RootCount::One(*twin)) {
-                    RootCount::One(estimate) => self.start(estimate),
-                    RootCount::Several => [Guess::AMBIGUOUS; 3],
-                    RootCount::Unknown => [Guess::ELSEWHERE; 3],
-                }
-            },
-        );
-        Guess { zone, hints: [ln_coordinate, t, t] }
+        let [a, b] = if self.pair[1] == Quality { inputs } else { self.guesses.keys(inputs) };
+        Guess { zone: Self::Zone::Wet.label(a), hints: [a, b, inputs[0]] }
+    }
+
+    #[inline(always)]
+    fn look_up(&self, columns: [&mut [f64]; 4]) {
+        if let Some(twin) = self.twin {
+            let Start { label, hints, .. } = self.start(twin);
+            [columns[0][0], columns[1][0], columns[3][0]] = [hints[0], hints[1], label];
+        } else if self.pair[1] != Quality {
+            self.guesses.look_up(self, self.phase, columns);
+        }
     }
 
     #[inline(always)]
     fn solve<R: Real>(
         &self,
-        region: M::Region,
-        [a, b]: [R; 2],
-        [ln_coordinate, t, _]: [R; 3],
+        branch: Self::Zone,
+        inputs: [R; 2],
+        [hint, t, _]: [R; 3],
     ) -> (Point<R>, R::Mask) {
-        let inputs = [(self.pair[0], a), (self.pair[1], b)];
-        let t = match inputs {
-            [(Temperature, t), _] | [_, (Temperature, t)] => t,
-            _ => t,
-        };
-        let (point, is_found) = match region.side() {
-            Some(side) => self.one_phase((region, side), inputs, [ln_coordinate, t]),
-            None => {
-                let line = self.guesses.line;
-                refine_wet(
-                    t,
-                    [line.min, line.max * (1.0 - NEAR_CRITICAL)],
-                    inputs,
-                    #[inline(always)]
-                    |t| self.model.saturated(region, t),
-                )
+        let (point, is_found) = self.refine(branch, inputs, [hint, t]);
+        let (p, t) = (point.value(Pressure), point.value(Temperature));
+        let is_right = match (branch, self.pair) {
+            (Branch::Wet, [_, Quality]) if self.takes_edges => inputs[1].within(0.0, 1.0),
+            (Branch::Wet, _) => is_wet(&point, self.pair),
+            (Branch::Metastable(_), _) => {
+                let [is_dense, is_hot] = self.model.info().is_past_critical(p, t);
+                !(is_dense | is_hot)
             }
+            // In a nearly ideal gas T fixes h and u, and in a liquid at low pressure s fixes u.
+            (_, [held @ (Temperature | Entropy), other @ (Enthalpy | InternalEnergy)]) => {
+                let slope = point.derivative(other, Pressure, held) * p;
+                let size = inputs[1].abs() + t * self.model.info().gas_constant;
+                p.above(0.0) & (size * LEAST_SENSITIVITY).is_below(slope.abs())
+            }
+            _ => p.above(0.0),
         };
-        let is_whole = point.value(Pressure).above(0.0);
-        (point, is_found & is_whole & self.model.holds(region, &point))
+        (point, is_found & is_right & self.model.holds(branch, self.pair, &point))
     }
 
     #[inline(always)]
-    fn review(&self, region: M::Region, answer: [f64; 3]) -> Option<&'static [&'static str]> {
-        self.model.review(region, self.pair, answer)
+    fn review(&self, branch: Self::Zone, answer: [f64; 3]) -> Option<&'static [&'static str]> {
+        let warns_of_boiling = self.pair[1] == Temperature && self.phase.is_none();
+        self.model.review(branch, (self.pair, warns_of_boiling), answer)
     }
 
     #[inline(never)]
@@ -224,10 +230,16 @@ impl<M: Regions> Route for General<'_, M> {
     }
 
     #[cold]
-    fn guess_again(&self, region: M::Region, answer: &Point) -> Option<Guess<f64>> {
+    fn guess_again(&self, branch: Self::Zone, answer: &Point) -> Option<Guess<f64>> {
         let is_dense = answer.value(Density) > self.guesses.critical_density;
-        let side = region.side().map(|_| if is_dense { Side::Liquid } else { Side::Vapor });
-        let [zone, ln_coordinate, t] = self.start(&Estimate::at(answer, side));
-        (zone != region.label(0.0)).then_some(Guess { zone, hints: [ln_coordinate, t, t] })
+        let side = match branch {
+            Branch::Stable(_) if is_dense => Side::Liquid,
+            Branch::Stable(_) => Side::Vapor,
+            _ => branch.side()?,
+        };
+        let is_metastable = branch.is_metastable();
+        let estimate = Estimate { is_metastable, ..Estimate::at(answer, Some(side)) };
+        let Start { label, hints: [hint, t], .. } = self.start(&estimate);
+        (label != branch.label(0.0)).then_some(Guess { zone: label, hints: [hint, t, t] })
     }
 }

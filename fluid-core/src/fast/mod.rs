@@ -9,16 +9,19 @@ mod block;
 mod general;
 mod guess;
 mod newton;
+mod regions;
 mod route;
 
-pub use general::Regions;
+pub use general::{solve_any, solve_any_block};
 pub use guess::{Estimate, InitialGuesses};
-pub use newton::{refine, wet};
+pub use newton::{is_wet, mixture, refine};
+pub use regions::{Branch, Regions};
 pub use route::{Guess, Route, Zone};
 
 pub use crate::batch::{Block, plain};
-pub use crate::equation::Equations;
+pub use crate::equation::{Equations, Saturated};
 pub use crate::lazy::Lazy;
+pub use crate::line::SaturationLine;
 pub use crate::relative::solve_relative;
 pub use crate::state::{Model, change_by};
 pub use crate::tally::{GENERAL_SOLVES, SINGLE_SOLVES};

@@ -4,7 +4,7 @@
 //! its result does not depend on its neighbors.
 
 use crate::Variable::{self, Quality, Temperature, Volume};
-use crate::equation::Point;
+use crate::equation::{Point, Saturated};
 use crate::number::Real;
 
 /// After a step that changes v and T by so small a share, the linear move that ends the iteration
@@ -13,10 +13,24 @@ const TOLERANCE: f64 = 1e-9;
 const MAX_STEPS: usize = 16;
 /// A step changes T by at most this share.
 const TEMPERATURE_STEP: f64 = 0.2;
-/// A step leaves at least this share of p or ρ.
-const LEAST_REMAINDER: f64 = 0.02;
 /// Nearer than this to a quality of 0 or 1, rounding decides the phase.
 const EDGE: f64 = 1e-9;
+/// The same for the void fraction of a state whose volume is given. That tells a trace of vapor
+/// far better than an energy does.
+const LEAST_VOID: f64 = 2e-11;
+
+/// How far one step of Newton's method may go.
+#[derive(Clone, Copy)]
+pub(super) struct Stride {
+    /// It changes v by at most this share.
+    pub(super) volume: f64,
+    /// It leaves at least this share of p or ρ.
+    pub(super) remainder: f64,
+}
+
+impl Stride {
+    pub(super) const USUAL: Self = Self { volume: 1.0, remainder: 0.02 };
+}
 
 /// Newton's method for the point that has both `inputs`, and the lanes in which it converged.
 ///
@@ -27,13 +41,13 @@ pub fn refine<R: Real>(
     inputs: [(Variable, R); 2],
     potential: impl Fn(R, R) -> Point<R>,
 ) -> (Point<R>, R::Mask) {
-    refine_by(1.0, start, inputs, potential)
+    refine_by(Stride::USUAL, start, inputs, potential)
 }
 
-/// As [`refine`], in steps that change v by at most the share `volume_step`.
+/// As [`refine`], in steps of at most this stride.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn refine_by<R: Real>(
-    volume_step: f64,
+    stride: Stride,
     [mut x, mut t]: [R; 2],
     inputs: [(Variable, R); 2],
     potential: impl Fn(R, R) -> Point<R>,
@@ -49,40 +63,44 @@ pub(super) fn refine_by<R: Real>(
         if R::all(!is_moving) || steps == MAX_STEPS {
             return (finish(&point, step, inputs), (in_v + in_t).below(TOLERANCE));
         }
-        let excess = in_v * volume_step.recip() + in_t * TEMPERATURE_STEP.recip();
+        let excess = in_v * stride.volume.recip() + in_t * TEMPERATURE_STEP.recip();
         let share = excess.limited(1.0, f64::MAX).recip();
-        let factor = (step[0] * share + 1.0).limited(LEAST_REMAINDER, f64::MAX);
+        let factor = (step[0] * share + 1.0).limited(stride.remainder, f64::MAX);
         x = R::select(is_moving, x * factor, x);
         t = R::select(is_moving, t - t * step[1] * share, t);
         steps += 1;
     }
 }
 
-/// Newton's method in T for the mixture that has both `inputs`, and the lanes in which there is
-/// one from `coldest` to `hottest`.
+/// Newton's method in T for the mixture that has both `inputs`, and the lanes in which it converged
+/// from `coldest` to `hottest`. The quality may be below 0 or above 1.
 ///
-/// `saturated` gives both phases at T, and the slope of the saturation line.
+/// `saturated` gives the point of the saturation line at a pressure or a temperature.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn refine_wet<R: Real>(
     mut t: R,
     [coldest, hottest]: [f64; 2],
     inputs: [(Variable, R); 2],
-    saturated: impl Fn(R) -> ([Point<R>; 2], R),
+    saturated: impl Fn((Variable, R)) -> Saturated<R>,
 ) -> (Point<R>, R::Mask) {
     // The quality follows from the volume where there is one, since that is the more exact.
     let lever = if inputs[0].0 == Volume { inputs[0] } else { inputs[1] };
+    let is_direct = inputs[0].0 <= Temperature;
     let mut steps = 1;
     loop {
         t = t.limited(coldest, hottest);
-        let (phases, dp_dt) = saturated(t);
-        let point = Point::mixture(&phases[0], &phases[1], dp_dt, quality(&phases, lever));
+        let line = saturated(if is_direct { inputs[0] } else { (Temperature, t) });
+        let point = mixture(&line, lever);
+        if is_direct {
+            return (point, point.value(Temperature).above(0.0));
+        }
         let step = point.step_to(inputs);
         let share = step[0] / t;
         let is_moving = share.abs().above(TOLERANCE);
         if R::all(!is_moving) || steps == MAX_STEPS {
             let point = finish(&point, step, inputs);
             let is_on_line = point.value(Temperature).within(coldest, hottest);
-            return (point, share.abs().below(TOLERANCE) & is_on_line & is_wet(&point));
+            return (point, share.abs().below(TOLERANCE) & is_on_line);
         }
         let share = share.limited(-TEMPERATURE_STEP, TEMPERATURE_STEP);
         t = R::select(is_moving, t.times_plus(share, t), t);
@@ -97,25 +115,22 @@ fn finish<R: Real>(point: &Point<R>, step: [R; 2], inputs: [(Variable, R); 2]) -
     point.moved(step).pinned(a, first).pinned(b, second)
 }
 
-/// The mixture of two saturated phases that has this input, and the lanes in which that lies
-/// clearly inside the dome.
+/// The mixture at a point of the line that has this input.
 #[cfg_attr(optimized, inline(always))]
-pub fn wet<R: Real>(phases: &[Point<R>; 2], dp_dt: R, input: (Variable, R)) -> (Point<R>, R::Mask) {
-    let point = Point::mixture(&phases[0], &phases[1], dp_dt, quality(phases, input));
-    (point.pinned(input.0, input.1), is_wet(&point))
+pub fn mixture<R: Real>(line: &Saturated<R>, input: (Variable, R)) -> Point<R> {
+    // The sum turns −0 into 0.
+    let input = (input.0, input.1 + 0.0);
+    line.mixture(line.quality(input)).pinned(input.0, input.1)
 }
 
-/// The lever rule.
+/// The lanes in which a mixture that was found from this pair lies clearly inside the dome.
 #[cfg_attr(optimized, inline(always))]
-fn quality<R: Real>([liquid, vapor]: &[Point<R>; 2], (variable, value): (Variable, R)) -> R {
-    if variable == Quality {
-        return value;
-    }
-    (value - liquid.value(variable)) / (vapor.value(variable) - liquid.value(variable))
-}
-
-#[cfg_attr(optimized, inline(always))]
-fn is_wet<R: Real>(point: &Point<R>) -> R::Mask {
-    let quality = point.value(Quality);
-    quality.above(EDGE) & quality.below(1.0 - EDGE)
+pub fn is_wet<R: Real>(point: &Point<R>, pair: [Variable; 2]) -> R::Mask {
+    let (quality, volume) = (point.value(Quality), point.jet(Volume));
+    let has_vapor = match pair {
+        [_, Quality] => return quality.above(0.0) & quality.below(1.0),
+        [Volume, _] | [_, Volume] => (volume.value * LEAST_VOID).is_below(quality * volume.y),
+        _ => quality.above(EDGE),
+    };
+    has_vapor & quality.below(1.0 - EDGE)
 }

@@ -9,14 +9,20 @@ use crate::{Phase, Query, Result, Side, State};
 
 /// A part of a model's range in which one piece of straight-line code finds the state.
 pub trait Zone: Copy + 'static {
-    /// Every zone, in the order of [`index`](Self::index).
-    const ALL: &'static [Self];
+    /// The zone that has this [`index`](Self::index).
+    fn from_index(index: u8) -> Option<Self>;
 
-    /// The place in [`ALL`](Self::ALL).
+    /// The zone's number.
     fn index(self) -> u8;
 
     /// The side of the saturation line. None inside the dome.
     fn side(self) -> Option<Side>;
+
+    /// Whether its states are metastable.
+    #[inline(always)]
+    fn is_metastable(self) -> bool {
+        false
+    }
 
     /// The zone as a number, for lanes to choose among.
     #[inline(always)]
@@ -58,6 +64,13 @@ pub trait Route: Sized {
 
     /// Where the state is expected.
     fn guess_region<R: Real>(&self, inputs: [R; 2]) -> Guess<R>;
+
+    /// The part of the guess that cannot run on lanes. It may change each point's three hints and
+    /// its label, which are the four columns.
+    #[inline(always)]
+    fn look_up(&self, columns: [&mut [f64]; 4]) {
+        let _ = columns;
+    }
 
     /// The point in `zone`, and the lanes in which it is right.
     fn solve<R: Real>(
@@ -125,10 +138,13 @@ fn take_as<R: Real<Mask = bool> + From<f64> + Into<f64>, W: Route, T>(
     let [(_, first), (_, second)] =
         if W::TAKES_VOLUME { query.basic_inputs() } else { query.inputs() };
     let inputs = [R::from(first), R::from(second)];
-    let mut guess = route.guess_region(inputs);
+    let Guess { zone, hints: [a, b, c] } = route.guess_region(inputs);
+    let [mut a, mut b, mut c, mut zone] = [[a.into()], [b.into()], [c.into()], [zone.into()]];
+    route.look_up([&mut a, &mut b, &mut c, &mut zone]);
+    let mut guess = Guess { zone: zone[0], hints: [a[0], b[0], c[0]] };
     for _ in 0..ATTEMPTS {
-        let Some(zone) = zone_of(guess.zone.into()) else { break };
-        let (point, is_right) = route.solve(zone, inputs, guess.hints);
+        let Some(zone) = zone_of(guess.zone) else { break };
+        let (point, is_right) = route.solve(zone, inputs, guess.hints.map(R::from));
         let point = point.map(R::into);
         let answer = [point.value(Pressure), point.value(Temperature), point.value(Volume)];
         if is_right && let Some(warnings) = route.review(zone, answer) {
@@ -139,16 +155,17 @@ fn take_as<R: Real<Mask = bool> + From<f64> + Into<f64>, W: Route, T>(
             if !query.admits(phase) {
                 break;
             }
-            return pick(Origin::of(model).state(phase, point).with_warnings(warnings));
+            let state = Origin::of(model).state(phase, point).with_warnings(warnings);
+            return pick(state.with_metastable(zone.is_metastable()));
         }
-        let Some(Guess { zone, hints }) = route.guess_again(zone, &point) else { break };
-        guess = Guess { zone: R::from(zone), hints: hints.map(R::from) };
+        let Some(next) = route.guess_again(zone, &point) else { break };
+        guess = next;
     }
     route.after_miss(model, query).and_then(pick)
 }
 
 #[inline(always)]
-fn zone_of<Z: Zone>(label: f64) -> Option<Z> {
+pub(super) fn zone_of<Z: Zone>(label: f64) -> Option<Z> {
     // The sum leaves a small whole number in the lowest bits.
-    Z::ALL.get(usize::from((label + (1u64 << 52) as f64).to_bits() as u8)).copied()
+    Z::from_index((label + (1u64 << 52) as f64).to_bits() as u8)
 }

@@ -7,6 +7,7 @@ use crate::Error;
 use crate::Variable::{Density, Pressure};
 use crate::equation::Point;
 use crate::lazy::Lazy;
+use crate::line::SaturationLine;
 use crate::number::{FIRST_PIECE as START, Fit, Piecewise};
 use crate::solver::find_root;
 
@@ -20,9 +21,12 @@ const COLUMNS: usize = 3;
 const OVERHANG: f64 = 1.0 + 1e-6;
 
 pub(super) struct Dome {
-    by_coldness: Piecewise<COLUMNS>,
+    by_coldness: Piecewise<[Fit; COLUMNS]>,
     /// The coldness, by the depth ln(pc/p). Its end is not known until the line's is.
-    by_depth: Lazy<Piecewise<1>>,
+    by_depth: Lazy<Piecewise<[Fit; 1]>>,
+    /// For each side, by the coldness: how far a phase surely goes on past the line.
+    pub(super) reaches: [Piecewise<f64>; 2],
+    pub(super) line: SaturationLine,
     /// The columns at the critical point.
     top: [f64; COLUMNS],
     coldest: f64,
@@ -32,7 +36,14 @@ impl Dome {
     pub(super) fn new(function: &Function<impl Helmholtz>) -> Self {
         let coldest = (function.critical.t / function.line.min - 1.0) * OVERHANG;
         let top = function.columns([function.critical_point(); 2]);
-        Self { by_coldness: Piecewise::new(coldest), by_depth: Lazy::new(), top, coldest }
+        Self {
+            by_coldness: Piecewise::new(coldest),
+            by_depth: Lazy::new(),
+            reaches: [Piecewise::new(coldest), Piecewise::new(coldest)],
+            line: SaturationLine::exact(),
+            top,
+            coldest,
+        }
     }
 }
 
@@ -59,7 +70,7 @@ impl<H: Helmholtz> Function<H> {
 #[derive(Clone, Copy)]
 pub(super) struct Boiling<'a> {
     pub(super) t: f64,
-    coldness: f64,
+    pub(super) coldness: f64,
     piece: &'a [Fit; COLUMNS],
     top: &'a [f64; COLUMNS],
     critical_pressure: f64,
@@ -101,7 +112,7 @@ impl Boiling<'_> {
 impl<H: Helmholtz> HelmholtzFluid<H> {
     /// None if the line does not reach that far, or the function has no equilibrium there.
     #[inline]
-    fn at_coldness(&self, coldness: f64) -> Option<Boiling<'_>> {
+    pub(super) fn at_coldness(&self, coldness: f64) -> Option<Boiling<'_>> {
         self.boiling(coldness, self.function.critical.t / (1.0 + coldness))
     }
 

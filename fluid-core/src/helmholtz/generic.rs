@@ -1,8 +1,9 @@
 //! A Helmholtz function in any number type, for derivatives and for lanes.
 
-use super::equilibrium::{at_line_pressure, slope};
+use super::equilibrium::slope;
 use super::{Helmholtz, HelmholtzFluid};
-use crate::equation::{Equations, Point};
+use crate::Variable;
+use crate::equation::{Equations, Point, Saturated};
 use crate::number::Real;
 
 impl<H: Helmholtz> Equations for HelmholtzFluid<H> {
@@ -12,19 +13,8 @@ impl<H: Helmholtz> Equations for HelmholtzFluid<H> {
     }
 
     #[inline(always)]
-    fn phases_at<R: Real>(&self, p: R) -> [Point<R>; 2] {
-        let [t, dense, light] = R::each([p], |[p]| {
-            let boiling =
-                self.at_pressure(p).filter(|boiling| self.function.line.contains(boiling.t));
-            boiling.map_or([f64::NAN; 3], |boiling| {
-                let [dense, light] = boiling.densities(p);
-                [boiling.t, dense, light]
-            })
-        });
-        [
-            at_line_pressure(self.point_at([p, t, dense]), p),
-            at_line_pressure(self.point_at([p, t, light]), p),
-        ]
+    fn saturated<R: Real>(&self, given: (Variable, R)) -> Saturated<R> {
+        self.dome.line.at(self, given)
     }
 
     #[inline(always)]

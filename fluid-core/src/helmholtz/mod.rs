@@ -5,11 +5,12 @@ mod dome;
 mod equilibrium;
 mod generic;
 mod regions;
+mod spinodal;
 
 use dome::Dome;
 
 use crate::equation::{Point, Range};
-use crate::fast::{Block, InitialGuesses, Regions};
+use crate::fast::{Block, InitialGuesses, solve_any, solve_any_block};
 use crate::lazy::Lazy;
 use crate::number::{Real, Taylor};
 use crate::solver::{Surface, saturation_of};
@@ -158,7 +159,7 @@ impl<H: Helmholtz> Fluid for HelmholtzFluid<H> {
     }
 
     fn solve(&self, query: &Query) -> Result<State> {
-        self.solve_any(query)
+        solve_any(self, query)
     }
 
     fn saturation(&self, at: At) -> Result<Saturation> {
@@ -189,7 +190,7 @@ impl<H: Helmholtz> Fluid for HelmholtzFluid<H> {
     }
 
     fn solve_block(&self, block: &mut Block<'_>) {
-        self.solve_any_block(block);
+        solve_any_block(self, block);
     }
 }
 

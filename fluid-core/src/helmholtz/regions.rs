@@ -1,11 +1,11 @@
 //! What the general fast path needs of a Helmholtz function.
 
-use super::equilibrium::{self, STEEPNESS};
+use super::equilibrium::STEEPNESS;
 use super::{Helmholtz, HelmholtzFluid};
 use crate::Side;
 use crate::Variable::{self, Density, Pressure, Temperature};
 use crate::equation::Point;
-use crate::fast::{Estimate, InitialGuesses, Regions, Zone};
+use crate::fast::{Branch, Estimate, InitialGuesses, Regions};
 use crate::number::Real;
 use crate::warning::CLEAR_OF_BOILING;
 
@@ -16,26 +16,9 @@ const MARGIN: f64 = 1e-9;
 /// The same for a liquid's volume, of which that share would be several pascals.
 const LIQUID_MARGIN: f64 = 2e-11;
 
-/// The liquid, the vapor, and None for the dome. Above the critical temperature or pressure, either
-/// side serves.
-type Region = Option<Side>;
-
-impl Zone for Region {
-    const ALL: &[Self] = &[Some(Side::Liquid), Some(Side::Vapor), None];
-
-    #[inline(always)]
-    fn index(self) -> u8 {
-        self.map_or(2, |side| side as u8)
-    }
-
-    #[inline(always)]
-    fn side(self) -> Option<Side> {
-        self
-    }
-}
-
 impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
-    type Region = Region;
+    /// Above the critical temperature or pressure, either side serves.
+    type Region = Side;
 
     #[inline]
     fn initial_guesses(&self) -> &InitialGuesses {
@@ -47,62 +30,55 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
     }
 
     #[inline(always)]
-    fn region(&self, estimate: &Estimate) -> Region {
-        estimate.side
+    fn region(&self, side: Side, _: &Estimate) -> Side {
+        side
     }
 
     #[inline(always)]
-    fn coordinate(_: Region) -> Variable {
+    fn coordinate(_: Side) -> Variable {
         Density
     }
 
     #[inline(always)]
-    fn potential<R: Real>(&self, _: Region, density: R, t: R) -> Point<R> {
+    fn potential<R: Real>(&self, _: Side, density: R, t: R) -> Point<R> {
         self.function.point(density, t)
     }
 
     #[inline(always)]
-    fn saturated<R: Real>(&self, _: Region, t: R) -> ([Point<R>; 2], R) {
-        let [dense, light] = R::each([t], |[t]| {
-            self.at_temperature(t).map_or([f64::NAN; 2], |boiling| boiling.densities(boiling.p()))
-        });
-        let vapor = self.function.point(light, t);
-        let liquid = self.function.point(dense, t);
-        let phases = [equilibrium::at_line_pressure(liquid, vapor.value(Pressure)), vapor];
-        (phases, equilibrium::slope(&phases))
-    }
-
-    #[inline(always)]
-    fn holds<R: Real>(&self, region: Region, point: &Point<R>) -> R::Mask {
-        match region {
-            None => point.value(Temperature).above(0.0),
-            _ => point.stiffness().above(LEAST_STIFFNESS),
+    fn holds<R: Real>(&self, branch: Branch<Side>, _: [Variable; 2], point: &Point<R>) -> R::Mask {
+        match branch {
+            Branch::Wet => point.value(Temperature).above(0.0),
+            _ => (point.value(Pressure).abs() * LEAST_STIFFNESS).is_below(point.bulk_modulus()),
         }
     }
 
     #[inline(always)]
     fn review(
         &self,
-        region: Region,
-        pair: [Variable; 2],
-        [p, t, v]: [f64; 3],
+        branch: Branch<Side>,
+        (pair, warns_of_boiling): ([Variable; 2], bool),
+        answer @ [p, t, v]: [f64; 3],
     ) -> Option<&'static [&'static str]> {
         let (function, equation) = (self.function, &self.function.equation);
-        let is_inside = equation.info().temperatures.contains(t)
-            && v * equation.density_bound() > 1.0
-            && (equation.pressures(t).contains(p)
-                || equation.cold_vapor(t).is_some_and(|range| range.contains(p)));
+        let is_inside = || {
+            equation.info().temperatures.contains(t)
+                && v * equation.density_bound() > 1.0
+                && (equation.pressures(t).contains(p)
+                    || equation.cold_vapor(t).is_some_and(|range| range.contains(p)))
+        };
         // The general solver warns of this. The first test is quick, and clears most states.
         let is_near_boiling = |line: f64| {
             let band = line * function.critical.t * (STEEPNESS[1] * CLEAR_OF_BOILING);
-            pair == [Pressure, Temperature]
+            warns_of_boiling
                 && (p - line).abs() * (t * t) <= band
                 && self.at_pressure(p).is_some_and(|at| (t - at.t).abs() <= CLEAR_OF_BOILING)
         };
-        let is_stable = || match region {
-            _ if t >= function.critical.t => Some(!is_near_boiling(function.critical.p)),
-            None => Some(true),
-            Some(side) => {
+        let is_right = match branch {
+            Branch::Metastable(side) => self.is_metastable(side, pair[0], answer)?,
+            _ if !is_inside() => false,
+            Branch::Wet => true,
+            _ if t >= function.critical.t => !is_near_boiling(function.critical.p),
+            Branch::Stable(side) => {
                 // Below the triple point, its phases still part the liquid from the vapor.
                 let boiling = self.at_temperature(t.max(function.line.min))?;
                 let line = boiling.p();
@@ -118,9 +94,31 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
                         v * vapor > 1.0 + MARGIN || (is_liquid && p >= function.critical.p)
                     }
                 };
-                Some(is_on_side && !is_near_boiling(line))
+                is_on_side && !is_near_boiling(line)
             }
         };
-        (is_inside && is_stable()?).then(|| equation.warnings(p, t))
+        is_right.then(|| equation.warnings(p, t))
+    }
+}
+
+impl<H: Helmholtz> HelmholtzFluid<H> {
+    /// Whether an answer lies between the saturation line and the limit of stability, and within
+    /// the model's limits. A supercooled liquid is left to the general solver.
+    #[inline(always)]
+    fn is_metastable(&self, side: Side, first: Variable, [p, t, v]: [f64; 3]) -> Option<bool> {
+        let info = self.function.equation.info();
+        let wider = info.metastable_liquid.filter(|_| side == Side::Liquid);
+        let [temperatures, pressures] = wider.unwrap_or([info.temperatures, info.pressures]);
+        let boiling = self.at_temperature(t).filter(|_| t > self.function.line.min)?;
+        let line = boiling.p();
+        let expansion = v * boiling.densities(line)[side as usize];
+        let reached = expansion * self.reach(&boiling, side)?;
+        let is_between = match side {
+            Side::Liquid if first == Pressure => p < line * (1.0 - MARGIN) && reached < 1.0,
+            Side::Liquid => expansion > 1.0 + LIQUID_MARGIN && reached < 1.0,
+            Side::Vapor => expansion < 1.0 - MARGIN && reached > 1.0,
+        };
+        let is_on_branch = side == Side::Vapor || expansion > 1.0 - MARGIN;
+        Some(is_between && is_on_branch && temperatures.contains(t) && pressures.contains(p))
     }
 }

@@ -66,11 +66,8 @@ impl<R: Real> Sealed for Dual<R> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        R::each(inputs.map(|input| input.value), f).map(Self::unknown)
+    fn each<const N: usize>(self, f: impl FnOnce(&[f64], &mut [[f64; N]])) -> [Self; N] {
+        self.value.each(f).map(Self::unknown)
     }
 }
 

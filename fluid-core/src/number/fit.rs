@@ -41,7 +41,7 @@ impl<const NODES: usize> Fit<NODES> {
 }
 
 /// Newton's divided differences, multiplied out (Björck and Pereyra).
-pub(crate) fn interpolate<const N: usize>(nodes: &[f64; N], mut values: [f64; N]) -> [f64; N] {
+pub(super) fn interpolate<const N: usize>(nodes: &[f64; N], mut values: [f64; N]) -> [f64; N] {
     for order in 1..N {
         for i in (order..N).rev() {
             values[i] = (values[i] - values[i - 1]) / (nodes[i] - nodes[i - order]);

@@ -30,11 +30,8 @@ impl Sealed for Fused {
     }
 
     #[inline(always)]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        f(inputs.map(f64::from)).map(Self)
+    fn each<const N: usize>(self, f: impl FnOnce(&[f64], &mut [[f64; N]])) -> [Self; N] {
+        self.0.each(f).map(Self)
     }
 }
 

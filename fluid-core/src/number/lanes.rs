@@ -50,16 +50,16 @@ impl<S: Simd> Sealed for Lanes<S> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        let mut results = [inputs[0]; N];
-        for lane in 0..S::f64s::LEN {
-            let values = f(std::array::from_fn(|i| inputs[i].0.as_slice()[lane]));
-            for (result, value) in results.iter_mut().zip(values) {
-                result.0.as_mut_slice()[lane] = value;
-            }
+    fn each<const N: usize>(self, f: impl FnOnce(&[f64], &mut [[f64; N]])) -> [Self; N] {
+        let mut rows = [[0.0; N]; MAX_LANES];
+        f(self.0.as_slice(), &mut rows[..S::f64s::LEN]);
+        let mut results = [self; N];
+        for (i, result) in results.iter_mut().enumerate() {
+            result.0 = S::f64s::from_fn(
+                self.0.token(),
+                #[inline(always)]
+                |lane| rows[lane][i],
+            );
         }
         results
     }

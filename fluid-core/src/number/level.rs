@@ -37,6 +37,26 @@ pub(crate) fn level() -> Level {
     limited(LIMIT.load(Relaxed))
 }
 
+/// Runs code that is generic over the instruction set. Its vectors are no wider than AVX2's.
+macro_rules! on_lanes {
+    ($simd:ident => $work:expr) => {{
+        let level = $crate::number::level();
+        #[cfg(target_arch = "x86_64")]
+        let result = {
+            use fearless_simd::Simd;
+            match (level.as_avx2(), level.as_sse2()) {
+                (Some($simd), _) => $simd.vectorize(#[inline(always)] || $work),
+                (_, Some($simd)) => $simd.vectorize(#[inline(always)] || $work),
+                _ => unreachable!("SSE2 is part of x86-64"),
+            }
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        let result = fearless_simd::dispatch!(level, $simd => $work);
+        result
+    }};
+}
+pub(crate) use on_lanes;
+
 #[inline]
 fn limited(limit: u8) -> Level {
     let widest = Level::new();

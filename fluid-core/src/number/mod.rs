@@ -1,9 +1,10 @@
-//! Numbers and series, series_value, which know no thermodynamics. Only what [`model`](crate::model) exports is
-//! public API: any release may change the rest.
+//! Numbers, series and fits, which know no thermodynamics. Only what [`model`](crate::model) exports
+//! is public API: any release may change the rest.
 
 #[macro_use]
 mod real;
 
+mod curve;
 mod dual;
 mod fit;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -14,14 +15,14 @@ mod piecewise;
 mod series;
 mod taylor;
 
+pub(crate) use curve::{Curve, Span};
 pub(crate) use dual::Dual;
 pub use fit::Fit;
-pub(crate) use fit::interpolate;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 pub(crate) use fused::Fused;
 pub(crate) use lanes::{Lanes, MAX_LANES};
 pub use level::InstructionSet;
-pub(crate) use level::level;
+pub(crate) use level::{level, on_lanes};
 pub(crate) use piecewise::{FIRST_PIECE, Piecewise};
 pub use real::Real;
 pub(crate) use real::Sealed;

@@ -1,6 +1,5 @@
 //! Functions that are fitted piece by piece, each piece when it is first needed.
 
-use super::Fit;
 use crate::lazy::Lazy;
 
 /// The pieces start here.
@@ -9,25 +8,21 @@ pub(crate) const FIRST_PIECE: f64 = 1.0 / (1 << 20) as f64;
 /// Eight pieces to each doubling reach rounding error even with a singularity at zero.
 const SHIFT: u32 = f64::MANTISSA_DIGITS - 1 - 3;
 
-/// `N` functions of one positive number. The leading bits of that number name its piece.
-pub(crate) struct Piecewise<const N: usize, const NODES: usize = 12> {
-    pieces: Box<[Lazy<Box<[Fit<NODES>; N]>>]>,
+/// Fits over one positive number. The leading bits of that number name its piece.
+pub(crate) struct Piecewise<T> {
+    pieces: Box<[Lazy<Box<T>>]>,
     end: f64,
 }
 
-impl<const N: usize, const NODES: usize> Piecewise<N, NODES> {
+impl<T> Piecewise<T> {
     pub(crate) fn new(end: f64) -> Self {
         let count = (end.to_bits() >> SHIFT).saturating_sub(FIRST_PIECE.to_bits() >> SHIFT) + 1;
         Self { pieces: (0..count).map(|_| Lazy::new()).collect(), end }
     }
 
     /// The piece that holds `x`. If it is new, `fit` makes it from its ends, the greater first.
-    #[inline]
-    pub(crate) fn piece(
-        &self,
-        x: f64,
-        fit: impl FnOnce([f64; 2]) -> [Fit<NODES>; N],
-    ) -> Option<&[Fit<NODES>; N]> {
+    #[inline(always)]
+    pub(crate) fn piece(&self, x: f64, fit: impl FnOnce([f64; 2]) -> T) -> Option<&T> {
         if !(FIRST_PIECE..=self.end).contains(&x) {
             return None;
         }

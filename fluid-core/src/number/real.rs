@@ -87,11 +87,9 @@ pub trait Sealed: Sized + 'static {
     /// for the instruction set of `self`. All callers then share one copy of a long equation.
     fn out_of_line<T>(self, f: impl FnOnce() -> T) -> T;
 
-    /// Runs `f` on each lane in turn, for what lanes cannot do, such as a look into a table.
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N];
+    /// For what lanes cannot do, such as a look into a table: `f` gets the number in each lane,
+    /// and fills a row of results for each.
+    fn each<const N: usize>(self, f: impl FnOnce(&[f64], &mut [[f64; N]])) -> [Self; N];
 }
 
 /// What is the same in each [`Real`] that is one number, with these methods of `f64`.
@@ -128,11 +126,10 @@ impl Sealed for f64 {
     }
 
     #[inline(always)]
-    fn each<const M: usize, const N: usize>(
-        inputs: [Self; M],
-        f: impl Fn([f64; M]) -> [f64; N],
-    ) -> [Self; N] {
-        f(inputs)
+    fn each<const N: usize>(self, f: impl FnOnce(&[f64], &mut [[f64; N]])) -> [Self; N] {
+        let mut rows = [[0.0; N]];
+        f(&[self], &mut rows);
+        rows[0]
     }
 }
 

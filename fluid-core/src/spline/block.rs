@@ -11,7 +11,8 @@ use crate::Property::{self, ThermalConductivity, Viscosity};
 use crate::Variable::{Density, Enthalpy, Entropy, Pressure, Quality, Temperature, Volume};
 use crate::batch::{BLOCK_LEN, Block};
 use crate::equation::{Jet, Point};
-use crate::{Fluid, PhaseKind, Status};
+use crate::number::on_lanes;
+use crate::{PhaseKind, Status};
 
 /// So many points pass through the stages together.
 const GROUP_LEN: usize = 64;
@@ -31,13 +32,14 @@ struct Found {
     place: u16,
 }
 
-/// Solves a block in `lookup`, and asks `table` singly for what that leaves.
-pub(super) fn solve(table: &dyn Fluid, lookup: &Lookup, block: &mut Block<'_>) {
-    let is_held = |property: &Property| property.is_of_point() || is_transport(property);
-    if !block.wanted.iter().all(is_held) {
-        return block.solve_singly(table);
-    }
-    let mut stages = Stages { lookup, block, found: ArrayVec::new(), missed: ArrayVec::new() };
+/// Whether a lookup gives all these properties.
+pub(super) fn holds_all(wanted: &[Property]) -> bool {
+    wanted.iter().all(|property| property.is_of_point() || is_transport(property))
+}
+
+/// Solves the open points of a block in `lookup`. Those that it lacks stay open.
+pub(super) fn solve(lookup: &Lookup, block: &mut Block<'_>) {
+    let mut stages = Stages { lookup, block, found: ArrayVec::new() };
     let mut entries = [[Entry::default(); BLOCK_LEN]; 2];
     let [dry, wet] = on_lanes!(simd => stages.sort(simd, &mut entries));
     let entries = [&entries[0][..dry], &entries[1][..wet]];
@@ -50,11 +52,6 @@ pub(super) fn solve(table: &dyn Fluid, lookup: &Lookup, block: &mut Block<'_>) {
         (Inputs::Vu, true) => on_lanes!(simd => stages.run(simd, Inputs::Vu, true, entries)),
         (Inputs::Vu, false) => on_lanes!(simd => stages.run(simd, Inputs::Vu, false, entries)),
     }
-    for place in stages.missed.iter().map(|&place| usize::from(place)) {
-        stages.block.slots[place] = stages.block.filled as u16;
-        stages.block.filled += 1;
-        stages.block.solve_one(table, place);
-    }
 }
 
 fn is_transport(property: &Property) -> bool {
@@ -65,7 +62,6 @@ struct Stages<'a, 'b> {
     lookup: &'a Lookup,
     block: &'a mut Block<'b>,
     found: ArrayVec<Found, GROUP_LEN>,
-    missed: ArrayVec<u16, BLOCK_LEN>,
 }
 
 impl Stages<'_, '_> {
@@ -79,19 +75,23 @@ impl Stages<'_, '_> {
             xs.iter_mut().for_each(|x| *x = x.recip());
         }
         let (mut dry, mut wet) = (0, 0);
-        for (place, ((status, &x), &y)) in (0..).zip(self.block.status.iter_mut().zip(&*xs).zip(ys))
-        {
-            let Some(regime) = self.lookup.regime_at(simd, [x, y], phase) else {
-                self.missed.push(place);
-                continue;
-            };
-            *status = Status::solved(regime.phase, !regime.warnings.is_empty());
-            // Both lists get the point, and one keeps it. A branch would be a coin toss.
-            let entry = Entry { place, layer: regime.layer.unwrap_or_default() };
-            (entries[0][dry % BLOCK_LEN], entries[1][wet % BLOCK_LEN]) = (entry, entry);
-            dry += usize::from(regime.layer.is_some());
-            wet += usize::from(regime.layer.is_none());
-        }
+        let is_metastable = self.lookup.plane.imposed.is_some();
+        std::mem::take(&mut self.block.open).for_each(
+            #[inline(always)]
+            |place| {
+                let at = [xs[place % BLOCK_LEN], ys[place % BLOCK_LEN]];
+                let Some(regime) = self.lookup.regime_at(simd, at, phase) else {
+                    return self.block.open.insert(place);
+                };
+                let is_warned = is_metastable | !regime.warnings.is_empty();
+                self.block.status[place] = Status::solved(regime.phase, is_warned);
+                // Both lists get the point, and one keeps it. A branch would be a coin toss.
+                let entry = Entry { place: place as u16, layer: regime.layer.unwrap_or_default() };
+                (entries[0][dry % BLOCK_LEN], entries[1][wet % BLOCK_LEN]) = (entry, entry);
+                dry += usize::from(regime.layer.is_some());
+                wet += usize::from(regime.layer.is_none());
+            },
+        );
         [dry, wet]
     }
 
@@ -119,7 +119,7 @@ impl Stages<'_, '_> {
                 {
                     self.keep(Found { point, transport, place }, needs_slopes);
                 } else {
-                    self.missed.push(place);
+                    self.block.open.insert(place.into());
                 }
             }
             if needs_transport {
@@ -133,11 +133,11 @@ impl Stages<'_, '_> {
                 *p = self.lookup.wet_pressure(simd, inputs, self.at(entry.place));
             }
             for (&p, &Entry { place, .. }) in pressures.iter().zip(group) {
-                match self.lookup.line.mixture(simd, inputs, self.at(place), p) {
+                match self.lookup.dome.mixture(simd, inputs, self.at(place), p) {
                     Some(point) => {
                         self.keep(Found { point, transport: [f64::NAN; 2], place }, needs_slopes);
                     }
-                    None => self.missed.push(place),
+                    None => self.block.open.insert(place.into()),
                 }
             }
             self.write();
@@ -174,19 +174,20 @@ impl Stages<'_, '_> {
         }
     }
 
-    /// Moves the properties of the points that were found into the next slots.
+    /// Moves the properties of the points that were found into their columns.
     fn write(&mut self) {
         let (block, gas_constant) = (&mut *self.block, self.lookup.plane.origin.info.gas_constant);
-        for (slot, found) in (block.filled..).zip(&self.found) {
-            block.slots[usize::from(found.place) % BLOCK_LEN] = slot as u16;
-        }
         for (output, (column, &property)) in block.columns.iter_mut().zip(block.wanted).enumerate()
         {
-            let column = &mut column[block.filled..][..self.found.len()];
+            let mut is_whole = true;
             // An arm of its own spares a property the choice among all at each point.
             macro_rules! fill {
                 ($found:ident => $value:expr) => {
-                    column.iter_mut().zip(&self.found).for_each(|(value, $found)| *value = $value)
+                    for $found in &self.found {
+                        let value: f64 = $value;
+                        column[usize::from($found.place) % BLOCK_LEN] = value;
+                        is_whole &= value.is_finite();
+                    }
                 };
             }
             match property {
@@ -195,10 +196,8 @@ impl Stages<'_, '_> {
                 Property::Variable(variable) => fill!(found => found.point.value(variable)),
                 _ => fill!(found => found.point.property(property, gas_constant)),
             }
-            let is_whole = column.iter().fold(true, |is_whole, value| is_whole & value.is_finite());
             block.gaps |= u32::from(!is_whole) << output;
         }
-        block.filled += self.found.len();
         self.found.clear();
     }
 }

@@ -2,11 +2,12 @@
 
 use fearless_simd::prelude::*;
 
-use super::grid::{Axis, Cell, Grid, Verdict};
 use super::plane::{Inputs, Plane, Regime};
 use super::strip::Strip;
 use super::tile::Tile;
-use super::wet::{Guess, SaturationLine};
+use super::wet::{Dome, Guess};
+use crate::grid::{Axis, Cell, Grid, Verdict};
+use crate::number::on_lanes;
 use crate::{Phase, PhaseKind, State, Variable::Quality, state::Origin};
 
 /// Below this pressure, in Pa, a liquid hardly changes, so one column of tiles takes them all.
@@ -16,7 +17,7 @@ const LIQUID_EXPANSION: f64 = 16.0;
 
 pub(super) struct Lookup {
     pub(super) plane: &'static Plane,
-    pub(super) line: &'static SaturationLine,
+    pub(super) dome: &'static Dome,
     strips: Grid<Strip, 1>,
     /// By [`Regime::layer`].
     layers: Vec<Grid<Tile, 2>>,
@@ -26,21 +27,17 @@ pub(super) struct Lookup {
 
 impl Lookup {
     /// The lookup over these ranges of x and y.
-    pub(super) fn new(
-        plane: &'static Plane,
-        line: &'static SaturationLine,
-        [xs, ys]: [[f64; 2]; 2],
-    ) -> Self {
+    pub(super) fn new(plane: &'static Plane, dome: &'static Dome, [xs, ys]: [[f64; 2]; 2]) -> Self {
         let gas = [Axis::geometric(xs, 0.0, 0), Axis::uniform(ys, 4)];
         let liquid = match plane.inputs {
             Inputs::Ph => Axis::geometric(xs, LOW_PRESSURE, 0),
             Inputs::Vu => Axis::geometric([xs[0], xs[0] * LIQUID_EXPANSION], 0.0, 2),
         };
-        let layers =
-            (0..=plane.origin.info.seams().len()).map(|_| [[liquid, Axis::uniform(ys, 5)], gas]);
+        let seams = if plane.imposed.is_some() { 0 } else { plane.origin.info.seams().len() };
+        let layers = (0..=seams).map(|_| [[liquid, Axis::uniform(ys, 5)], gas]);
         Self {
             plane,
-            line,
+            dome,
             strips: Grid::new([Axis::geometric(xs, 0.0, 1)]),
             layers: layers.flatten().map(Grid::new).collect(),
             guesses: Grid::new(gas),
@@ -49,12 +46,11 @@ impl Lookup {
 
     /// As [`Grid::fill`].
     pub(super) fn fill(&self, part: [usize; 2]) {
-        self.line.fill(part);
         self.strips.fill(part, |cell| Strip::build(self.plane, cell));
         for (layer, tiles) in (0..).zip(&self.layers) {
             tiles.fill(part, |cell| self.build_tile(layer, cell));
         }
-        if self.plane.inputs == Inputs::Vu {
+        if self.plane.inputs == Inputs::Vu && self.plane.imposed.is_none() {
             self.guesses.fill(part, |cell| self.build_guess(cell));
         }
     }
@@ -78,13 +74,13 @@ impl Lookup {
             };
             Origin { model: Some(tile), ..origin }.state(phase, tile.point(simd, inputs, at)?)
         } else {
-            let point = self.line.mixture(simd, inputs, at, self.wet_pressure(simd, inputs, at))?;
+            let point = self.dome.mixture(simd, inputs, at, self.wet_pressure(simd, inputs, at))?;
             origin.state(Phase::TwoPhase { quality: point.value(Quality) }, point)
         };
-        Some(state.with_warnings(regime.warnings))
+        Some(state.with_warnings(regime.warnings).with_metastable(self.plane.imposed.is_some()))
     }
 
-    /// The regime of the stable state at a point, unless a different `phase` is asked for.
+    /// The regime at a point, unless a different `phase` is asked for.
     #[inline(always)]
     pub(super) fn regime_at<S: Simd>(
         &self,

@@ -5,28 +5,7 @@
 //! line. Each is built when first touched, and checked against the model. Whatever cannot keep the
 //! [promise] is left to the model.
 
-/// Runs code that is generic over the instruction set. Its vectors are no wider than AVX2's.
-macro_rules! on_lanes {
-    ($simd:ident => $work:expr) => {{
-        let level = $crate::number::level();
-        #[cfg(target_arch = "x86_64")]
-        let result = {
-            use fearless_simd::Simd;
-            match (level.as_avx2(), level.as_sse2()) {
-                (Some($simd), _) => $simd.vectorize(#[inline(always)] || $work),
-                (_, Some($simd)) => $simd.vectorize(#[inline(always)] || $work),
-                _ => unreachable!("SSE2 is part of x86-64"),
-            }
-        };
-        #[cfg(not(target_arch = "x86_64"))]
-        let result = fearless_simd::dispatch!(level, $simd => $work);
-        result
-    }};
-}
-
 mod block;
-mod curve;
-mod grid;
 mod lookup;
 mod patch;
 mod plane;
@@ -40,12 +19,13 @@ use std::{sync::Arc, thread};
 
 use crate::Variable::{self, Density, Enthalpy, InternalEnergy, Pressure, Volume};
 use crate::batch::{Block, plain};
+use crate::number::on_lanes;
 use crate::state::Model;
-use crate::{At, Fluid, Info, Property, Query, Result, Saturation, State};
+use crate::{At, Fluid, Info, PhaseKind, Property, Query, Result, Saturation, Side, State};
 use lookup::Lookup;
 use plane::{Inputs, Plane};
 use survey::extent;
-use wet::SaturationLine;
+use wet::Dome;
 
 /// What makes a model's name that of its table.
 pub(crate) const SUFFIX: &str = "+table";
@@ -64,7 +44,25 @@ pub(crate) struct Table {
     model: Arc<dyn Fluid>,
     info: &'static Info,
     /// In the order of [`Inputs`]. None for a model that has no states to look up.
-    lookups: Option<&'static [Lookup; 2]>,
+    lookups: Option<&'static [Lookups; 2]>,
+}
+
+/// One pair's stable states, and its metastable ones by [`Side`].
+struct Lookups {
+    stable: Lookup,
+    metastable: [Lookup; 2],
+}
+
+impl Lookups {
+    /// Where to look for what is not a stable state of this phase.
+    #[inline]
+    fn past_line(&self, phase: Option<PhaseKind>) -> Option<&Lookup> {
+        match phase? {
+            PhaseKind::Liquid => Some(&self.metastable[Side::Liquid as usize]),
+            PhaseKind::Vapor => Some(&self.metastable[Side::Vapor as usize]),
+            _ => None,
+        }
+    }
 }
 
 impl Table {
@@ -76,9 +74,9 @@ impl Table {
         Self { lookups: lookups(&model, info).map(leak), model, info }
     }
 
-    /// The lookup in which these inputs are looked up, if there is one.
+    /// Where these inputs are looked up, if they are.
     #[inline(always)]
-    fn lookup(&self, variables: Option<[Variable; 2]>) -> Option<&Lookup> {
+    fn lookups(&self, variables: Option<[Variable; 2]>) -> Option<&'static Lookups> {
         let [ph, vu] = self.lookups?;
         match variables? {
             [Pressure, Enthalpy] => Some(ph),
@@ -92,8 +90,9 @@ fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
-fn lookups(model: &Arc<dyn Fluid>, info: &'static Info) -> Option<[Lookup; 2]> {
-    let [ph, vu] = [Inputs::Ph, Inputs::Vu].map(|pair| leak(Plane::new(model.clone(), info, pair)));
+fn lookups(model: &Arc<dyn Fluid>, info: &'static Info) -> Option<[Lookups; 2]> {
+    let plane = |inputs, imposed| leak(Plane::new(model.clone(), info, inputs, imposed));
+    let ph = plane(Inputs::Ph, None);
     let p @ [min, max] =
         [info.pressures.min.max(PRESSURES[0]), info.pressures.max.min(PRESSURES[1])];
 
@@ -106,11 +105,15 @@ fn lookups(model: &Arc<dyn Fluid>, info: &'static Info) -> Option<[Lookup; 2]> {
     let padded = |[min, max]: [f64; 2]| [min - 0.05 * (max - min), max + 0.05 * (max - min)];
     let is_range = |[min, max]: [f64; 2]| min < max && (max - min).is_finite();
     ([p, v, h, u].into_iter().all(is_range) && v[0] > 0.0).then(|| {
-        let line = leak(SaturationLine::new(ph, p));
-        [
-            Lookup::new(ph, line, [p, padded(h)]),
-            Lookup::new(vu, line, [[0.9 * v[0], v[1]], padded(u)]),
-        ]
+        let dome = leak(Dome::new(&*ph.model));
+        let ranges = [(Inputs::Ph, [p, padded(h)]), (Inputs::Vu, [[0.9 * v[0], v[1]], padded(u)])];
+        ranges.map(|(inputs, ranges)| {
+            let lookup = |imposed| Lookup::new(plane(inputs, imposed), dome, ranges);
+            Lookups {
+                stable: lookup(None),
+                metastable: [Side::Liquid, Side::Vapor].map(Some).map(lookup),
+            }
+        })
     })
 }
 
@@ -126,10 +129,16 @@ impl Fluid for Table {
     fn solve(&self, query: &Query) -> Result<State> {
         // Each pair has code of its own, in which `inputs` is a constant.
         macro_rules! look_up {
-            ($lookup:expr, $inputs:expr, $at:expr) => {
-                on_lanes!(simd => match $lookup.state(simd, $inputs, $at, query.phase()) {
-                    Some(state) => Ok(state),
-                    None => self.model.solve(query),
+            ($lookups:expr, $inputs:expr, $at:expr) => {
+                on_lanes!(simd => {
+                    let mut next = Some(&$lookups.stable);
+                    while let Some(lookup) = next {
+                        if let Some(state) = lookup.state(simd, $inputs, $at, query.phase()) {
+                            return Ok(state);
+                        }
+                        next = $lookups.past_line(query.phase()).filter(|_| lookup.plane.imposed.is_none());
+                    }
+                    self.model.solve(query)
                 })
             };
         }
@@ -149,7 +158,13 @@ impl Fluid for Table {
     }
 
     fn prepare(&self) {
-        let fill = |part| self.lookups.into_iter().flatten().for_each(|lookup| lookup.fill(part));
+        let Some(lookups) = self.lookups else { return };
+        let fill = |part| {
+            lookups[0].stable.dome.fill(part);
+            for Lookups { stable, metastable } in lookups {
+                metastable.iter().chain([stable]).for_each(|lookup| lookup.fill(part));
+            }
+        };
         let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
         thread::scope(|scope| {
             for part in (1..threads).map(|index| [index, threads]) {
@@ -162,16 +177,21 @@ impl Fluid for Table {
     }
 
     fn solve_for(&self, query: &Query, property: Property) -> Result<f64> {
-        match self.lookup(plain(query)) {
+        match self.lookups(plain(query)) {
             Some(_) => self.solve(query)?.get(property),
             None => self.model.solve_for(query, property),
         }
     }
 
     fn solve_block(&self, block: &mut Block<'_>) {
-        match self.lookup(block.plain()) {
-            Some(lookup) => block::solve(self, lookup, block),
-            None => self.model.solve_block(block),
+        if let Some(lookups) = self.lookups(block.plain()) {
+            if !block::holds_all(block.wanted) {
+                return block.solve_singly(self);
+            }
+            for lookup in [&lookups.stable].into_iter().chain(lookups.past_line(block.phase)) {
+                block::solve(lookup, block);
+            }
         }
+        self.model.solve_block(block);
     }
 }

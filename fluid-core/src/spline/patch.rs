@@ -7,7 +7,7 @@ use std::array;
 
 use fearless_simd::{f64x4, prelude::*};
 
-use super::curve::Span;
+use crate::number::{Span, on_lanes};
 
 /// The highest total degree of any patch.
 const MAX_DEGREE: usize = 7;

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
+use crate::Variable::{
+    self, Density, Enthalpy, InternalEnergy, Pressure, Quality, Temperature, Volume,
+};
 use crate::solver::find_root;
 use crate::state::Origin;
-use crate::{At, Fluid, Info, PhaseKind, Query, Result, Side, State};
+use crate::{At, Error, Fluid, Info, Phase, PhaseKind, Query, Result, Side, State, Warning};
 
 /// A line is scanned in this many equal steps of temperature.
 const SCAN_STEPS: u32 = 6;
@@ -14,6 +16,11 @@ const RESOLUTIONS: [f64; 2] = [2e-10, 1e-6];
 /// Within this share of the critical temperature, and this difference of ln v, a model is slow and
 /// its boundaries drown in rounding. Isochores skip that part.
 const CRITICAL: [f64; 2] = [1.2e-4, 0.5];
+/// Toward its limit of stability a phase's cp grows without bound. So a table ends where ∂p/∂ρ has
+/// fallen to this share of the saturated phase's.
+const FIRMNESS: f64 = 0.25;
+/// It also ends at this share of the T or p of a seam, where two states may fit.
+const SHORT_OF_SEAM: f64 = 0.995;
 /// A margin is this many times the greatest error that was seen.
 pub(super) const SAFETY: f64 = 8.0;
 
@@ -45,17 +52,8 @@ pub(super) struct Regime {
 }
 
 impl Regime {
-    /// None for a state that a table cannot stand in for.
-    pub(super) fn of(state: &State) -> Option<Self> {
-        let (p, t, seams) =
-            (state.pressure().value, state.temperature().value, state.info().seams());
-        let passed = seams.iter().filter(|seam| seam.temperature(p).is_some_and(|seam| t > seam));
-        let phase = state.phase().kind();
-        let layer = 2 * passed.count() as u8 + u8::from(phase != PhaseKind::Liquid);
-        let layer = (phase != PhaseKind::TwoPhase).then_some(layer);
-        let warnings = state.plain_warnings().filter(|_| !seams.iter().any(|s| s.is_near(p, t)))?;
-        Some(Self { phase, layer, warnings })
-    }
+    /// In a plane of metastable states, all the stable ones. They have no tiles there.
+    const STABLE: Self = Self { phase: PhaseKind::TwoPhase, layer: Some(u8::MAX), warnings: &[] };
 }
 
 /// A place where the regime changes along a line of constant x.
@@ -78,33 +76,69 @@ struct Probe {
     found: Option<(Regime, State)>,
 }
 
-impl Probe {
-    fn new(t: f64, state: Option<State>) -> Self {
-        Self { t, found: state.and_then(|state| Some((Regime::of(&state)?, state))) }
-    }
-}
-
 pub(super) struct Plane {
     pub(super) model: Arc<dyn Fluid>,
     /// That of the table's states: it has the table's name.
     pub(super) origin: Origin,
     pub(super) inputs: Inputs,
+    /// The phase that is asked for, in a plane of metastable states.
+    pub(super) imposed: Option<Side>,
     /// The temperatures at which each line is scanned.
     scan: Vec<f64>,
 }
 
 impl Plane {
-    pub(super) fn new(model: Arc<dyn Fluid>, info: &'static Info, inputs: Inputs) -> Self {
+    pub(super) fn new(
+        model: Arc<dyn Fluid>,
+        info: &'static Info,
+        inputs: Inputs,
+        imposed: Option<Side>,
+    ) -> Self {
         let (min, max) = (info.temperatures.min, info.temperatures.max);
         let steps = (0..=SCAN_STEPS).map(|i| f64::from(i) / f64::from(SCAN_STEPS));
         let scan = steps.map(|share| min + (max - min) * share).chain(densest(&*model)).collect();
-        Self { origin: Origin { info, ..Origin::of(&*model) }, model, inputs, scan }
+        Self { origin: Origin { info, ..Origin::of(&*model) }, model, inputs, imposed, scan }
     }
 
     /// The model's own state at a point.
     pub(super) fn solve(&self, [x, y]: [f64; 2]) -> Result<State> {
         let [first, second] = self.inputs.variables();
-        self.model.solve(&Query::new((first, x), (second, y))?)
+        self.ask((first, x), (second, y))
+    }
+
+    fn ask(&self, a: (Variable, f64), b: (Variable, f64)) -> Result<State> {
+        self.model.solve(&Query::in_phase(a, b, self.imposed.map(|side| Phase::from(side).kind()))?)
+    }
+
+    /// None for a state that a table cannot stand in for.
+    pub(super) fn regime(&self, state: &State) -> Option<Regime> {
+        let (p, t) = (state.pressure().value, state.temperature().value);
+        let (seams, phase) = (state.info().seams(), state.phase().kind());
+        let passed = match self.imposed {
+            None => {
+                seams.iter().filter(|seam| seam.temperature(p).is_some_and(|seam| t > seam)).count()
+            }
+            Some(_) if state.warnings().all(|warning| warning != Warning::Metastable) => {
+                return Some(Regime::STABLE);
+            }
+            Some(side) => self.is_in_band(state, side).then_some(0)?,
+        };
+        let layer = 2 * passed as u8 + u8::from(phase != PhaseKind::Liquid);
+        let layer = (phase != PhaseKind::TwoPhase).then_some(layer);
+        let warnings = state.plain_warnings().filter(|_| !seams.iter().any(|s| s.is_near(p, t)))?;
+        Some(Regime { phase, layer, warnings })
+    }
+
+    /// Whether a metastable state is on the model's first equation, and far enough from its limit.
+    fn is_in_band(&self, state: &State, side: Side) -> bool {
+        let (p, t) = (state.pressure().value, state.temperature().value);
+        let firmness = |state: &State| state.point.derivative(Pressure, Density, Temperature);
+        let line = At::new(Temperature, t).and_then(|at| self.model.saturation(at));
+        let [hottest, highest] = state.info().metastable_seams.map(|seam| seam * SHORT_OF_SEAM);
+        let is_firm = |saturated: &State| firmness(state) > FIRMNESS * firmness(saturated);
+        t < hottest
+            && (side == Side::Liquid || p < highest)
+            && line.is_ok_and(|line| line.phase(side).is_ok_and(is_firm))
     }
 
     /// Where a state lies in the plane.
@@ -123,15 +157,25 @@ impl Plane {
     pub(super) fn crossings(&self, x: f64, known: &mut Vec<f64>) -> Vec<Crossing> {
         let temperatures = self.scan.iter().chain(&*known);
         let mut probes: Vec<_> = temperatures.map(|&t| self.probe(x, t)).collect();
-        // An isobar crosses the whole dome at one temperature.
-        if self.inputs == Inputs::Ph
+        if let Some(side) = self.imposed {
+            // The band may be thin, but it starts at the edge of the dome.
+            let edges =
+                match self.ask((self.inputs.variables()[0], x), (Quality, (side as u8).into())) {
+                    Err(Error::Ambiguous { candidates }) => candidates,
+                    other => other.into_iter().collect(),
+                };
+            let beside =
+                |edge: &State| [-1e-7, 1e-7].map(|by| edge.temperature().value * (1.0 + by));
+            probes.extend(edges.iter().flat_map(beside).map(|t| self.probe(x, t)));
+        } else if self.inputs == Inputs::Ph
             && let Ok(line) = At::new(Pressure, x).and_then(|at| self.model.saturation(at))
         {
+            // An isobar crosses the whole dome at one temperature.
             let phases = [line.liquid(), line.vapor()].into_iter().flatten();
-            probes.extend(phases.map(|&state| Probe::new(line.t, Some(state))));
+            probes.extend(phases.map(|&state| self.probe_of(line.t, Some(state))));
         }
         probes.sort_by(|a, b| a.t.total_cmp(&b.t));
-        let beyond = |probe: &Probe| Probe::new(probe.t, None);
+        let beyond = |probe: &Probe| Probe { t: probe.t, found: None };
         probes.insert(0, beyond(&probes[0]));
         probes.push(beyond(&probes[probes.len() - 1]));
 
@@ -150,9 +194,12 @@ impl Plane {
                 && (t / point.temperature.value - 1.0).abs() < CRITICAL[0]
                 && compression.ln().abs() < CRITICAL[1]
         });
-        let query = Query::new((self.inputs.variables()[0], x), (Temperature, t));
-        let query = query.ok().filter(|_| !is_critical);
-        Probe::new(t, query.and_then(|query| self.model.solve(&query).ok()))
+        let ask = || self.ask((self.inputs.variables()[0], x), (Temperature, t)).ok();
+        self.probe_of(t, (!is_critical).then(ask).flatten())
+    }
+
+    fn probe_of(&self, t: f64, state: Option<State>) -> Probe {
+        Probe { t, found: state.and_then(|state| Some((self.regime(&state)?, state))) }
     }
 
     fn bisect(&self, x: f64, ends: [&Probe; 2], known: &mut Vec<f64>, found: &mut Vec<Crossing>) {
@@ -160,8 +207,9 @@ impl Plane {
         if regimes[0] == regimes[1] {
             return;
         }
+        let is_across_edge = |regime: Regime| regime.layer.is_none() || regime == Regime::STABLE;
         let is_dome =
-            matches!(regimes, [Some(a), Some(b)] if a.layer.is_some() != b.layer.is_some());
+            matches!(regimes, [Some(a), Some(b)] if is_across_edge(a) != is_across_edge(b));
         let gap = hot.t - cold.t;
         if gap > hot.t * RESOLUTIONS[usize::from(!is_dome)] {
             let middle = self.probe(x, cold.t.midpoint(hot.t));
@@ -170,10 +218,16 @@ impl Plane {
         }
 
         let [along, variable] = self.inputs.variables();
+        // A metastable equation need not meet the stable one.
+        let jump = match ends.map(|end| end.found.map(|(_, state)| state.point.value(variable))) {
+            [Some(cold), Some(hot)] if self.imposed.is_some() => 2.0 * (hot - cold).abs(),
+            _ => 0.0,
+        };
         let crossings = ends.into_iter().filter_map(|end| end.found).map(|(_, state)| Crossing {
             state,
             y: state.point.value(variable),
-            margin: SAFETY * gap * state.point.derivative(variable, Temperature, along).abs(),
+            margin: jump
+                + SAFETY * gap * state.point.derivative(variable, Temperature, along).abs(),
             is_dome: is_dome || gap == 0.0,
             is_end: regimes[1].is_none(),
         });

@@ -13,13 +13,18 @@ pub(super) const MECHANICAL: f64 = CHECKED_SHARE * 1e-5;
 /// The relative tolerance of slopes, and of cp, cv, w, μ and k.
 pub(super) const DERIVED: f64 = CHECKED_SHARE * 1e-3;
 
+/// What a liquid's pressure may be off by in any case, in Pa.
+pub(super) const LIQUID_PRESSURE: f64 = 1e3;
+
 /// The tolerance of T, s, p or v at one of the model's states.
 pub(super) fn tolerance(variable: Variable, state: &State) -> f64 {
-    let relative = MECHANICAL * state.point.value(variable);
+    let relative = MECHANICAL * state.point.value(variable).abs();
     match variable {
         Temperature => CHECKED_SHARE * 1e-3,
         Entropy => MECHANICAL * state.info().gas_constant,
-        Pressure if state.phase().kind() == PhaseKind::Liquid => relative.max(CHECKED_SHARE * 1e3),
+        Pressure if state.phase().kind() == PhaseKind::Liquid => {
+            relative.max(CHECKED_SHARE * LIQUID_PRESSURE)
+        }
         _ => relative,
     }
 }

@@ -8,10 +8,12 @@ use std::array;
 
 use fearless_simd::{f64x8, prelude::*};
 
-use super::curve::{Curve, LANES, Span};
-use super::grid::{Cell, Verdict};
 use super::plane::{Plane, Regime, SAFETY};
+use crate::grid::{Cell, Verdict};
+use crate::number::{Curve, Span};
 
+/// The most boundaries that a strip has.
+const LANES: usize = Curve::LANES;
 /// A strip in which boundaries meet is halved this often, and then left to the model.
 const MAX_HALVINGS: u8 = 13;
 /// How wide the margin of the dome should be, and of any other boundary, in units of R T.
@@ -26,6 +28,7 @@ pub(super) struct Strip {
     /// The regime above so many boundaries.
     regimes: [Option<Regime>; LANES + 1],
     margins: [f64; LANES],
+    span: Span,
     boundaries: Curve,
 }
 
@@ -34,7 +37,8 @@ impl Strip {
         let (mut known, mut first_regimes) = (Vec::new(), None);
         let (mut doubts, mut are_dome) = ([0.0; LANES], [false; LANES]);
         let mut empty_lines = 0;
-        let fit = Curve::fit(Span::new(cell.ends[0]), |x| {
+        let span = Span::new(cell.ends[0]);
+        let fit = Curve::fit(span, &mut |x| {
             let mut ys = [NOWHERE; LANES];
             for (i, crossing) in plane.crossings(x, &mut known).iter().take(LANES).enumerate() {
                 ys[i] = crossing.y;
@@ -58,8 +62,9 @@ impl Strip {
                 let margins: [f64; LANES] =
                     array::from_fn(|i| tight + SAFETY * errors[i] + doubts[i]);
                 let reaches = boundaries.reaches();
-                let bands = [boundaries.middles(), array::from_fn(|i| reaches[i] + margins[i])];
-                return Verdict::Keep(Self { bands, regimes, margins, boundaries });
+                let bands =
+                    [boundaries.coefficients[0], array::from_fn(|i| reaches[i] + margins[i])];
+                return Verdict::Keep(Self { bands, regimes, margins, span, boundaries });
             }
         }
         if empty_lines < 2 && halvings < MAX_HALVINGS { Verdict::Halve(0) } else { Verdict::Defer }
@@ -72,7 +77,7 @@ impl Strip {
         // Most points are far enough from every boundary to need no curve.
         let mut heights = y - f64x8::load_array_ref(simd, &self.bands[0]);
         if !are_clear(heights, &self.bands[1]) {
-            heights = y - self.boundaries.at(simd, x)[0];
+            heights = y - self.boundaries.at(simd, self.span.local(x));
             if !are_clear(heights, &self.margins) {
                 return None;
             }
@@ -92,8 +97,10 @@ fn regimes_between(plane: &Plane, x: f64, ys: [f64; LANES]) -> [Option<Regime>; 
     let mut regimes = [None; LANES + 1];
     for (regime, pair) in regimes[1..].iter_mut().zip(ys.windows(2)) {
         if pair[0] < pair[1] && pair[1] < NOWHERE {
-            *regime =
-                plane.solve([x, pair[0].midpoint(pair[1])]).ok().as_ref().and_then(Regime::of);
+            *regime = plane
+                .solve([x, pair[0].midpoint(pair[1])])
+                .ok()
+                .and_then(|state| plane.regime(&state));
         }
     }
     regimes

@@ -2,10 +2,10 @@
 
 use std::array;
 
-use super::curve::Span;
-use super::grid::{Cell, Verdict};
 use super::plane::{Plane, Regime};
 use crate::State;
+use crate::grid::{Cell, Verdict};
+use crate::number::Span;
 
 /// The nodes of a grid along each axis. A fit takes every other one, as on a chessboard, and the rest
 /// check it.
@@ -58,8 +58,9 @@ impl Survey {
 
 /// The model's state at each point, if each is of the regime that is expected.
 fn solve(plane: &Plane, points: Vec<([f64; 2], Regime)>) -> Option<Vec<([f64; 2], State)>> {
-    let state =
-        |(at, regime)| Some((at, plane.solve(at).ok().filter(|s| Regime::of(s) == Some(regime))?));
+    let state = |(at, regime)| {
+        Some((at, plane.solve(at).ok().filter(|s| plane.regime(s) == Some(regime))?))
+    };
     points.into_iter().map(state).collect()
 }
 

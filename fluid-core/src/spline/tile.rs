@@ -2,15 +2,15 @@
 
 use fearless_simd::prelude::*;
 
-use super::curve::Span;
-use super::grid::{Cell, Verdict};
 use super::patch::{Patch, Sample, terms};
 use super::plane::{Inputs, Plane};
-use super::promise::{DERIVED, slopes_agree, tolerance};
+use super::promise::{DERIVED, LIQUID_PRESSURE, slopes_agree, tolerance};
 use super::survey::{Chart, Survey, extent, halve};
 use crate::Property::{self, IsobaricHeatCapacity, ThermalConductivity, Viscosity};
 use crate::Variable::{Entropy, Pressure, Temperature, Volume};
 use crate::equation::{Jet, Point};
+use crate::grid::{Cell, Verdict};
+use crate::number::{Span, on_lanes};
 use crate::state::Model;
 use crate::{Fluid, PhaseKind, Query, Result, State};
 
@@ -126,7 +126,8 @@ impl Tile {
             }
         };
         // A liquid's pressure may be less than its tolerance.
-        let is_right = local[0].abs().max(local[1].abs()) <= REACH && value > 0.0;
+        let has_sign = value > 0.0 || (self.plane.imposed.is_some() && value < -LIQUID_PRESSURE);
+        let is_right = local[0].abs().max(local[1].abs()) <= REACH && has_sign;
         is_right.then_some(Point::from_jets(jets, f64::NAN))
     }
 

@@ -147,8 +147,9 @@ impl State {
     /// # Errors
     /// [`Error::Undefined`] if the state has only one phase.
     pub fn saturated(&self, side: Side) -> Result<Self> {
-        let refuse = |why| self.refusal(Property::from(Variable::Enthalpy).of_phase(side), why);
-        DerivativeSource::phase(self, side).map(|(phase, _)| phase).map_err(refuse)
+        let named = Property::from(Variable::Enthalpy);
+        let refuse = |why| self.refusal(named.of_phase(side), why);
+        DerivativeSource::phase(self, side, named).map(|(phase, _)| phase).map_err(refuse)
     }
 
     /// The derivative of `of` by `by` at constant `at`. In two phases it is the derivative at
@@ -400,6 +401,13 @@ impl State {
         if !is_stiff {
             self.remark().no_derivatives = Some(SINGULAR);
         }
+    }
+
+    /// The same, marked as metastable if it is.
+    #[inline(always)]
+    pub(crate) fn with_metastable(self, metastable: bool) -> Self {
+        let marked = Some(Remarks { metastable, ..self.remarks.unwrap_or_default() });
+        Self { remarks: if metastable { marked } else { self.remarks }, ..self }
     }
 
     /// The state as a model around its own hands it on.

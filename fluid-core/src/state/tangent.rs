@@ -26,19 +26,20 @@ impl<'a, M: Equations, F: PropertySource> Tangent<'a, M, F> {
     /// The point, with the change of its gradients too.
     #[inline(always)]
     fn whole_point(&self) -> Result<Point<Dual<F::Number>>, Undefined> {
-        let Some(quality) = self.quality() else { return Ok(self.whole(&self.point)) };
+        let Some(quality) = self.quality() else { return Ok(whole(self.model, &self.point)) };
         let line = self.line()?;
         let [liquid, vapor] = line.phases()?;
-        let phases = [self.whole(liquid), self.whole(vapor)];
+        let phases = [whole(self.model, liquid), whole(self.model, vapor)];
         Ok(Point::mixture(&phases[0], &phases[1], self.model.line_slope(&phases), quality))
     }
+}
 
-    #[inline(always)]
-    fn whole(&self, point: &Point<Dual<F::Number>>) -> Point<Dual<F::Number>> {
-        let p = point.value(Pressure);
-        // A liquid's density hardly tells its pressure.
-        self.model.point_at([p, point.value(Temperature), point.value(Density)]).pinned(Pressure, p)
-    }
+/// The point of one phase with all its gradients, from the model's equations at its values.
+#[inline(always)]
+pub(super) fn whole<R: Real>(model: &impl Equations, point: &Point<R>) -> Point<R> {
+    let p = point.value(Pressure);
+    // A liquid's density hardly tells its pressure.
+    model.point_at([p, point.value(Temperature), point.value(Density)]).pinned(Pressure, p)
 }
 
 impl<M: Equations, F: PropertySource> PropertySource for Tangent<'_, M, F> {
@@ -81,7 +82,7 @@ impl<M: Equations, F: PropertySource> PropertySource for Tangent<'_, M, F> {
             }
             match self.quality() {
                 Some(_) => Err(MIXTURE.into()),
-                None => Ok(self.info().transport_at(property, &self.whole(&self.point))),
+                None => Ok(self.info().transport_at(property, &whole(self.model, &self.point))),
             }
         })
     }

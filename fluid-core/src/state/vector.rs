@@ -1,25 +1,30 @@
 //! The properties of the states in a vector's lanes. This is the fast path: it may answer NaN, and that
 //! lane is then worked out singly. It refuses only what no lane can have.
 
+use std::cell::OnceCell;
+
 use fearless_simd::prelude::*;
 
 use super::formulas::{
     DerivativeSource, MIXTURE, NO_LINE, NO_LIQUID, ONE_PHASE, PropertySource, SaturationPoint,
     Undefined, evaluate, exact_change,
 };
-use super::{DeadState, Origin};
+use super::{DeadState, Origin, tangent::whole};
 use crate::Variable::{Density, Pressure, Quality, Temperature};
-use crate::equation::{Equations, Point};
+use crate::equation::{Equations, Point, Saturated};
 use crate::number::{Lanes, Real, out_of_line};
 use crate::{Info, Phase, Property, Side};
 
-/// States of one model that are all of one phase, or all clearly inside the dome.
+/// States of one model that are all of one phase, or all in the dome.
 pub(crate) struct Vector<'a, M, R> {
     pub(crate) model: &'a M,
     pub(crate) origin: Origin,
     pub(crate) point: Point<R>,
     /// None inside the dome.
     pub(crate) side: Option<Side>,
+    pub(crate) is_metastable: bool,
+    /// The saturation line at the states' pressure, once a property has needed it.
+    pub(crate) line: &'a OnceCell<Saturated<R>>,
 }
 
 impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
@@ -55,11 +60,25 @@ impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
             }
             None => Phase::TwoPhase { quality: point.value(Quality) },
         };
-        self.origin.state(phase, point).get(property).unwrap_or(f64::NAN)
+        self.origin
+            .state(phase, point)
+            .with_metastable(self.is_metastable)
+            .get(property)
+            .unwrap_or(f64::NAN)
     }
 }
 
 impl<M: Equations, R: Real> Vector<'_, M, R> {
+    #[inline(always)]
+    fn saturated(&self) -> Result<&Saturated<R>, Undefined> {
+        let p = self.point.value(Pressure);
+        let [is_dense, _] = self.origin.info.is_past_critical(p, p);
+        if R::all(is_dense) {
+            return Err(NO_LINE.into());
+        }
+        Ok(self.line.get_or_init(|| out_of_line!(p, self.model.saturated((Pressure, p)))))
+    }
+
     /// As [`State::warnings_for`].
     #[inline(always)]
     fn is_extrapolated(&self, property: Property) -> R::Mask {
@@ -128,14 +147,10 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
 
     #[inline(always)]
     fn line(&self) -> Result<SaturationPoint<R>, Undefined> {
-        let p = self.point.value(Pressure);
-        let [is_dense, _] = self.origin.info.is_past_critical(p, p);
-        if R::all(is_dense) {
-            return Err(NO_LINE.into());
-        }
-        let phases = self.model.phases_at(R::select(is_dense, self.point.nan(), p));
-        let (t, dp_dt) = (phases[1].value(Temperature), self.model.line_slope(&phases));
-        Ok(SaturationPoint { t, dp_dt, phases: Some(phases) })
+        let line = self.saturated()?;
+        let phases = [line.phase(Side::Liquid), line.phase(Side::Vapor)];
+        let t = phases[0].value(Temperature);
+        Ok(SaturationPoint { t, dp_dt: line.dp_dt(), phases: Some(phases) })
     }
 
     #[inline(always)]
@@ -153,10 +168,15 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
 
 impl<M: Equations, R: Real> DerivativeSource for Vector<'_, M, R> {
     #[inline(always)]
-    fn phase(&self, side: Side) -> Result<(Self, R), Undefined> {
+    fn phase(&self, side: Side, wanted: Property) -> Result<(Self, R), Undefined> {
         self.quality().ok_or(ONE_PHASE)?;
-        let line = self.line()?;
-        Ok((Self { point: line.phases()?[side as usize], side: Some(side), ..*self }, line.dp_dt))
+        let line = self.saturated()?;
+        let mut point = line.phase(side);
+        // The line tells a variable. All else may take the phase's own derivatives.
+        if !matches!(wanted, Property::Variable(_)) {
+            point = whole(self.model, &point);
+        }
+        Ok((Self { point, side: Some(side), ..*self }, line.dp_dt()))
     }
 
     #[inline(always)]

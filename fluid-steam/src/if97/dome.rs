@@ -1,6 +1,6 @@
 //! The saturated phases: those of the neighboring regions at the pressure of region 4.
 
-use fluid_core::model::{Point, Range, Real, saturation_of};
+use fluid_core::model::{Point, Range, saturation_of};
 use fluid_core::{At, Result, Saturation, Side, Variable};
 
 use super::{If97, REGION_3_START, just_over, region3, region4, regions::Region};
@@ -51,14 +51,4 @@ pub(super) fn phases(p: f64, t: f64) -> Result<[Point; 2]> {
         Ok(point.pinned(Variable::Pressure, p))
     };
     Ok([phase(Side::Liquid)?, phase(Side::Vapor)?])
-}
-
-/// The liquid and the vapor in region 3. Their pressure is NaN in the lanes that lack either.
-#[inline(always)]
-pub(super) fn high_phases<R: Real>(p: R, t: R) -> [Point<R>; 2] {
-    let is_below_top = t.below(CRITICAL_TEMPERATURE - LAST_ROOTS);
-    let (liquid, has_liquid) = region3::at_pressure(p, t, is_below_top);
-    let (vapor, has_vapor) = region3::at_pressure(p, t, !is_below_top);
-    let p = R::select(is_below_top & has_liquid & has_vapor, p, p.constant(f64::NAN));
-    [liquid.pinned(Variable::Pressure, p), vapor.pinned(Variable::Pressure, p)]
 }

@@ -1,9 +1,9 @@
 //! The route from pressure and temperature, which needs no iteration outside region 3.
 
-use fluid_core::Side;
 use fluid_core::fast::{CLEAR_OF_BOILING, Guess, Route, Zone};
-use fluid_core::model::{Point, Real};
+use fluid_core::model::{Point, Real, Surface};
 use fluid_core::number::Fit;
+use fluid_core::{Query, Result, Side, State};
 
 use super::regions::{Region, is_in_range};
 use super::{TEMPERATURES, region1, region2, region3, region4};
@@ -51,12 +51,17 @@ impl Route for Forward {
         match region {
             Region::One => (region1::point(p, t), every),
             Region::Two => (region2::point(p, t), every),
-            Region::Five => (region.point(p, t), every),
+            Region::Five => (Region::Five.point(p, t), every),
             _ => {
                 let is_liquid = if region.side() == Some(Side::Liquid) { every } else { !every };
                 region3::at_pressure(p, t, is_liquid)
             }
         }
+    }
+
+    #[inline(always)]
+    fn after_miss(&self, _: &impl Surface, query: &Query) -> Result<State> {
+        super::after_own_route(query)
     }
 }
 

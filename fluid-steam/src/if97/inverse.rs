@@ -5,16 +5,16 @@
 
 use std::marker::PhantomData;
 
-use fluid_core::fast::{Guess, Route, Zone, refine, wet};
-use fluid_core::model::{Point, Real};
+use fluid_core::fast::{Equations, Guess, Route, Zone, is_wet, mixture, refine};
+use fluid_core::model::{Point, Real, Surface};
 use fluid_core::number::Fit;
-use fluid_core::{Side, Variable};
+use fluid_core::{Query, Result, Side, State, Variable};
 
 use super::backward::Backward;
 use super::regions::Region;
 use super::{
-    PRESSURES, REGION_3_START, REGION_5_PRESSURE, REGION_5_START, TEMPERATURES, dome, just_over,
-    region1, region2, region3, region4,
+    If97, PRESSURES, REGION_3_START, REGION_5_PRESSURE, REGION_5_START, TEMPERATURES, dome,
+    just_over, region1, region2, region3, region4,
 };
 use crate::water::{CRITICAL_PRESSURE, CRITICAL_TEMPERATURE, TRIPLE_PRESSURE};
 
@@ -36,22 +36,15 @@ pub(super) enum Subregion {
     ThreeA,
     ThreeB,
     Five,
-    WetLow,
-    WetHigh,
+    Wet,
 }
 
 impl Zone for Subregion {
-    const ALL: &[Self] = &[
-        Self::One,
-        Self::TwoA,
-        Self::TwoB,
-        Self::TwoC,
-        Self::ThreeA,
-        Self::ThreeB,
-        Self::Five,
-        Self::WetLow,
-        Self::WetHigh,
-    ];
+    #[inline(always)]
+    fn from_index(index: u8) -> Option<Self> {
+        use Subregion::*;
+        [One, TwoA, TwoB, TwoC, ThreeA, ThreeB, Five, Wet].get(usize::from(index)).copied()
+    }
 
     #[inline(always)]
     fn index(self) -> u8 {
@@ -62,7 +55,7 @@ impl Zone for Subregion {
     fn side(self) -> Option<Side> {
         match self {
             Self::One | Self::ThreeA => Some(Side::Liquid),
-            Self::WetLow | Self::WetHigh => None,
+            Self::Wet => None,
             _ => Some(Side::Vapor),
         }
     }
@@ -112,7 +105,7 @@ impl<B: Backward> Inverse<B> {
         let is_wet = p.below(CRITICAL_PRESSURE)
             & liquid.at(root).is_below(value)
             & value.is_below(vapor.at(root));
-        R::select(is_wet, Subregion::WetHigh.label(p), three)
+        R::select(is_wet, Subregion::Wet.label(p), three)
     }
 }
 
@@ -126,7 +119,7 @@ impl<B: Backward> Route for Inverse<B> {
         let mut values =
             [self.low[0].at(boiling), self.low[1].at(boiling), self.low[2].at(boiling)];
         let mut temperatures = [boiling - MARGIN, boiling + MARGIN];
-        let mut middle = Subregion::WetLow.label(p);
+        let mut middle = Subregion::Wet.label(p);
         let is_low = p.below(REGION_3_PRESSURE[0]);
         if !R::all(is_low) {
             let boundary = region4::boundary_temperature(p);
@@ -158,19 +151,9 @@ impl<B: Backward> Route for Inverse<B> {
     ) -> (Point<R>, R::Mask) {
         let inputs = [(Variable::Pressure, p), (B::VARIABLE, value)];
         let ((point, is_found), [coldest, hottest]) = match zone {
-            Subregion::WetLow => {
-                // Only lanes gain by copies of the equations in line.
-                let phases = if const { size_of::<R>() > size_of::<f64>() } {
-                    [region1::point(p, boiling), region2::point(p, boiling)]
-                } else {
-                    [Region::One.point(p, boiling), Region::Two.point(p, boiling)]
-                };
-                return wet(&phases, region4::pressure(boiling).x, inputs[1]);
-            }
-            Subregion::WetHigh => {
-                let phases = dome::high_phases(p, boiling);
-                let (point, is_wet) = wet(&phases, region4::pressure(boiling).x, inputs[1]);
-                return (point, is_wet & point.value(Variable::Pressure).above(0.0));
+            Subregion::Wet => {
+                let point = mixture(&If97.saturated(inputs[0]), inputs[1]);
+                return (point, is_wet(&point, [Variable::Pressure, B::VARIABLE]));
             }
             Subregion::Five => {
                 let (point, is_found) = along_isobar(Region::Five, p.constant(MIDDLE_OF_5), inputs);
@@ -226,6 +209,11 @@ impl<B: Backward> Route for Inverse<B> {
         };
         let t = point.value(Variable::Temperature);
         (point, is_found & coldest.is_below(t) & t.is_below(hottest))
+    }
+
+    #[inline(always)]
+    fn after_miss(&self, _: &impl Surface, query: &Query) -> Result<State> {
+        super::after_own_route(query)
     }
 }
 

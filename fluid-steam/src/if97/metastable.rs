@@ -7,9 +7,9 @@ use super::{If97, REGION_3_START, region2, region3, region4, regions::Region};
 
 /// How far into the dome the equations are trusted, as a share of the heat of vaporization. IAPWS
 /// sets this for the vapor. For the liquid it says only "close to" the line, so we take the same.
-const DEPTH: f64 = 0.05;
+pub(super) const DEPTH: f64 = 0.05;
 /// The highest pressure of the equation for supersaturated vapor, in Pa.
-const VAPOR_EQUATION_END: f64 = 10e6;
+pub(super) const VAPOR_EQUATION_END: f64 = 10e6;
 
 const TOO_DEEP: Error = Error::Unsupported(
     "IF97's metastable states end 5 % of the way across the dome; steam:iapws95 goes further",

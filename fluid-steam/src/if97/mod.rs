@@ -18,8 +18,10 @@ mod regions;
 use std::sync::Arc;
 
 use backward::{Enthalpy, Entropy};
-use fluid_core::fast::{Block, InitialGuesses, Lazy, Model, Regions, Route, change_by, plain};
-use fluid_core::model::{Point, Range, Seam, Surface};
+use fluid_core::fast::{
+    Block, InitialGuesses, Lazy, Model, Route, change_by, plain, solve_any, solve_any_block,
+};
+use fluid_core::model::{Point, Range, Seam, Surface, solve};
 use fluid_core::registry::Registration;
 use fluid_core::{
     At, Fluid, Info, Property, Query, Result, Saturation, SaturationKind, Side, State, Variable,
@@ -77,6 +79,7 @@ static INFO: Info = Info::new("steam", "if97", water::MOLAR_MASS, TEMPERATURES, 
     .with_critical_point(CRITICAL_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, dome::TEMPERATURES)
     .with_seams(SEAMS)
+    .with_metastable_seams(REGION_3_START, metastable::VAPOR_EQUATION_END)
     .with_generic_transport(&Form::Industrial);
 
 pub(crate) const MODEL: Registration = Registration::new(&INFO, || Arc::new(If97)).as_default();
@@ -104,6 +107,13 @@ fn by_entropy() -> &'static Inverse<Entropy> {
     ROUTE.get_or_build(Inverse::new)
 }
 
+/// The routes of IF97's own know no metastable states. So where a phase is asked for, what they
+/// miss takes the general route.
+#[inline(never)]
+fn after_own_route(query: &Query) -> Result<State> {
+    if query.phase().is_some() { solve_any(&If97, query) } else { solve(&If97, query) }
+}
+
 /// Out of line, so that the quick ways to h and ρ need no room for a state.
 #[inline(never)]
 fn whole_state_for(query: &Query, property: Property) -> Result<f64> {
@@ -116,7 +126,7 @@ impl Model for If97 {
     }
 
     fn change(&self, state: &State, of: Property, step: [f64; 2]) -> f64 {
-        change_by(&generic::Branch::of(state), state, of, step)
+        change_by(&generic::OfState::of(state), state, of, step)
     }
 }
 
@@ -132,7 +142,7 @@ impl Fluid for If97 {
             Some([Pressure, Temperature]) => forward().state(self, query),
             Some([Pressure, Enthalpy]) => by_enthalpy().state(self, query),
             Some([Pressure, Entropy]) => by_entropy().state(self, query),
-            _ => self.solve_any(query),
+            _ => solve_any(self, query),
         }
     }
 
@@ -170,7 +180,12 @@ impl Fluid for If97 {
             Some([Pressure, Temperature]) => block.solve_by(self, forward()),
             Some([Pressure, Enthalpy]) => block.solve_by(self, by_enthalpy()),
             Some([Pressure, Entropy]) => block.solve_by(self, by_entropy()),
-            _ => self.solve_any_block(block),
+            _ => return solve_any_block(self, block),
+        }
+        if block.phase().is_some() {
+            solve_any_block(self, block)
+        } else {
+            block.solve_singly(self)
         }
     }
 }

@@ -12,8 +12,12 @@ pub(super) fn point<R: Real>(p: R, t: R) -> Point<R> {
 }
 
 /// Equation 18, for supersaturated vapor up to 10 MPa.
+#[inline(always)]
 pub(super) fn metastable_point<R: Real>(p: R, t: R) -> Point<R> {
-    with_terms(&METASTABLE_IDEAL, &METASTABLE_RESIDUAL, p, t)
+    t.out_of_line(
+        #[inline(always)]
+        move || with_terms(&METASTABLE_IDEAL, &METASTABLE_RESIDUAL, p, t),
+    )
 }
 
 #[inline(always)]

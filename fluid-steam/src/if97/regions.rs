@@ -1,19 +1,22 @@
 //! Which equation holds where, and what the general fast path needs of each.
 
-use fluid_core::fast::{Estimate, InitialGuesses, Regions, Zone};
+use fluid_core::fast::{Branch, Equations, Estimate, InitialGuesses, Regions, Zone};
 use fluid_core::model::{Point, Real};
 use fluid_core::{Result, Side, Variable};
 
+use super::metastable::{DEPTH, VAPOR_EQUATION_END};
 use super::{
-    If97, PRESSURES, REGION_3_START, REGION_5_PRESSURE, REGION_5_START, TEMPERATURES, dome,
-    just_over, region1, region2, region3, region4, region5,
+    If97, PRESSURES, REGION_3_START, REGION_5_PRESSURE, REGION_5_START, TEMPERATURES, just_over,
+    region1, region2, region3, region4, region5,
 };
 use crate::water::{CRITICAL_DENSITY, CRITICAL_PRESSURE, CRITICAL_TEMPERATURE};
 
 /// Nearer to the saturation pressure than this share of ρRT, rounding decides the phase.
 const MARGIN: f64 = 1e-8;
-/// The logarithm of a pressure in Pa a little below that at which region 3 starts.
-const LN_BELOW_REGION_3: f64 = 16.6;
+/// Within this of region 3's start, in K, a metastable state may have a twin on the other equation.
+const NEAR_SEAM: f64 = 0.1;
+/// The same for the end of the equation for supersaturated vapor, in Pa.
+const NEAR_VAPOR_SEAM: f64 = 2e4;
 
 #[derive(Clone, Copy)]
 pub(super) enum Region {
@@ -22,22 +25,16 @@ pub(super) enum Region {
     ThreeLiquid,
     ThreeVapor,
     Five,
-    /// A mixture of regions 1 and 2.
-    WetLow,
-    /// A mixture of two phases of region 3.
-    WetHigh,
+    /// Region 2's equation for supersaturated vapor.
+    Supersaturated,
 }
 
 impl Zone for Region {
-    const ALL: &[Self] = &[
-        Self::One,
-        Self::Two,
-        Self::ThreeLiquid,
-        Self::ThreeVapor,
-        Self::Five,
-        Self::WetLow,
-        Self::WetHigh,
-    ];
+    #[inline(always)]
+    fn from_index(index: u8) -> Option<Self> {
+        use Region::*;
+        [One, Two, ThreeLiquid, ThreeVapor, Five, Supersaturated].get(usize::from(index)).copied()
+    }
 
     #[inline(always)]
     fn index(self) -> u8 {
@@ -48,13 +45,16 @@ impl Zone for Region {
     fn side(self) -> Option<Side> {
         match self {
             Self::One | Self::ThreeLiquid => Some(Side::Liquid),
-            Self::Two | Self::ThreeVapor | Self::Five => Some(Side::Vapor),
-            Self::WetLow | Self::WetHigh => None,
+            _ => Some(Side::Vapor),
         }
     }
 }
 
 impl Region {
+    /// Those of the stable states, in the order of their labels.
+    pub(super) const STABLE: [Self; 5] =
+        [Self::One, Self::Two, Self::ThreeLiquid, Self::ThreeVapor, Self::Five];
+
     /// The label of the region that holds a one-phase state of the range.
     #[inline(always)]
     pub(super) fn label_at<R: Real>(p: R, t: R, is_liquid: R::Mask) -> R {
@@ -66,9 +66,21 @@ impl Region {
         R::select(t.above(just_over(REGION_3_START)), warm, cool)
     }
 
+    /// The same for a metastable state on this side.
+    #[inline(always)]
+    fn metastable_label_at<R: Real>(p: R, t: R, side: Side) -> R {
+        let is_high = t.above(REGION_3_START);
+        if side == Side::Liquid {
+            return R::select(is_high, Self::ThreeLiquid.label(p), Self::One.label(p));
+        }
+        let is_dense = is_high & region4::boundary_pressure(t).is_below(p);
+        let above = R::select(is_dense, Self::ThreeVapor.label(p), Self::Two.label(p));
+        R::select(p.above(VAPOR_EQUATION_END), above, Self::Supersaturated.label(p))
+    }
+
     #[inline(always)]
     fn at(p: f64, t: f64, side: Side) -> Self {
-        Self::ALL[Self::label_at(p, t, side == Side::Liquid) as usize]
+        Self::STABLE[Self::label_at(p, t, side == Side::Liquid) as usize]
     }
 
     /// The point at p and T, or in region 3 at ρ and T. Its callers share one compiled copy of
@@ -88,6 +100,7 @@ impl Region {
                 #[inline(always)]
                 move || region5::point(x, t),
             ),
+            Self::Supersaturated => region2::metastable_point(x, t),
             _ => region3::point(x, t),
         }
     }
@@ -124,15 +137,9 @@ impl Regions for If97 {
     }
 
     #[inline(always)]
-    fn region(&self, &Estimate { side, t, ln_p, .. }: &Estimate) -> Region {
-        match side {
-            // Below region 3 the pressure does not matter.
-            Some(side) => {
-                Region::at(if ln_p > LN_BELOW_REGION_3 { ln_p.exp() } else { 0.0 }, t, side)
-            }
-            None if t > just_over(REGION_3_START) => Region::WetHigh,
-            None => Region::WetLow,
-        }
+    fn region(&self, side: Side, &Estimate { p, t, is_metastable, .. }: &Estimate) -> Region {
+        let metastable = Region::from_index(Region::metastable_label_at(p, t, side) as u8);
+        metastable.filter(|_| is_metastable).unwrap_or(Region::at(p, t, side))
     }
 
     #[inline(always)]
@@ -149,36 +156,41 @@ impl Regions for If97 {
     }
 
     #[inline(always)]
-    fn saturated<R: Real>(&self, region: Region, t: R) -> ([Point<R>; 2], R) {
-        let line = region4::pressure(t);
-        let p = line.value;
-        match region {
-            Region::WetLow => ([Region::One.point(p, t), Region::Two.point(p, t)], line.x),
-            _ => (dome::high_phases(p, t), line.x),
-        }
-    }
-
-    #[inline(always)]
-    fn holds<R: Real>(&self, region: Region, point: &Point<R>) -> R::Mask {
+    fn holds<R: Real>(
+        &self,
+        branch: Branch<Region>,
+        pair: [Variable; 2],
+        point: &Point<R>,
+    ) -> R::Mask {
         let (p, t) = (point.value(Variable::Pressure), point.value(Variable::Temperature));
-        let v = point.value(Variable::Volume);
-        let is_high = t.above(just_over(REGION_3_START));
-        let Some(side) = region.side() else {
-            return if matches!(region, Region::WetHigh) { is_high } else { !is_high };
-        };
+        let (v, every) = (point.value(Variable::Volume), p.constant(1.0).above(0.0));
+        let (Some(region), Some(side)) = (branch.region(), branch.side()) else { return every };
+        let is_liquid = side == Side::Liquid;
         let excess = p - region4::pressure(t.limited(0.0, CRITICAL_TEMPERATURE)).value;
-        let compression = if side == Side::Liquid { excess } else { -excess };
-        let mut is_stable = (t * (MARGIN * super::GAS_CONSTANT)).is_below(compression * v);
+        let depth = if is_liquid != branch.is_metastable() { excess } else { -excess };
+        let mut is_on_side = (t * (MARGIN * super::GAS_CONSTANT)).is_below(depth * v);
         // Outside its region an equation may have a second, unstable branch.
         let mut is_sound = point.stiffness().above(0.0);
         if Self::coordinate(region) == Variable::Density {
             let is_dense = v.below(1.0 / CRITICAL_DENSITY);
-            is_stable = is_stable & if side == Side::Liquid { is_dense } else { !is_dense };
+            is_on_side = is_on_side & if is_liquid { is_dense } else { !is_dense };
             is_sound = region3::holds(point);
         }
-        let every = p.constant(1.0).above(0.0);
-        let label = Region::label_at(p, t, if side == Side::Liquid { every } else { !every });
-        let is_in_region = (label - region.label(p)).abs().below(0.5);
-        is_in_range(p, t) & is_in_region & is_sound & (is_stable | t.above(CRITICAL_TEMPERATURE))
+        let (label, is_on_side) = if branch.is_metastable() {
+            let is_near_seam = (t - REGION_3_START).abs().below(NEAR_SEAM)
+                | (p - VAPOR_EQUATION_END).abs().below(match pair[0] {
+                    _ if is_liquid => 0.0,
+                    Variable::Pressure => 0.0,
+                    _ => NEAR_VAPOR_SEAM,
+                });
+            let line = self.saturated((Variable::Pressure, p));
+            let quality = line.quality((Variable::Enthalpy, point.value(Variable::Enthalpy)));
+            let is_shallow = (quality - f64::from(side as u8)).abs().below(DEPTH * (1.0 - MARGIN));
+            (Region::metastable_label_at(p, t, side), is_on_side & is_shallow & !is_near_seam)
+        } else {
+            let label = Region::label_at(p, t, if is_liquid { every } else { !every });
+            (label, is_on_side | t.above(CRITICAL_TEMPERATURE))
+        };
+        is_in_range(p, t) & (label - region.label(p)).abs().below(0.5) & is_sound & is_on_side
     }
 }

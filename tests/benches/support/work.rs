@@ -4,7 +4,7 @@ use std::{hint::black_box, ops::Range};
 
 use fluid_core::Variable::{Enthalpy, Entropy, InternalEnergy, Pressure};
 use fluid_core::{Batch, Error, Fluid, Property, Query, Refusal, State, Status, Variable};
-use fluid_tests::is_at_seam;
+use fluid_tests::{is_at_seam, is_metastable};
 
 /// Nanoseconds a state.
 pub(crate) struct Times {
@@ -22,6 +22,8 @@ pub(crate) fn column(states: &[State], variable: Variable) -> Vec<f64> {
 
 /// Times `fluid` and a `peer` by turns, and panics unless each answer of ours is the state's own.
 ///
+/// Metastable states are asked for by their phase, which all of them share.
+///
 /// `pair` and `wanted` are closures so that their names are constants, as they are in a user's code.
 pub(crate) fn measure<const N: usize>(
     fluid: &dyn Fluid,
@@ -33,7 +35,11 @@ pub(crate) fn measure<const N: usize>(
     let (fluid, count) = (black_box(fluid), states.len());
     let [a, b] = pair();
     let (first, second) = (column(states, a), column(states, b));
-    let solve = |i: usize| fluid.solve(&Query::new((pair()[0], first[i]), (pair()[1], second[i]))?);
+    let phase = is_metastable(&states[0]).then(|| states[0].phase().kind());
+    let solve = |i: usize| {
+        let (a, b) = ((pair()[0], first[i]), (pair()[1], second[i]));
+        fluid.solve(&if phase.is_some() { Query::in_phase(a, b, phase) } else { Query::new(a, b) }?)
+    };
     let mut rows = vec![[f64::NAN; N]; count];
     let mut columns = [(); N].map(|()| vec![f64::NAN; count]);
     let mut status = vec![Status::default(); count];
@@ -52,6 +58,9 @@ pub(crate) fn measure<const N: usize>(
     let mut together = |at: Range<usize>| {
         let inputs = ((a, &first[at.clone()]), (b, &second[at.clone()]));
         let mut batch = Batch::new(inputs.0, inputs.1, &mut status[at.clone()]);
+        if let Some(phase) = phase {
+            batch = batch.with_phase(phase);
+        }
         for (property, column) in wanted().into_iter().zip(&mut columns) {
             batch = batch.want(property, &mut column[at.clone()]);
         }
@@ -90,7 +99,7 @@ pub(crate) fn unrolled<const N: usize>(
     wanted: [Property; N],
     get: impl Fn(Property) -> f64,
 ) -> [f64; N] {
-    const { assert!(N <= 5) };
+    const { assert!(N <= 10) };
     let mut values = [0.0; N];
     macro_rules! each {
         ($($i:literal)*) => {$(
@@ -99,7 +108,7 @@ pub(crate) fn unrolled<const N: usize>(
             }
         )*};
     }
-    each!(0 1 2 3 4);
+    each!(0 1 2 3 4 5 6 7 8 9);
     values
 }
 

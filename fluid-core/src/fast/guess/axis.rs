@@ -12,6 +12,7 @@ pub(super) struct Axis {
     pub(super) variable: Variable,
     origin: f64,
     per_unit: f64,
+    is_logarithmic: bool,
 }
 
 impl Axis {
@@ -23,17 +24,25 @@ impl Axis {
             Quality => 1.0,
             _ => gas_constant * critical.value(Temperature),
         };
-        Self { variable, origin, per_unit: unit.recip() }
+        let is_logarithmic = matches!(variable, Pressure | Volume);
+        Self { variable, origin, per_unit: unit.recip(), is_logarithmic }
     }
 
-    #[inline]
-    fn is_logarithmic(&self) -> bool {
-        matches!(self.variable, Pressure | Volume)
+    /// The same without the logarithm.
+    pub(super) fn linear(self) -> Self {
+        Self { is_logarithmic: false, ..self }
+    }
+
+    /// The key of a value that has this key on the [usual](Self::new) axis.
+    #[inline(always)]
+    pub(super) fn own_key(&self, value: f64, usual: f64) -> f64 {
+        let linear = (value - self.origin) * self.per_unit;
+        std::hint::select_unpredictable(self.is_logarithmic, usual, linear)
     }
 
     #[inline(always)]
     pub(super) fn key<R: Real>(&self, value: R) -> R {
-        if self.is_logarithmic() {
+        if self.is_logarithmic {
             (value * self.per_unit).ln()
         } else {
             (value - self.origin) * self.per_unit
@@ -41,7 +50,7 @@ impl Axis {
     }
 
     pub(super) fn value(&self, key: f64) -> f64 {
-        if self.is_logarithmic() {
+        if self.is_logarithmic {
             self.origin * key.exp()
         } else {
             self.origin + key / self.per_unit
@@ -50,7 +59,7 @@ impl Axis {
 
     /// The derivative of the value by the key.
     pub(super) fn slope(&self, value: f64) -> f64 {
-        if self.is_logarithmic() { value } else { self.per_unit.recip() }
+        if self.is_logarithmic { value } else { self.per_unit.recip() }
     }
 }
 

@@ -1,9 +1,11 @@
 //! One edge of the dome, the saturated liquid or vapor, as a function of one input of a pair.
 
-use super::{Axis, Estimate};
+use std::hint::select_unpredictable;
+
+use super::{Axis, start::Estimate};
 use crate::Variable::{self, Entropy, Pressure, Quality, Temperature, Volume};
 use crate::equation::{Point, Range};
-use crate::number::{Fit, Piecewise, Real};
+use crate::number::{Fit, Piecewise};
 use crate::solver::{Surface, find_root};
 use crate::{At, Error, Result, Side};
 
@@ -13,8 +15,8 @@ const TEMPERATURE: usize = 1;
 const LN_P: usize = 2;
 const LN_DENSITY: usize = 3;
 
-/// Enough for a guess: the fit is within about 1e-9.
-const NODES: usize = 6;
+/// The fit is within about 1e-12, so that it tells a trace of vapor from none.
+const NODES: usize = 8;
 
 /// A key nearer to the critical one counts as this far from it.
 const NEAREST: f64 = 1.0 / 4096.0;
@@ -32,7 +34,7 @@ pub(super) struct Edge {
     /// The distance of the held key from zero at the cold end of the edge.
     end: f64,
     line: Range,
-    table: Piecewise<4, NODES>,
+    table: Piecewise<[Fit<NODES>; 4]>,
 }
 
 /// Where a line of the held input meets the edge, or else the edge's cold end.
@@ -56,8 +58,8 @@ impl Crossing<'_> {
 
     #[inline]
     pub(super) fn estimate(&self) -> Estimate {
-        let (ln_p, ln_density) = (self.column(LN_P), self.column(LN_DENSITY));
-        Estimate { side: Some(self.side), t: self.t(), ln_p, ln_density }
+        let (p, ln_density) = (self.column(LN_P).exp(), self.column(LN_DENSITY));
+        Estimate { side: Some(self.side), is_metastable: false, t: self.t(), p, ln_density }
     }
 }
 
@@ -96,18 +98,27 @@ impl Edge {
     #[inline(always)]
     pub(super) fn gap(&self, model: &dyn Surface, keys: [f64; 2]) -> f64 {
         let distance = keys[self.index % 2] * self.direction;
-        if distance <= 0.0 {
-            return f64::NEG_INFINITY;
-        } else if distance > self.end {
-            return f64::INFINITY;
-        }
-        let edge = self.crossing(model, keys).map_or(f64::NAN, |at| at.column(OTHER_KEY));
-        (keys[(self.index + 1) % 2] - edge) * self.outward
+        // Without a branch, since shuffled states would make it a coin toss.
+        let [is_above, is_below] = [distance <= 0.0, distance > self.end];
+        let nearest = select_unpredictable(is_above | is_below, self.end, distance);
+        let edge = self.at(model, nearest).map_or(f64::NAN, |at| at.column(OTHER_KEY));
+        let gap = (keys[(self.index + 1) % 2] - edge) * self.outward;
+        select_unpredictable(
+            is_above | is_below,
+            f64::INFINITY.copysign(distance - f64::MIN_POSITIVE),
+            gap,
+        )
+    }
+
+    /// A key that is NaN, as that of a pressure below zero, gives the cold end.
+    #[inline]
+    pub(super) fn crossing(&self, model: &dyn Surface, keys: [f64; 2]) -> Option<Crossing<'_>> {
+        self.at(model, (keys[self.index % 2] * self.direction).min(self.end))
     }
 
     #[inline(always)]
-    pub(super) fn crossing(&self, model: &dyn Surface, keys: [f64; 2]) -> Option<Crossing<'_>> {
-        let distance = (keys[self.index % 2] * self.direction).limited(NEAREST, self.end);
+    fn at(&self, model: &dyn Surface, distance: f64) -> Option<Crossing<'_>> {
+        let distance = if distance < NEAREST { NEAREST } else { distance };
         let piece = self.table.piece(distance, |ends| self.fit(model, ends))?;
         Some(Crossing { side: self.side, piece, distance })
     }
@@ -124,7 +135,7 @@ impl Edge {
                 Quality => f64::from(self.side as u8),
                 variable => point.value(variable),
             };
-            [self.other.key(other), t, estimate.ln_p, estimate.ln_density]
+            [self.other.key(other), t, estimate.p.ln(), estimate.ln_density]
         })
     }
 

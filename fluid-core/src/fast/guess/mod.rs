@@ -1,52 +1,38 @@
 //! The phase of a state and an initial guess at it, for any pair of any model.
 //!
-//! The two edges of the dome, as functions of one input, tell the phase. A liquid starts from its
-//! edge, and any other state from a solved one in the same cell of a coarse grid. Each piece of
-//! these tables is made when it is first needed, from its own bounds alone, so no answer depends
-//! on earlier queries.
+//! The two edges of the dome, as functions of one input, tell the phase. That phase's grid then has
+//! a patch of polynomials for the state, or else an anchor nearby, or else the search starts from
+//! the edge. Each piece of these tables is made when it is first needed, from its own bounds alone,
+//! so no answer depends on earlier queries.
 
+mod anchor;
 mod axis;
+mod cells;
 mod edge;
-mod grid;
 mod non_monotonic;
+mod patch;
+mod place;
+mod start;
 
+use anchor::Anchor;
 use axis::Axis;
+use cells::{Cells, Leaf, Seed};
 use edge::Edge;
-use grid::Grid;
+use fearless_simd::Simd;
 use non_monotonic::NonMonotonicRanges;
+use place::Place;
+pub use start::Estimate;
+pub(super) use start::{Guide, Start};
 
-use crate::Side;
+use super::route::Guess;
 use crate::Variable::{
     self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
 use crate::equation::{Point, Range};
 use crate::lazy::Lazy;
-use crate::number::Real;
+use crate::number::{Real, on_lanes};
 use crate::solver::Surface;
-
-/// Roughly where a state lies, in SI units.
-#[derive(Clone, Copy)]
-pub struct Estimate {
-    /// The side of the saturation line. None inside the dome, where only T is estimated.
-    pub side: Option<Side>,
-    /// The temperature.
-    pub t: f64,
-    /// The logarithm of the pressure.
-    pub ln_p: f64,
-    /// The logarithm of the density.
-    pub ln_density: f64,
-}
-
-impl Estimate {
-    pub(super) fn at(point: &Point, side: Option<Side>) -> Self {
-        let [ln_p, ln_density] = [Pressure, Density].map(|variable| point.value(variable).ln());
-        Self { side, t: point.value(Temperature), ln_p, ln_density }
-    }
-
-    fn wet(t: f64) -> Self {
-        Self { side: None, t, ln_p: f64::NAN, ln_density: f64::NAN }
-    }
-}
+use crate::{At, PhaseKind, Side};
 
 const VARIABLES: usize = Quality as usize + 1;
 
@@ -72,63 +58,26 @@ impl InitialGuesses {
     }
 }
 
-/// What two inputs are expected to fit.
-pub(super) enum RootCount {
-    /// One state at most, which is near this.
-    One(Estimate),
-    /// Surely more than one state.
-    Several,
-    Unknown,
-}
-
-/// Where a state lies against the dome.
-#[derive(Clone, Copy, PartialEq)]
-enum Place {
-    /// Inside, on a line of the held input that meets this edge.
-    Inside(Side),
-    /// Beyond this edge.
-    Outside(Side),
-    /// On a line that meets neither edge.
-    Above,
-}
-
-impl Place {
-    /// From the [gaps](Edge::gap) to the liquid's edge and the vapor's. None on the very edge.
-    #[inline(always)]
-    fn new([liquid, vapor]: [f64; 2]) -> Option<Self> {
-        match () {
-            () if vapor > 0.0 => Some(Self::Outside(Side::Vapor)),
-            () if liquid > 0.0 => Some(Self::Outside(Side::Liquid)),
-            () if !(liquid < 0.0 && vapor < 0.0) => None,
-            () if liquid.is_finite() => Some(Self::Inside(Side::Liquid)),
-            () if vapor.is_finite() => Some(Self::Inside(Side::Vapor)),
-            () => Some(Self::Above),
-        }
-    }
-
-    /// The side whose grid holds the place. None for the dome.
-    fn side(self) -> Option<Side> {
-        match self {
-            Self::Inside(_) => None,
-            Self::Outside(side) => Some(side),
-            Self::Above => Some(Side::Vapor),
-        }
-    }
-}
-
 /// A state whose gaps to both edges are wider than this is wet beyond doubt, also at a seam.
 const SURELY_WET: f64 = 1e-3;
+/// Nearer to its edge than this gap, a phase that is asked for may be the saturated one.
+const SURELY_METASTABLE: f64 = 1e-9;
+/// So many points have their places found before any is looked up, so that the processor need not
+/// wait at the branch on the place.
+const GROUP_LEN: usize = 64;
 
 pub(super) struct PairGuesses {
     axes: [Axis; 2],
     /// By [`Side`].
     edges: [Edge; 2],
-    /// For the liquid, the vapor with all that is supercritical, and the dome.
-    grids: Box<[Grid]>,
+    /// By [`Place::grid`].
+    grids: [Cells; Place::GRIDS],
     /// None if the pair never fits two states.
     non_monotonic: Option<NonMonotonicRanges>,
     /// The temperatures of the saturation line.
     pub(super) line: Range,
+    /// If the first input is p, that at the foot of the line. A liquid below it is metastable.
+    least_pressure: f64,
     pub(super) critical_density: f64,
 }
 
@@ -152,12 +101,13 @@ impl PairGuesses {
             Range::new(line.min, info.temperatures.max)
         };
         let edge = |side| Edge::new(model, line, axes, side);
+        let [liquid, vapor] = [Side::Liquid, Side::Vapor].map(Some);
+        let foot = model.saturation(At::new(Temperature, line.min).ok()?).ok()?;
         Some(Self {
             axes,
+            least_pressure: if pair[0] == Pressure { foot.p } else { f64::NEG_INFINITY },
             edges: [edge(Side::Liquid)?, edge(Side::Vapor)?],
-            grids: [Some(Side::Liquid), Some(Side::Vapor), None]
-                .map(|side| Grid::new(axes, side))
-                .into(),
+            grids: [liquid, vapor, None, liquid, vapor].map(|side| Cells::new(axes, side)),
             non_monotonic: may_turn.then(|| NonMonotonicRanges::new(axes, limits, critical)),
             line,
             critical_density: critical.value(Density),
@@ -172,33 +122,123 @@ impl PairGuesses {
 
     /// The [gaps](Edge::gap) to the liquid's edge and the vapor's.
     #[inline(always)]
-    pub(super) fn gaps(&self, model: &dyn Surface, keys: [f64; 2]) -> [f64; 2] {
+    fn gaps(&self, model: &dyn Surface, keys: [f64; 2]) -> [f64; 2] {
         [self.edges[0].gap(model, keys), self.edges[1].gap(model, keys)]
     }
 
-    /// What inputs with these keys and gaps are expected to fit.
-    #[inline]
-    pub(super) fn root_count(
+    #[inline(never)]
+    fn stable_place(&self, model: &dyn Surface, keys: [f64; 2]) -> Place {
+        Place::new(self.gaps(model, keys))
+    }
+
+    /// Takes columns of both keys, the first input and a label, and leaves two hints and the label
+    /// of each point's zone. It skips the points that are left to others.
+    #[inline(never)]
+    pub(super) fn look_up(
+        &self,
+        guide: &dyn Guide,
+        phase: Option<PhaseKind>,
+        [xs, ys, firsts, labels]: [&mut [f64]; 4],
+    ) {
+        // With other pairs several metastable states may fit, and the general solver ranks them.
+        let is_single = self.non_monotonic.is_none() && self.axes[0].variable != Entropy;
+        let imposed = match phase.filter(|_| is_single) {
+            Some(PhaseKind::Liquid) => Some(Side::Liquid),
+            Some(PhaseKind::Vapor) => Some(Side::Vapor),
+            _ => None,
+        };
+        let (model, len) = (guide.model(), labels.len());
+        let (xs, ys, firsts) = (&mut xs[..len], &mut ys[..len], &firsts[..len]);
+        on_lanes!(simd => for group in (0..len).step_by(GROUP_LEN) {
+            let (group, mut places) = (group..len.min(group + GROUP_LEN), [Place::Unknown; GROUP_LEN]);
+            for (i, place) in group.clone().zip(&mut places) {
+                if labels[i] != Guess::ELSEWHERE {
+                    *place = self.place(model, [xs[i], ys[i]], firsts[i], imposed);
+                }
+            }
+            for (i, place) in group.zip(places) {
+                (labels[i], [xs[i], ys[i]]) = self.start(simd, guide, place, [xs[i], ys[i]], firsts[i]);
+            }
+        });
+    }
+
+    /// Where the state with these keys and this first input is to be sought.
+    #[inline(always)]
+    fn place(
         &self,
         model: &dyn Surface,
         keys: [f64; 2],
-        gaps: [f64; 2],
-    ) -> RootCount {
-        let Some(place) = Place::new(gaps).filter(|_| (keys[0] + keys[1]).is_finite()) else {
-            return RootCount::Unknown;
-        };
+        first: f64,
+        imposed: Option<Side>,
+    ) -> Place {
+        let gaps = self.gaps(model, keys);
+        if let Some(side) = imposed {
+            let is_short = (f64::MIN..-SURELY_METASTABLE).contains(&gaps[side as usize]);
+            if is_short || (side == Side::Liquid && first < self.least_pressure) {
+                return [Place::Superheated, Place::Supersaturated][side as usize];
+            }
+        }
+        let place = Place::new(gaps);
         match self.non_monotonic.as_ref().map(|ranges| ranges.at(model, keys[0])) {
+            _ if !(keys[0] + keys[1]).is_finite() => Place::Unknown,
             Some(Some(strip)) if !strip.has_one_root(keys[1]) => {
-                let is_wet = place.side().is_none() && gaps[0].max(gaps[1]) < -SURELY_WET;
+                let is_wet = place.is_wet() && gaps[0].max(gaps[1]) < -SURELY_WET;
                 if is_wet && strip.has_more_roots(keys[1]) {
-                    RootCount::Several
+                    Place::Several
                 } else {
-                    RootCount::Unknown
+                    Place::Unknown
                 }
             }
-            Some(None) => RootCount::Unknown,
-            _ => self.estimate(model, keys, place).map_or(RootCount::Unknown, RootCount::One),
+            Some(None) => Place::Unknown,
+            _ => place,
         }
+    }
+
+    /// The label of the zone, and the hints.
+    #[inline(always)]
+    fn start<S: Simd>(
+        &self,
+        simd: S,
+        guide: &dyn Guide,
+        place: Place,
+        keys: [f64; 2],
+        first: f64,
+    ) -> (f64, [f64; 2]) {
+        // With p or T, a wet state takes no search.
+        if place.is_wet() & (self.axes[0].variable <= Temperature) {
+            return (Start::wet(0.0).label, keys);
+        }
+        let Some(grid) = self.grids.get(place.grid()) else {
+            return (
+                if place == Place::Several { Guess::AMBIGUOUS } else { Guess::ELSEWHERE },
+                keys,
+            );
+        };
+        let own = [grid.axes[0].own_key(first, keys[0]), keys[1]];
+        let near = match grid.find(guide, own, |at| self.seed(guide.model(), place, at)) {
+            Some(Leaf::Patch(patch)) => return patch.at(simd, own),
+            Some(Leaf::Anchor(anchor)) => Some(anchor.at(grid.axes, own)),
+            None => None,
+        };
+        match self.estimate(guide.model(), keys, place, near) {
+            Some(estimate) => {
+                let Start { label, hints, .. } = guide.start(&estimate);
+                (label, hints)
+            }
+            None => (Guess::ELSEWHERE, keys),
+        }
+    }
+
+    /// Where the fit of a cell may start, from a point of the grid that holds this place.
+    #[cold]
+    fn seed(&self, model: &dyn Surface, place: Place, own: [f64; 2]) -> Option<Seed> {
+        let axes = self.grids[place.grid()].axes;
+        let keys = [self.axes[0].key(axes[0].value(own[0])), own[1]];
+        if place.is_metastable() {
+            return self.estimate(model, keys, place, None).map(Seed::Edge);
+        }
+        let is_in_grid = self.stable_place(model, keys).grid() == place.grid();
+        is_in_grid.then(|| Anchor::new(model, axes, own, place.is_wet()))?.map(Seed::Anchor)
     }
 
     /// For inputs that fit a wet state, and perhaps a liquid, and no more: an estimate of each.
@@ -206,42 +246,37 @@ impl PairGuesses {
     pub(super) fn twins(&self, model: &dyn Surface, inputs: [f64; 2]) -> Option<[Estimate; 2]> {
         let keys = self.keys(inputs);
         let strip = self.non_monotonic.as_ref()?.at(model, keys[0])?;
-        let is_wet = Place::new(self.gaps(model, keys))?.side().is_none();
-        if !(is_wet && strip.has_one_more_root(keys[1])) {
+        if !(self.stable_place(model, keys).is_wet() && strip.has_one_more_root(keys[1])) {
             return None;
         }
         let saturated = self.edges[Side::Liquid as usize].crossing(model, keys)?.estimate();
         Some([Estimate::wet(saturated.t), strip.past_turn().unwrap_or(saturated)])
     }
 
-    #[inline(always)]
-    fn estimate(&self, model: &dyn Surface, keys: [f64; 2], place: Place) -> Option<Estimate> {
-        let first = self.axes[0].variable;
-        let edge = |side: Side| self.edges[side as usize].crossing(model, keys);
-        match place {
-            Place::Inside(side) if first <= Temperature => {
-                return Some(Estimate::wet(edge(side)?.t()));
-            }
-            // Pressure does little to a liquid, so the saturated one is a good start.
-            Place::Outside(Side::Liquid)
-                if first != Pressure || self.axes[1].variable == Temperature =>
-            {
-                return Some(edge(Side::Liquid)?.estimate());
-            }
-            _ => {}
-        }
-        let side = place.side();
-        let is_on_side = |keys| Place::new(self.gaps(model, keys)).map(Place::side) == Some(side);
-        let grid = &self.grids[side.map_or(2, |side| side as usize)];
-        match (place, grid.estimate(model, keys, &is_on_side)) {
+    /// The estimate where there is no patch. `near` is that of the cell's anchor.
+    #[inline(never)]
+    fn estimate(
+        &self,
+        model: &dyn Surface,
+        keys: [f64; 2],
+        place: Place,
+        near: Option<Estimate>,
+    ) -> Option<Estimate> {
+        let Some(side) = place.edge() else { return near.or_else(|| self.dilute(model, keys[0])) };
+        let edge = || self.edges[side as usize].crossing(model, keys);
+        let holds_temperature =
+            self.axes[0].variable != Pressure || self.axes[1].variable == Temperature;
+        match near {
             // On the way into the dome T falls.
-            (Place::Inside(side), near) => {
-                let hottest = edge(side)?.t();
+            _ if place.is_wet() => {
+                let hottest = edge()?.t();
                 Some(Estimate::wet(near.map_or(hottest, |near| near.t.min(hottest))))
             }
-            (Place::Outside(_), Some(near)) => Some(Estimate { side, ..near }),
-            (Place::Outside(side), None) => Some(edge(side)?.estimate()),
-            (Place::Above, near) => near.or_else(|| self.dilute(model, keys[0])),
+            // Pressure does little to a liquid, so the saturated one is the better start.
+            Some(near) if !(side == Side::Liquid && holds_temperature) => {
+                Some(Estimate { side: Some(side), ..near })
+            }
+            _ => Some(Estimate { is_metastable: place.is_metastable(), ..edge()?.estimate() }),
         }
     }
 
@@ -249,9 +284,9 @@ impl PairGuesses {
     /// of the grid may find no state.
     fn dilute(&self, model: &dyn Surface, key: f64) -> Option<Estimate> {
         let t = self.axes[0].value(key);
-        let ln_density = (1e-3 * self.critical_density).ln();
-        let ln_p = ln_density + (model.info().gas_constant * t).ln();
-        let estimate = Estimate { side: Some(Side::Vapor), t, ln_p, ln_density };
+        let density = 1e-3 * self.critical_density;
+        let (p, ln_density) = (density * model.info().gas_constant * t, density.ln());
+        let estimate = Estimate { side: Some(Side::Vapor), is_metastable: false, t, p, ln_density };
         (self.axes[0].variable == Temperature).then_some(estimate)
     }
 }

@@ -6,7 +6,7 @@ use crate::lazy::Lazy;
 
 /// Cuts a range into cells, which the leading bits of `x * scale + offset` name.
 #[derive(Clone, Copy)]
-pub(super) struct Axis {
+pub(crate) struct Axis {
     scale: f64,
     offset: f64,
     shift: u32,
@@ -16,14 +16,14 @@ pub(super) struct Axis {
 
 impl Axis {
     /// 2^`bits` cells to each doubling of `x + offset`.
-    pub(super) fn geometric([min, max]: [f64; 2], offset: f64, bits: u32) -> Self {
+    pub(crate) fn geometric([min, max]: [f64; 2], offset: f64, bits: u32) -> Self {
         let shift = f64::MANTISSA_DIGITS - 1 - bits;
         let [first, last] = [min, max].map(|x| (x + offset).to_bits() >> shift);
         Self { scale: 1.0, offset, shift, first, count: (last - first + 1) as usize }
     }
 
     /// 2^`bits` equal cells.
-    pub(super) fn uniform([min, max]: [f64; 2], bits: u32) -> Self {
+    pub(crate) fn uniform([min, max]: [f64; 2], bits: u32) -> Self {
         let scale = (max - min).recip();
         let octave = Self::geometric([1.0, 2f64.next_down()], 0.0, bits);
         Self { scale, offset: 1.0 - min * scale, ..octave }
@@ -44,11 +44,11 @@ impl Axis {
 
 /// A cell of a grid, or a part of one.
 #[derive(Clone, Copy)]
-pub(super) struct Cell<const D: usize> {
+pub(crate) struct Cell<const D: usize> {
     /// The least and the greatest value on each axis.
-    pub(super) ends: [[f64; 2]; D],
+    pub(crate) ends: [[f64; 2]; D],
     /// How often it was halved along each axis.
-    pub(super) halvings: [u8; D],
+    pub(crate) halvings: [u8; D],
 }
 
 impl<const D: usize> Cell<D> {
@@ -64,7 +64,7 @@ impl<const D: usize> Cell<D> {
 }
 
 /// What a builder makes of a cell.
-pub(super) enum Verdict<T> {
+pub(crate) enum Verdict<T> {
     Keep(T),
     /// Try again on each half along this axis.
     Halve(usize),
@@ -91,20 +91,20 @@ impl<T> Node<T> {
 
 /// `T`s over `D` axes. What a cell holds depends on the cell alone, so the order of the queries,
 /// and which thread comes first, do not matter.
-pub(super) struct Grid<T, const D: usize> {
+pub(crate) struct Grid<T, const D: usize> {
     axes: [Axis; D],
     roots: Box<[Lazy<Node<T>>]>,
 }
 
 impl<T, const D: usize> Grid<T, D> {
-    pub(super) fn new(axes: [Axis; D]) -> Self {
+    pub(crate) fn new(axes: [Axis; D]) -> Self {
         let count = axes.iter().map(|axis| axis.count).product();
         Self { axes, roots: (0..count).map(|_| Lazy::new()).collect() }
     }
 
     /// The leaf that holds a point. `build` makes whatever is missing on the way to it.
     #[inline(always)]
-    pub(super) fn find(&self, at: [f64; D], build: impl Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
+    pub(crate) fn find(&self, at: [f64; D], build: impl Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
         let mut root = 0;
         for (axis, x) in self.axes.iter().zip(at) {
             root = root * axis.count + axis.index(x)?;
@@ -136,7 +136,7 @@ impl<T, const D: usize> Grid<T, D> {
     }
 
     /// Builds every leaf of one `[part, of so many]` of the grid.
-    pub(super) fn fill(&self, [part, parts]: [usize; 2], build: impl Fn(Cell<D>) -> Verdict<T>) {
+    pub(crate) fn fill(&self, [part, parts]: [usize; 2], build: impl Fn(Cell<D>) -> Verdict<T>) {
         let roots = self.roots.iter().enumerate().skip(part).step_by(parts);
         let mut open: Vec<_> = roots.map(|(root, node)| (node, self.cell(root))).collect();
         while let Some((node, cell)) = open.pop() {

@@ -1,0 +1,79 @@
+//! The solution of Newton's method over one cell, as polynomials of the two inputs.
+//!
+//! Most are so close that the first evaluation of the model only confirms them. The nodes lie on
+//! one equation, so a cell that the dome cuts is as smooth as any other.
+
+use std::array;
+
+use fearless_simd::prelude::*;
+
+use super::start::{Estimate, Guide, Start};
+use crate::number::{Curve, Span, polynomial};
+
+const NODES: usize = Curve::NODES;
+
+#[repr(C)]
+pub(super) struct Patch {
+    frame: [Span; 2],
+    label: f64,
+    /// For each hint, its coefficients by the first key, as functions of the second.
+    curves: [Curve; 2],
+}
+
+impl Patch {
+    /// The patch over a frame, and the relative size of its highest terms in each key. None if a
+    /// node has no solution, or one in another zone.
+    ///
+    /// `inputs` takes keys to values, and `near` is the estimate of a state in the frame.
+    pub(super) fn fit(
+        guide: &dyn Guide,
+        frame: [Span; 2],
+        inputs: &dyn Fn([f64; 2]) -> [f64; 2],
+        near: &Estimate,
+    ) -> Option<(Self, [f64; 2])> {
+        let [xs, ys] = frame.map(|span| span.nodes::<NODES>());
+        let first = guide.start(near);
+        let mut size = 1.0;
+        let mut solve = |from: &Start, [i, j]: [usize; 2]| {
+            let point = guide.follow(from, inputs([xs[i], ys[j]]))?;
+            if first.is_linear {
+                size = point.bulk_modulus().abs();
+            }
+            let (side, is_metastable) = (near.side, near.is_metastable);
+            let found = guide.start(&Estimate { is_metastable, ..Estimate::at(&point, side) });
+            (found.label == first.label).then_some(found)
+        };
+        // A patch that will fail mostly does so at a corner.
+        let mut start = first;
+        for corner in [[NODES - 1, 0], [0, NODES - 1], [NODES - 1; 2], [0, 0]] {
+            start = solve(&first, corner)?;
+        }
+        let mut hints = [[[0.0; NODES]; NODES]; 2];
+        // Back and forth, so that each node starts from its neighbor.
+        for (j, step) in (0..NODES * NODES).map(|node| (node / NODES, node % NODES)) {
+            let i = if j % 2 == 0 { step } else { NODES - 1 - step };
+            start = solve(&start, [i, j])?;
+            [hints[0][j][i], hints[1][j][i]] = start.hints;
+        }
+
+        let curves = hints.map(|rows| Curve::through(&rows.map(Span::polynomial)));
+        let errors = array::from_fn(|axis| {
+            let highest = |Curve { coefficients: c }: &Curve| {
+                let term = |k: usize| if axis == 0 { c[k][NODES - 1] } else { c[NODES - 1][k] };
+                // As a Chebyshev polynomial, the highest power is this much smaller.
+                (0..NODES).map(|k| term(k).abs()).sum::<f64>() / f64::from(1 << (NODES - 2))
+            };
+            highest(&curves[0]) / size + highest(&curves[1]) / near.t
+        });
+        Some((Self { frame, label: first.label, curves }, errors))
+    }
+
+    /// The label of the zone, and the hints.
+    #[inline(always)]
+    pub(super) fn at<S: Simd>(&self, simd: S, keys: [f64; 2]) -> (f64, [f64; 2]) {
+        let (x, y) = (self.frame[0].local(keys[0]), self.frame[1].local(keys[1]));
+        let [first, second] = &self.curves;
+        let (first, second) = (first.at(simd, y).to_array(), second.at(simd, y).to_array());
+        (self.label, [polynomial(x, &first), polynomial(x, &second)])
+    }
+}
