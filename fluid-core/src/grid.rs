@@ -1,8 +1,11 @@
 //! A grid whose cells are built when they are first touched, and halved until they are good enough.
 
-use std::array;
+use std::{array, hint::select_unpredictable};
 
 use crate::lazy::Lazy;
+
+/// The most points that [`find_each`] takes.
+pub(crate) const GROUP_LEN: usize = 64;
 
 /// Cuts a range into cells, which the leading bits of `x * scale + offset` name.
 #[derive(Clone, Copy)]
@@ -72,24 +75,34 @@ pub(crate) enum Verdict<T> {
     Defer,
 }
 
-enum Node<T> {
-    Leaf(Option<Box<T>>),
-    Fork { axis: u8, middle: f64, halves: Box<[Lazy<Self>; 2]> },
+/// A leaf, or a fork. It is no enum, so that a search can step on without asking which.
+struct Node<T> {
+    /// Empty in a leaf.
+    halves: Box<[Lazy<Self>]>,
+    middle: f64,
+    axis: u8,
+    leaf: Option<Box<T>>,
 }
 
 impl<T> Node<T> {
     fn new<const D: usize>(cell: Cell<D>, verdict: Verdict<T>) -> Self {
-        match verdict {
-            Verdict::Keep(leaf) => Self::Leaf(Some(Box::new(leaf))),
-            Verdict::Defer => Self::Leaf(None),
-            Verdict::Halve(axis) => {
-                Self::Fork { axis: axis as u8, middle: cell.middle(axis), halves: Box::default() }
-            }
-        }
+        let (halves, axis, leaf) = match verdict {
+            Verdict::Keep(leaf) => (0, 0, Some(Box::new(leaf))),
+            Verdict::Defer => (0, 0, None),
+            Verdict::Halve(axis) => (2, axis, None),
+        };
+        let halves = (0..halves).map(|_| Lazy::new()).collect();
+        Self { halves, middle: cell.middle(axis), axis: axis as u8, leaf }
+    }
+
+    /// Which half holds a point.
+    #[inline(always)]
+    fn half<const D: usize>(&self, at: [f64; D]) -> usize {
+        usize::from(select_unpredictable(self.axis == 0, at[0], at[D - 1]) >= self.middle)
     }
 }
 
-/// `T`s over `D` axes. What a cell holds depends on the cell alone, so the order of the queries,
+/// `T`s over one or two axes. What a cell holds depends on the cell alone, so the order of the queries,
 /// and which thread comes first, do not matter.
 pub(crate) struct Grid<T, const D: usize> {
     axes: [Axis; D],
@@ -105,33 +118,33 @@ impl<T, const D: usize> Grid<T, D> {
     /// The leaf that holds a point. `build` makes whatever is missing on the way to it.
     #[inline(always)]
     pub(crate) fn find(&self, at: [f64; D], build: impl Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
+        let root = self.root(at)?;
+        let mut next = self.roots.get(root)?;
+        while let Some(node) = next.get() {
+            match node.halves.get(node.half(at)) {
+                Some(half) => next = half,
+                None => return node.leaf.as_deref(),
+            }
+        }
+        self.grow(root, at, &build)
+    }
+
+    #[inline(always)]
+    fn root(&self, at: [f64; D]) -> Option<usize> {
         let mut root = 0;
         for (axis, x) in self.axes.iter().zip(at) {
             root = root * axis.count + axis.index(x)?;
         }
-        let mut node = self.roots.get(root)?;
-        loop {
-            match node.get() {
-                Some(Node::Leaf(leaf)) => return leaf.as_deref(),
-                Some(Node::Fork { axis, middle, halves }) => {
-                    node = &halves[usize::from(at[usize::from(*axis) % D] >= *middle)];
-                }
-                None => return self.grow(root, at, &build),
-            }
-        }
+        Some(root)
     }
 
     #[cold]
     fn grow(&self, root: usize, at: [f64; D], build: &dyn Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
-        let (mut node, mut cell) = (&self.roots[root], self.cell(root));
+        let (mut next, mut cell) = (&self.roots[root], self.cell(root));
         loop {
-            match node.get_or_build(|| Node::new(cell, build(cell))) {
-                Node::Leaf(leaf) => return leaf.as_deref(),
-                Node::Fork { axis, middle, halves } => {
-                    let half = usize::from(at[usize::from(*axis)] >= *middle);
-                    (node, cell) = (&halves[half], cell.half(usize::from(*axis), half));
-                }
-            }
+            let node = next.get_or_build(|| Node::new(cell, build(cell)));
+            let Some(half) = node.halves.get(node.half(at)) else { return node.leaf.as_deref() };
+            (next, cell) = (half, cell.half(node.axis.into(), node.half(at)));
         }
     }
 
@@ -140,13 +153,9 @@ impl<T, const D: usize> Grid<T, D> {
         let roots = self.roots.iter().enumerate().skip(part).step_by(parts);
         let mut open: Vec<_> = roots.map(|(root, node)| (node, self.cell(root))).collect();
         while let Some((node, cell)) = open.pop() {
-            if let Node::Fork { axis, halves, .. } =
-                node.get_or_build(|| Node::new(cell, build(cell)))
-            {
-                open.extend(
-                    [0, 1].map(|half| (&halves[half], cell.half(usize::from(*axis), half))),
-                );
-            }
+            let Node { halves, axis, .. } = node.get_or_build(|| Node::new(cell, build(cell)));
+            let halves = halves.iter().enumerate();
+            open.extend(halves.map(|(i, half)| (half, cell.half(usize::from(*axis), i))));
         }
     }
 
@@ -156,5 +165,34 @@ impl<T, const D: usize> Grid<T, D> {
             self.axes[i].ends(root / stride % self.axes[i].count)
         });
         Cell { ends, halvings: [0; D] }
+    }
+}
+
+/// The leaves of a group of points, each in its own grid, as far as they are built.
+///
+/// All points go down one level at a time. One by one, each would wait for its own loads, and then
+/// for a wrong guess at its depth.
+#[inline(always)]
+pub(crate) fn find_each<'a, T, const D: usize>(
+    leaves: &mut [Option<&'a T>],
+    point: impl Fn(usize) -> Option<(&'a Grid<T, D>, [f64; D])>,
+) {
+    let (mut searches, mut open, mut count) = ([None; GROUP_LEN], [0; GROUP_LEN], 0);
+    for (i, (leaf, search)) in leaves.iter_mut().zip(&mut searches).enumerate() {
+        *leaf = None;
+        if let Some((grid, at)) = point(i) {
+            *search = grid.root(at).map(|root| (&grid.roots[root..], at));
+            (open[count % GROUP_LEN], count) = (i as u8, count + 1);
+        }
+    }
+    while count > 0 {
+        for k in 0..std::mem::take(&mut count) {
+            let i = usize::from(open[k % GROUP_LEN]) % GROUP_LEN;
+            let Some((nodes, at)) = &mut searches[i] else { continue };
+            let Some(node) = nodes.first().and_then(Lazy::get) else { continue };
+            leaves[i] = node.leaf.as_deref();
+            *nodes = &node.halves[node.half(*at).min(node.halves.len())..];
+            (open[count % GROUP_LEN], count) = (i as u8, count + node.halves.len() / 2);
+        }
     }
 }

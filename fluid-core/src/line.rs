@@ -152,7 +152,7 @@ fn restored<R: Real>(
     mut slopes: [R; 8],
     (by, input): (Variable, R),
 ) -> Saturated<R> {
-    let input = slopes[1].times_plus(input.constant(0.0), input);
+    let input = values[2].times_plus(input.constant(0.0), input);
     (values[0], values[1]) = if by == Pressure { (input, values[1]) } else { (values[0], input) };
     slopes[1] = input.constant(1.0);
     let per_pressure = values[0].recip();

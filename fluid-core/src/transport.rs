@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use crate::Variable::Temperature;
+use crate::Variable::{Temperature, Volume};
 use crate::equation::{Point, Range};
 use crate::number::{Dual, Real, out_of_line};
 use crate::{Info, Property, Result, Side, State};
@@ -89,15 +89,21 @@ impl<T: GenericTransport> AnyTransport for T {
 /// The temperatures over which one transport equation rests on data, by [`Side`].
 pub(crate) struct TransportData([Range; 2]);
 
-impl TransportData {
+/// The least and the greatest temperature at which a property carries no warning, by [`Side`].
+#[derive(Clone, Copy)]
+pub(crate) struct Unwarned([[f64; 2]; 2]);
+
+impl Unwarned {
     #[inline(always)]
     pub(crate) fn excludes<R: Real>(&self, t: R, is_liquid: R::Mask) -> R::Mask {
-        let (liquid, vapor) = (self.0[0].widened(), self.0[1].widened());
+        let [liquid, vapor] = self.0;
         (is_liquid & (t.below(liquid[0]) | t.above(liquid[1])))
             | (!is_liquid & (t.below(vapor[0]) | t.above(vapor[1])))
     }
+}
 
-    /// The warning for a temperature that is [excluded](Self::excludes).
+impl TransportData {
+    /// The warning for a temperature that is outside the data.
     pub(crate) fn note(&self, t: f64, is_liquid: bool) -> Option<&'static str> {
         Some(self.0[usize::from(!is_liquid)].check(Temperature, t).err()?.note)
     }
@@ -112,6 +118,24 @@ impl Info {
             transport.set(property, point, &mut value);
         }
         value
+    }
+
+    /// The lanes that the transport equations take for liquid.
+    #[inline(always)]
+    pub(crate) fn is_liquid<R: Real>(&self, point: &Point<R>) -> R::Mask {
+        let (t, v) = (point.value(Temperature), point.value(Volume));
+        let critical = self.critical.and_then(|point| point.density);
+        let [_, is_hot] = self.is_past_critical(t, t);
+        (v * critical.map_or(f64::INFINITY, |density| density.value)).below(1.0) & !is_hot
+    }
+
+    /// None for a property that takes no transport equation.
+    pub(crate) fn unwarned(&self, property: Property) -> Option<Unwarned> {
+        let each = self.transport_data(property).map(|data| data.0.map(|range| range.widened()));
+        let common = |a: [[f64; 2]; 2], b: [[f64; 2]; 2]| {
+            [0, 1].map(|side| [a[side][0].max(b[side][0]), a[side][1].min(b[side][1])])
+        };
+        each.reduce(common).map(Unwarned)
     }
 
     /// The data of each transport equation that goes into a property.

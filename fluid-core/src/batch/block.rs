@@ -2,8 +2,10 @@
 
 use fearless_simd::Level;
 
+use crate::number::MAX_LANES;
 use crate::state::Origin;
 use crate::tally::SINGLE_SOLVES;
+use crate::transport::Unwarned;
 use crate::{Fluid, PhaseKind, Property, Query, Result, State, Status, Variable};
 
 /// Points in a block: enough to fill the vectors of each zone, and few enough to stay in the cache.
@@ -39,6 +41,19 @@ impl Set {
         }
     }
 
+    /// Lists and counts the places. The last one also fills the idle lanes of the last vector.
+    #[inline]
+    pub(crate) fn list(self, places: &mut [u16; BLOCK_LEN + MAX_LANES]) -> usize {
+        let mut count = 0;
+        self.for_each(|place| {
+            places[count % BLOCK_LEN] = place as u16;
+            count += 1;
+        });
+        let last = places[count.saturating_sub(1)];
+        places[count..][..MAX_LANES].fill(last);
+        count
+    }
+
     /// The place of the first point.
     #[inline]
     pub(crate) fn lowest(&self) -> Option<usize> {
@@ -58,6 +73,8 @@ pub struct Block<'a> {
     pub(crate) root: Option<usize>,
     pub(crate) origin: Origin,
     pub(crate) wanted: &'a [Property],
+    /// For each of those.
+    pub(crate) unwarned: &'a [Option<Unwarned>],
     pub(crate) columns: &'a mut [Numbers],
     /// The points that have no answer yet. A table or a route takes what it can of them, and
     /// leaves the rest to the next.

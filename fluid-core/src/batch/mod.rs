@@ -115,6 +115,10 @@ impl<'a> Batch<'a> {
         let mut room = vec![0.0; (6 + self.wanted.len()) * BLOCK_LEN];
         let (inputs, rest) = room.as_chunks_mut().0.split_first_chunk_mut().expect("two of six");
         let (scratch, columns) = rest.split_first_chunk_mut().expect("the other four");
+        let mut unwarned = [None; Self::MAX_OUTPUTS];
+        for (unwarned, &property) in unwarned.iter_mut().zip(&self.wanted) {
+            *unwarned = origin.info.unwarned(property);
+        }
         let mut incomplete = 0;
         for (status, start) in self.status.chunks_mut(BLOCK_LEN).zip((0..).step_by(BLOCK_LEN)) {
             for ((_, source), input) in self.inputs.iter().zip(&mut *inputs) {
@@ -128,6 +132,7 @@ impl<'a> Batch<'a> {
                 root: self.root,
                 origin,
                 wanted: &self.wanted,
+                unwarned: &unwarned,
                 columns,
                 open: Set::first(status.len()),
                 gaps: 0,

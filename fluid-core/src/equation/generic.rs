@@ -21,6 +21,14 @@ pub trait Equations {
         Saturated::unknown(value)
     }
 
+    /// The viscosity and the conductivity of one phase, in a model that finds them more quickly
+    /// together.
+    #[inline(always)]
+    fn transport<R: Real>(&self, point: &Point<R>) -> Option<[R; 2]> {
+        let _ = point;
+        None
+    }
+
     /// dp/dT of the saturation line, where these are its phases.
     #[inline(always)]
     fn line_slope<R: Real>(&self, phases: &[Point<R>; 2]) -> R {

@@ -7,10 +7,11 @@ use std::{cell::OnceCell, hint::black_box};
 use fearless_simd::prelude::*;
 
 use super::{Guess, Route, Zone, route::zone_of};
+use crate::Property::{ThermalConductivity, Viscosity};
 use crate::Variable::{Density, Pressure, Temperature, Volume};
 use crate::batch::{BLOCK_LEN, Block, Numbers, Set};
 use crate::equation::Equations;
-use crate::number::{Lanes, MAX_LANES, Real};
+use crate::number::{Lanes, Real};
 use crate::state::{Origin, Vector};
 use crate::{Error, Fluid, Phase, PhaseKind, Side, Status};
 
@@ -70,9 +71,11 @@ impl Block<'_> {
                 hint.0.store_slice(&mut column[lanes.clone()]);
             }
         }
-        route.look_up(self.scratch.each_mut().map(|column| &mut column[..len]));
+        route.look_up_each(self.scratch.each_mut().map(|column| &mut column[..len]));
 
         let (mut unsorted, mut places) = (std::mem::take(&mut self.open), [0; _]);
+        let wants_both =
+            [Viscosity, ThermalConductivity].iter().all(|each| self.wanted.contains(each));
         while let Some(first) = unsorted.lowest() {
             let label = self.scratch[LABELS][first];
             let points = take_labeled(simd, &self.scratch[LABELS], label, &mut unsorted);
@@ -81,9 +84,9 @@ impl Block<'_> {
                 self.pass_over(points, label);
                 continue;
             };
-            let count = list(points, &mut places);
+            let count = points.list(&mut places);
             for places in places[..count.next_multiple_of(width)].chunks_exact(width) {
-                self.solve_vector(simd, fluid, (route, zone), places);
+                self.solve_vector(simd, fluid, (route, zone), places, wants_both);
             }
         }
     }
@@ -120,6 +123,7 @@ impl Block<'_> {
         fluid: &(impl Fluid + Equations),
         (route, zone): (&T, T::Zone),
         places: &[u16],
+        wants_both: bool,
     ) {
         let info = fluid.info();
         let ([first, second], [a, b, c, _]) = (self.inputs, &*self.scratch);
@@ -129,22 +133,33 @@ impl Block<'_> {
         let (side, is_metastable, line) = (zone.side(), zone.is_metastable(), &OnceCell::new());
         let (is_right, mut states) = (is_right.to_bitmask(), None);
         let mut warned = if is_metastable { u64::MAX } else { 0 };
+        let both = if wants_both && side.is_some() { fluid.transport(&point) } else { None };
         for (output, (column, &property)) in self.columns.iter_mut().zip(self.wanted).enumerate() {
             // In plain sight, the optimizer would work out every property ahead of this loop.
             let point = black_box(&point);
-            let values = if property.is_of_point() {
-                point.property(property, info.gas_constant)
-            } else {
+            let mut values = match property {
+                _ if property.is_of_point() => point.property(property, info.gas_constant),
+                // The commonest of the others take the short way, unless a lane is in doubt.
+                Viscosity | ThermalConductivity if side.is_some() => match both {
+                    Some(both) => both[usize::from(property != Viscosity)],
+                    None => info.transport_at(property, point),
+                },
+                _ => point.nan(),
+            };
+            let mut exists = values.abs().below(f64::INFINITY);
+            if !property.is_of_point() && !exists.all_true() {
                 let origin = Origin::of(fluid).within(self.origin);
                 // The point is large, so it is copied only once, and only if need be.
                 let new =
                     || Vector { model: fluid, origin, point: *point, side, is_metastable, line };
-                let (values, is_extrapolated) =
-                    states.get_or_insert_with(new).get(property, is_right);
-                warned |= is_extrapolated;
-                values
-            };
-            self.gaps |= u32::from(!values.abs().below(f64::INFINITY).all_true()) << output;
+                values = states.get_or_insert_with(new).get(property, is_right);
+                exists = values.abs().below(f64::INFINITY);
+            }
+            if let Some(unwarned) = &self.unwarned[output] {
+                let is_outside = unwarned.excludes(point.value(Temperature), info.is_liquid(point));
+                warned |= (exists & is_outside).to_bitmask();
+            }
+            self.gaps |= u32::from(!exists.all_true()) << output;
             for (&place, &value) in places.iter().zip(values.0.as_slice()) {
                 column[usize::from(place) % BLOCK_LEN] = value;
             }
@@ -195,19 +210,6 @@ fn take_labeled<S: Simd>(simd: S, labels: &Numbers, label: f64, points: &mut Set
         (*bits, *rest) = (*bits & *rest, *rest & !*bits);
     }
     set
-}
-
-/// Lists and counts the points. The last one also fills the idle lanes of the last vector.
-#[inline(always)]
-fn list(points: Set, places: &mut [u16; BLOCK_LEN + MAX_LANES]) -> usize {
-    let mut count = 0;
-    points.for_each(|place| {
-        places[count % BLOCK_LEN] = place as u16;
-        count += 1;
-    });
-    let last = places[count.saturating_sub(1)];
-    places[count..][..MAX_LANES].fill(last);
-    count
 }
 
 #[inline(always)]

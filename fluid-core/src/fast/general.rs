@@ -1,7 +1,7 @@
 //! The general fast path: one route for nearly every pair, which is chosen at run time.
 
 use super::guess::{Guide, PairGuesses, Start};
-use super::newton::{Stride, is_wet, refine_by, refine_wet};
+use super::newton::{SATURATED_VOLUME, Stride, expansion, is_wet, refine_by, refine_wet};
 use super::route::zone_of;
 use super::{Block, Branch, Estimate, Guess, Regions, Route, Zone};
 use crate::Variable::{
@@ -11,7 +11,7 @@ use crate::batch::plain;
 use crate::equation::Point;
 use crate::number::Real;
 use crate::solver::{LEAST_SENSITIVITY, Surface, solve};
-use crate::{Error, Phase, PhaseKind, Property, Query, Result, Side, State};
+use crate::{At, Error, Phase, PhaseKind, Property, Query, Result, Side, State};
 
 /// The state that fits `query`, by the general route or else by the general solver.
 #[inline]
@@ -54,8 +54,8 @@ struct General<'a, M> {
     guesses: &'a PairGuesses,
     /// Whether a given quality may be 0 or 1.
     takes_edges: bool,
-    /// Set in the search for one of two states, which starts here or fails.
-    twin: Option<&'a Estimate>,
+    /// Set in a second search, which starts here or fails.
+    start: Option<&'a Estimate>,
 }
 
 impl<'a, M: Regions> General<'a, M> {
@@ -63,7 +63,7 @@ impl<'a, M: Regions> General<'a, M> {
     fn new(model: &'a M, pair: Option<[Variable; 2]>, phase: Option<PhaseKind>) -> Option<Self> {
         let pair = pair?;
         let guesses = model.initial_guesses().of(model, pair, || model.critical())?;
-        Some(Self { model, pair, phase, guesses, takes_edges: false, twin: None })
+        Some(Self { model, pair, phase, guesses, takes_edges: false, start: None })
     }
 
     #[inline(never)]
@@ -76,9 +76,30 @@ impl<'a, M: Regions> General<'a, M> {
         let [a, b] = query.basic_inputs();
         let [wet, liquid] = self.guesses.twins(self.model, [a.1, b.1])?;
         let any_phase = Query::new(a, b).ok()?;
-        let find = |twin| General { twin: Some(twin), ..*self }.find(&any_phase).ok();
+        let find = |twin| General { start: Some(twin), ..*self }.find(&any_phase).ok();
         let liquid = find(&liquid).filter(|state| state.phase() == Phase::Liquid)?;
         Some([find(&wet)?, liquid])
+    }
+
+    /// The state of an isochore that is too near the saturated liquid for the guess to tell its
+    /// side. In a flow that cavitates, many cells come to rest there.
+    fn at_liquid_edge(&self, query: &Query) -> Option<State> {
+        let [volume @ (Volume, v), other] = query.basic_inputs() else { return None };
+        let edge = self.guesses.near_liquid_edge(self.model, [v, other.1])?;
+        let mixture = self.follow(&Start::wet(edge.t), [v, other.1])?;
+        let start = match expansion(&mixture) / SATURATED_VOLUME {
+            // The band overlaps its neighbors, so that rounding leaves no gap.
+            -1.1..=1.1 => {
+                let at = At::new(Temperature, mixture.value(Temperature)).ok()?;
+                let mut state = self.model.saturation(at).ok()?.mixture(0.0).ok()?;
+                state.point = state.point.pinned(volume.0, v).pinned(other.0, other.1);
+                return query.admits(state.phase()).then_some(state);
+            }
+            ..0.0 => edge,
+            _ if self.phase == Some(PhaseKind::Liquid) => Estimate { is_metastable: true, ..edge },
+            _ => Estimate::wet(edge.t),
+        };
+        General { start: Some(&start), ..*self }.find(query).ok()
     }
 
     /// Whether a region's first hint is the pressure itself, which in a liquid may pass through
@@ -136,7 +157,7 @@ impl<M: Regions> Guide for General<'_, M> {
         self.model
     }
 
-    fn start(&self, estimate: &Estimate) -> Start {
+    fn start_from(&self, estimate: &Estimate) -> Start {
         let Some(side) = estimate.side else { return Start::wet(estimate.t) };
         let region = self.model.region(side, estimate);
         let branch = if estimate.is_metastable {
@@ -174,12 +195,19 @@ impl<M: Regions> Route for General<'_, M> {
     }
 
     #[inline(always)]
-    fn look_up(&self, columns: [&mut [f64]; 4]) {
-        if let Some(twin) = self.twin {
-            let Start { label, hints, .. } = self.start(twin);
-            [columns[0][0], columns[1][0], columns[3][0]] = [hints[0], hints[1], label];
-        } else if self.pair[1] != Quality {
-            self.guesses.look_up(self, self.phase, columns);
+    fn look_up(&self, guess @ Guess { hints: [a, b, first], .. }: Guess<f64>) -> Guess<f64> {
+        let (zone, [hint, t]) = match self.start.map(|estimate| self.start_from(estimate)) {
+            Some(start) => (start.label, start.hints),
+            None if self.pair[1] == Quality => return guess,
+            None => self.guesses.look_up(self, self.phase, ([a, b], first)),
+        };
+        Guess { zone, hints: [hint, t, t] }
+    }
+
+    #[inline(always)]
+    fn look_up_each(&self, columns: [&mut [f64]; 4]) {
+        if self.pair[1] != Quality {
+            self.guesses.look_up_each(self, self.phase, columns);
         }
     }
 
@@ -218,8 +246,10 @@ impl<M: Regions> Route for General<'_, M> {
 
     #[inline(never)]
     fn after_miss(&self, model: &impl Surface, query: &Query) -> Result<State> {
-        if self.twin.is_some() {
+        if self.start.is_some() {
             return Err(Error::NoConvergence);
+        } else if let Some(state) = self.at_liquid_edge(query) {
+            return Ok(state);
         }
         match self.twins(query) {
             Some(mut twins) if twins.iter().any(|twin| query.admits(twin.phase())) => {
@@ -239,7 +269,7 @@ impl<M: Regions> Route for General<'_, M> {
         };
         let is_metastable = branch.is_metastable();
         let estimate = Estimate { is_metastable, ..Estimate::at(answer, Some(side)) };
-        let Start { label, hints: [hint, t], .. } = self.start(&estimate);
+        let Start { label, hints: [hint, t], .. } = self.start_from(&estimate);
         (label != branch.label(0.0)).then_some(Guess { zone: label, hints: [hint, t, t] })
     }
 }

@@ -14,7 +14,7 @@ mod route;
 
 pub use general::{solve_any, solve_any_block};
 pub use guess::{Estimate, InitialGuesses};
-pub use newton::{is_wet, mixture, refine};
+pub use newton::{SATURATED_VOLUME, is_wet, mixture, refine};
 pub use regions::{Branch, Regions};
 pub use route::{Guess, Route, Zone};
 

@@ -15,9 +15,9 @@ const MAX_STEPS: usize = 16;
 const TEMPERATURE_STEP: f64 = 0.2;
 /// Nearer than this to a quality of 0 or 1, rounding decides the phase.
 const EDGE: f64 = 1e-9;
-/// The same for the void fraction of a state whose volume is given. That tells a trace of vapor
-/// far better than an energy does.
-const LEAST_VOID: f64 = 2e-11;
+/// A liquid whose volume is given is saturated if that is within this share of the saturated one,
+/// as in the general solver. A volume tells a trace of vapor far better than an energy does.
+pub const SATURATED_VOLUME: f64 = 1e-11;
 
 /// How far one step of Newton's method may go.
 #[derive(Clone, Copy)]
@@ -126,11 +126,19 @@ pub fn mixture<R: Real>(line: &Saturated<R>, input: (Variable, R)) -> Point<R> {
 /// The lanes in which a mixture that was found from this pair lies clearly inside the dome.
 #[cfg_attr(optimized, inline(always))]
 pub fn is_wet<R: Real>(point: &Point<R>, pair: [Variable; 2]) -> R::Mask {
-    let (quality, volume) = (point.value(Quality), point.jet(Volume));
+    let quality = point.value(Quality);
     let has_vapor = match pair {
         [_, Quality] => return quality.above(0.0) & quality.below(1.0),
-        [Volume, _] | [_, Volume] => (volume.value * LEAST_VOID).is_below(quality * volume.y),
+        [Volume, _] => expansion(point).above(SATURATED_VOLUME),
+        [_, Volume] => expansion(point).above(2.0 * SATURATED_VOLUME),
         _ => quality.above(EDGE),
     };
     has_vapor & quality.below(1.0 - EDGE)
+}
+
+/// The share of a mixture's volume by which it exceeds that of the saturated liquid.
+#[cfg_attr(optimized, inline(always))]
+pub(super) fn expansion<R: Real>(point: &Point<R>) -> R {
+    let volume = point.jet(Volume);
+    point.value(Quality) * volume.y / volume.value
 }

@@ -65,10 +65,15 @@ pub trait Route: Sized {
     /// Where the state is expected.
     fn guess_region<R: Real>(&self, inputs: [R; 2]) -> Guess<R>;
 
-    /// The part of the guess that cannot run on lanes. It may change each point's three hints and
-    /// its label, which are the four columns.
+    /// The part of the guess that cannot run on lanes.
     #[inline(always)]
-    fn look_up(&self, columns: [&mut [f64]; 4]) {
+    fn look_up(&self, guess: Guess<f64>) -> Guess<f64> {
+        guess
+    }
+
+    /// The same for a block. The columns are each point's three hints, and its label.
+    #[inline(always)]
+    fn look_up_each(&self, columns: [&mut [f64]; 4]) {
         let _ = columns;
     }
 
@@ -138,10 +143,8 @@ fn take_as<R: Real<Mask = bool> + From<f64> + Into<f64>, W: Route, T>(
     let [(_, first), (_, second)] =
         if W::TAKES_VOLUME { query.basic_inputs() } else { query.inputs() };
     let inputs = [R::from(first), R::from(second)];
-    let Guess { zone, hints: [a, b, c] } = route.guess_region(inputs);
-    let [mut a, mut b, mut c, mut zone] = [[a.into()], [b.into()], [c.into()], [zone.into()]];
-    route.look_up([&mut a, &mut b, &mut c, &mut zone]);
-    let mut guess = Guess { zone: zone[0], hints: [a[0], b[0], c[0]] };
+    let Guess { zone, hints } = route.guess_region(inputs);
+    let mut guess = route.look_up(Guess { zone: zone.into(), hints: hints.map(R::into) });
     for _ in 0..ATTEMPTS {
         let Some(zone) = zone_of(guess.zone) else { break };
         let (point, is_right) = route.solve(zone, inputs, guess.hints.map(R::from));

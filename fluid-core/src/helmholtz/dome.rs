@@ -2,7 +2,7 @@
 //!
 //! The argument is the coldness Tc/T − 1, in which ln p is nearly a straight line.
 
-use super::{Function, Helmholtz, HelmholtzFluid};
+use super::{Function, Helmholtz, HelmholtzFluid, spinodal::Limit};
 use crate::Error;
 use crate::Variable::{Density, Pressure};
 use crate::equation::Point;
@@ -24,8 +24,8 @@ pub(super) struct Dome {
     by_coldness: Piecewise<[Fit; COLUMNS]>,
     /// The coldness, by the depth ln(pc/p). Its end is not known until the line's is.
     by_depth: Lazy<Piecewise<[Fit; 1]>>,
-    /// For each side, by the coldness: how far a phase surely goes on past the line.
-    pub(super) reaches: [Piecewise<f64>; 2],
+    /// The limit of stability on each side.
+    pub(super) limits: [Piecewise<Limit>; 2],
     pub(super) line: SaturationLine,
     /// The columns at the critical point.
     top: [f64; COLUMNS],
@@ -39,7 +39,7 @@ impl Dome {
         Self {
             by_coldness: Piecewise::new(coldest),
             by_depth: Lazy::new(),
-            reaches: [Piecewise::new(coldest), Piecewise::new(coldest)],
+            limits: [Piecewise::new(coldest), Piecewise::new(coldest)],
             line: SaturationLine::exact(),
             top,
             coldest,

@@ -3,9 +3,9 @@
 use super::equilibrium::STEEPNESS;
 use super::{Helmholtz, HelmholtzFluid};
 use crate::Side;
-use crate::Variable::{self, Density, Pressure, Temperature};
+use crate::Variable::{self, Density, Pressure, Temperature, Volume};
 use crate::equation::Point;
-use crate::fast::{Branch, Estimate, InitialGuesses, Regions};
+use crate::fast::{Branch, Estimate, InitialGuesses, Regions, SATURATED_VOLUME};
 use crate::number::Real;
 use crate::warning::CLEAR_OF_BOILING;
 
@@ -14,7 +14,7 @@ const LEAST_STIFFNESS: f64 = 1e-6;
 /// Nearer than this share to a saturated phase, rounding decides the phase.
 const MARGIN: f64 = 1e-9;
 /// The same for a liquid's volume, of which that share would be several pascals.
-const LIQUID_MARGIN: f64 = 2e-11;
+const LIQUID_MARGIN: f64 = 2.0 * SATURATED_VOLUME;
 
 impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
     /// Above the critical temperature or pressure, either side serves.
@@ -86,6 +86,7 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
                 // A liquid's density hardly tells its pressure, so the test is on the one given.
                 let is_liquid = match pair[0] {
                     Pressure => p > line * (1.0 + MARGIN) && v * liquid < 1.0 + MARGIN,
+                    Volume => v * liquid < 1.0 - SATURATED_VOLUME,
                     _ => v * liquid < 1.0 - LIQUID_MARGIN,
                 };
                 let is_on_side = match side {
@@ -115,7 +116,7 @@ impl<H: Helmholtz> HelmholtzFluid<H> {
         let reached = expansion * self.reach(&boiling, side)?;
         let is_between = match side {
             Side::Liquid if first == Pressure => p < line * (1.0 - MARGIN) && reached < 1.0,
-            Side::Liquid => expansion > 1.0 + LIQUID_MARGIN && reached < 1.0,
+            Side::Liquid => expansion > 1.0 + SATURATED_VOLUME && reached < 1.0,
             Side::Vapor => expansion < 1.0 - MARGIN && reached > 1.0,
         };
         let is_on_branch = side == Side::Vapor || expansion > 1.0 - MARGIN;

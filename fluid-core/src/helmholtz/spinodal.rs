@@ -4,33 +4,40 @@
 //! Newton's method finds is a metastable state only if its density is short of that limit.
 
 use super::{Helmholtz, HelmholtzFluid, dome::Boiling};
-use crate::Side;
+use crate::{Side, number::Fit};
 
 /// The march from a saturated density to the critical one, in ln ρ, takes this many steps.
 const STEPS: u32 = 64;
 /// The step that meets the limit is halved this often.
 const HALVINGS: u32 = 6;
-/// A piece of the line is sampled at this many steps of temperature.
-const SAMPLES: u32 = 4;
+/// A piece's fit is checked at this many steps of temperature.
+const CHECKS: u32 = 4;
+
+/// By the coldness, the change of ln ρ from a saturated phase to its limit, and its uncertainty.
+pub(super) type Limit = (Fit<4>, f64);
 
 impl<H: Helmholtz> HelmholtzFluid<H> {
     /// The density of a phase that is surely short of its limit of stability, as a multiple of the
-    /// saturated one. It holds for a whole piece of the line.
+    /// saturated one.
     #[inline]
     pub(super) fn reach(&self, boiling: &Boiling<'_>, side: Side) -> Option<f64> {
-        let reach = self.dome.reaches[side as usize].piece(boiling.coldness, |[cold, hot]| {
-            let reaches = (0..=SAMPLES).map(|i| {
-                let boiling =
-                    self.at_coldness(cold + (hot - cold) * f64::from(i) / f64::from(SAMPLES));
-                boiling.map_or(0.0, |boiling| self.march(&boiling, side))
-            });
-            reaches.min_by(|a, b| a.abs().total_cmp(&b.abs())).map_or(1.0, f64::exp)
-        });
-        reach.copied()
+        let limits = &self.dome.limits[side as usize];
+        let (fit, doubt) = limits.piece(boiling.coldness, |ends| self.fit_limit(ends, side))?;
+        let change = fit.at(boiling.coldness);
+        Some(if side == Side::Liquid { change + doubt } else { change - doubt }.exp())
+    }
+
+    #[cold]
+    fn fit_limit(&self, [cold, hot]: [f64; 2], side: Side) -> Limit {
+        let limit = |coldness| self.at_coldness(coldness).map_or(0.0, |at| self.march(&at, side));
+        let [fit] = Fit::each([cold, hot], |coldness| [limit(coldness)]);
+        let checks = (0..=CHECKS).map(|i| cold + (hot - cold) * f64::from(i) / f64::from(CHECKS));
+        // Where a new loop moves the limit by a jump, the error takes that in.
+        let error = checks.map(|at| (fit.at(at) - limit(at)).abs()).fold(0.0, f64::max);
+        (fit, 4.0 * error)
     }
 
     /// The change of ln ρ from the saturated phase to its last stable state.
-    #[cold]
     fn march(&self, boiling: &Boiling<'_>, side: Side) -> f64 {
         let saturated = boiling.densities(boiling.p())[side as usize];
         let is_stable = |change: f64| {

@@ -2,6 +2,8 @@
 
 use std::{array, f64::consts::PI};
 
+use fearless_simd::{f64x8, prelude::*};
+
 use super::{Real, polynomial};
 
 /// The polynomial through a function's values at the Chebyshev nodes of an interval.
@@ -37,6 +39,18 @@ impl<const NODES: usize> Fit<NODES> {
     #[cfg_attr(optimized, inline(always))]
     pub fn at<R: Real>(&self, x: R) -> R {
         polynomial((x - self.middle) * self.scale, &self.coefficients)
+    }
+}
+
+impl Fit<8> {
+    /// As [`at`](Self::at) for one number, with the lanes across the coefficients.
+    #[inline(always)]
+    pub(crate) fn across<S: Simd>(&self, simd: S, x: f64) -> f64 {
+        let x = (x - self.middle) * self.scale;
+        let (low, high) = f64x8::load_array_ref(simd, &self.coefficients).split();
+        let (low, high) = high.mul_add((x * x) * (x * x), low).split();
+        let [low, high] = high.mul_add(x * x, low).to_array();
+        high * x + low
     }
 }
 

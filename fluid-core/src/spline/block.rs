@@ -3,19 +3,19 @@
 //! Each stage runs over many points before the next begins, and the wet points are sorted from the
 //! rest, so the processor overlaps their cache misses and has few branches to guess.
 
-use arrayvec::ArrayVec;
 use fearless_simd::prelude::*;
 
-use super::{lookup::Lookup, plane::Inputs, tile::Tile};
-use crate::Property::{self, ThermalConductivity, Viscosity};
-use crate::Variable::{Density, Enthalpy, Entropy, Pressure, Quality, Temperature, Volume};
+use super::{lookup::Lookup, plane::Inputs};
+use crate::Property::{self, IsobaricHeatCapacity, SpeedOfSound, ThermalConductivity, Viscosity};
+use crate::Variable::{self, Density, Enthalpy, Entropy, Pressure, Quality, Temperature, Volume};
 use crate::batch::{BLOCK_LEN, Block};
 use crate::equation::{Jet, Point};
+use crate::grid::{GROUP_LEN, find_each};
 use crate::number::on_lanes;
 use crate::{PhaseKind, Status};
 
-/// So many points pass through the stages together.
-const GROUP_LEN: usize = 64;
+/// The variables that a point holds, in its order.
+const HELD: [Variable; 6] = [Pressure, Temperature, Volume, Enthalpy, Entropy, Quality];
 
 /// A point of the block.
 #[derive(Clone, Copy, Default)]
@@ -25,11 +25,22 @@ struct Entry {
 }
 
 /// A point that was looked up.
+#[derive(Clone, Copy, Default)]
 struct Found {
-    point: Point,
-    /// μ and k, or NaN.
-    transport: [f64; 2],
-    place: u16,
+    /// Those of [`HELD`]; then μ and k, or NaN.
+    values: [f64; 8],
+    /// Set only if a property needs them.
+    slopes: [[f64; 2]; 5],
+    place: usize,
+}
+
+impl Found {
+    #[inline(always)]
+    fn point(&self) -> Point {
+        let jets =
+            std::array::from_fn(|i| Jet::new(self.values[i], self.slopes[i][0], self.slopes[i][1]));
+        Point::from_jets(jets, self.values[5])
+    }
 }
 
 /// Whether a lookup gives all these properties.
@@ -39,7 +50,10 @@ pub(super) fn holds_all(wanted: &[Property]) -> bool {
 
 /// Solves the open points of a block in `lookup`. Those that it lacks stay open.
 pub(super) fn solve(lookup: &Lookup, block: &mut Block<'_>) {
-    let mut stages = Stages { lookup, block, found: ArrayVec::new() };
+    if block.open.lowest().is_none() {
+        return;
+    }
+    let mut stages = Stages { lookup, block, found: [Found::default(); _], count: 0 };
     let mut entries = [[Entry::default(); BLOCK_LEN]; 2];
     let [dry, wet] = on_lanes!(simd => stages.sort(simd, &mut entries));
     let entries = [&entries[0][..dry], &entries[1][..wet]];
@@ -61,7 +75,8 @@ fn is_transport(property: &Property) -> bool {
 struct Stages<'a, 'b> {
     lookup: &'a Lookup,
     block: &'a mut Block<'b>,
-    found: ArrayVec<Found, GROUP_LEN>,
+    found: [Found; GROUP_LEN],
+    count: usize,
 }
 
 impl Stages<'_, '_> {
@@ -69,29 +84,44 @@ impl Stages<'_, '_> {
     #[inline(always)]
     fn sort<S: Simd>(&mut self, simd: S, entries: &mut [[Entry; BLOCK_LEN]; 2]) -> [usize; 2] {
         let Block { inputs: [xs, ys], variables, phase, .. } = *self.block;
-        self.block.scratch[0] = *xs;
+        let len = self.block.status.len();
+        self.block.scratch[0][..len].copy_from_slice(&xs[..len]);
         let xs = &mut self.block.scratch[0];
         if variables[0] == Density {
-            xs.iter_mut().for_each(|x| *x = x.recip());
+            xs[..len].iter_mut().for_each(|x| *x = x.recip());
         }
         let (mut dry, mut wet) = (0, 0);
-        let is_metastable = self.lookup.plane.imposed.is_some();
-        std::mem::take(&mut self.block.open).for_each(
-            #[inline(always)]
-            |place| {
-                let at = [xs[place % BLOCK_LEN], ys[place % BLOCK_LEN]];
-                let Some(regime) = self.lookup.regime_at(simd, at, phase) else {
-                    return self.block.open.insert(place);
+        let (lookup, xs) = (self.lookup, &*xs);
+        let is_metastable = lookup.plane.imposed.is_some();
+        let mut places = [0; _];
+        let count = std::mem::take(&mut self.block.open).list(&mut places);
+        for group in places[..count].chunks(GROUP_LEN) {
+            let strips = &mut [None; GROUP_LEN][..group.len()];
+            find_each(
+                strips,
+                #[inline(always)]
+                |i| Some((&lookup.strips, [xs[usize::from(group[i]) % BLOCK_LEN]])),
+            );
+            for (strip, &place) in strips.iter().zip(group) {
+                let index = usize::from(place) % BLOCK_LEN;
+                let at = [xs[index], ys[index]];
+                let regime = match strip.or_else(|| lookup.strip(at[0])) {
+                    Some(strip) => strip.regime_at(simd, at, phase),
+                    None => None,
+                };
+                let Some(regime) = regime else {
+                    self.block.open.insert(index);
+                    continue;
                 };
                 let is_warned = is_metastable | !regime.warnings.is_empty();
-                self.block.status[place] = Status::solved(regime.phase, is_warned);
+                self.block.status[index] = Status::solved(regime.phase, is_warned);
                 // Both lists get the point, and one keeps it. A branch would be a coin toss.
-                let entry = Entry { place: place as u16, layer: regime.layer.unwrap_or_default() };
+                let entry = Entry { place, layer: regime.layer.unwrap_or_default() };
                 (entries[0][dry % BLOCK_LEN], entries[1][wet % BLOCK_LEN]) = (entry, entry);
                 dry += usize::from(regime.layer.is_some());
                 wet += usize::from(regime.layer.is_none());
-            },
-        );
+            }
+        }
         [dry, wet]
     }
 
@@ -105,38 +135,37 @@ impl Stages<'_, '_> {
         entries: [&[Entry]; 2],
     ) {
         let needs_transport = self.block.wanted.iter().any(is_transport);
+        let lookup = self.lookup;
         for group in entries[0].chunks(GROUP_LEN) {
-            let mut tiles: [Option<&Tile>; GROUP_LEN] = [None; _];
-            for (tile, entry) in tiles.iter_mut().zip(group) {
-                *tile = self.lookup.tile(entry.layer, self.at(entry.place));
-            }
-            for (tile, &Entry { place, .. }) in tiles.iter().zip(group) {
+            let tiles = &mut [None; GROUP_LEN][..group.len()];
+            find_each(
+                tiles,
+                #[inline(always)]
+                |i| Some((lookup.layer(group[i].layer)?, self.at(group[i].place))),
+            );
+            for (tile, &Entry { place, layer }) in tiles.iter().zip(group) {
                 let at = self.at(place);
-                if let Some(tile) = tile
+                if let Some(tile) = tile.or_else(|| lookup.new_tile(layer, at))
                     && let Some(transport) =
                         if needs_transport { tile.transport(simd, at) } else { Some([f64::NAN; 2]) }
                     && let Some(point) = tile.point(simd, inputs, at)
                 {
-                    self.keep(Found { point, transport, place }, needs_slopes);
+                    self.keep(place, &point, transport, needs_slopes);
                 } else {
                     self.block.open.insert(place.into());
                 }
             }
-            if needs_transport {
-                self.warn_of_transport();
-            }
+            self.warn_of_transport();
             self.write();
         }
         for group in entries[1].chunks(GROUP_LEN) {
             let mut pressures = [0.0; GROUP_LEN];
             for (p, entry) in pressures.iter_mut().zip(group) {
-                *p = self.lookup.wet_pressure(simd, inputs, self.at(entry.place));
+                *p = lookup.wet_pressure(simd, inputs, self.at(entry.place));
             }
             for (&p, &Entry { place, .. }) in pressures.iter().zip(group) {
-                match self.lookup.dome.mixture(simd, inputs, self.at(place), p) {
-                    Some(point) => {
-                        self.keep(Found { point, transport: [f64::NAN; 2], place }, needs_slopes);
-                    }
+                match lookup.dome.mixture(simd, inputs, self.at(place), p) {
+                    Some(point) => self.keep(place, &point, [f64::NAN; 2], needs_slopes),
                     None => self.block.open.insert(place.into()),
                 }
             }
@@ -152,24 +181,30 @@ impl Stages<'_, '_> {
     }
 
     #[inline(always)]
-    fn keep(&mut self, mut found: Found, needs_slopes: bool) {
-        if !needs_slopes {
-            let bare = |variable| Jet::new(found.point.value(variable), f64::NAN, f64::NAN);
-            let jets =
-                [bare(Pressure), bare(Temperature), bare(Volume), bare(Enthalpy), bare(Entropy)];
-            found.point = Point::from_jets(jets, found.point.value(Quality));
+    fn keep(&mut self, place: u16, point: &Point, [mu, k]: [f64; 2], needs_slopes: bool) {
+        let found = &mut self.found[self.count % GROUP_LEN];
+        let jets = [
+            point.jet(HELD[0]),
+            point.jet(HELD[1]),
+            point.jet(HELD[2]),
+            point.jet(HELD[3]),
+            point.jet(HELD[4]),
+        ];
+        let [p, t, v, h, s] = jets.map(|jet| jet.value);
+        (found.values, found.place) = ([p, t, v, h, s, point.value(Quality), mu, k], place.into());
+        if needs_slopes {
+            found.slopes = jets.map(|jet| [jet.x, jet.y]);
         }
-        self.found.push(found);
+        self.count += 1;
     }
 
     /// Marks the points at which a transport equation is past its data.
     fn warn_of_transport(&mut self) {
-        let info = self.lookup.plane.origin.info;
-        for data in self.block.wanted.iter().flat_map(|&property| info.transport_data(property)) {
-            for found in &self.found {
-                let status = &mut self.block.status[usize::from(found.place)];
+        for unwarned in self.block.unwarned[..self.block.wanted.len()].iter().flatten() {
+            for found in &self.found[..self.count] {
+                let status = &mut self.block.status[found.place];
                 let is_liquid = status.phase() == Ok(PhaseKind::Liquid);
-                status.warned |= data.excludes(found.point.value(Temperature), is_liquid);
+                status.warned |= unwarned.excludes(found.values[1], is_liquid);
             }
         }
     }
@@ -177,27 +212,34 @@ impl Stages<'_, '_> {
     /// Moves the properties of the points that were found into their columns.
     fn write(&mut self) {
         let (block, gas_constant) = (&mut *self.block, self.lookup.plane.origin.info.gas_constant);
+        let found = &self.found[..std::mem::take(&mut self.count)];
         for (output, (column, &property)) in block.columns.iter_mut().zip(block.wanted).enumerate()
         {
             let mut is_whole = true;
             // An arm of its own spares a property the choice among all at each point.
             macro_rules! fill {
                 ($found:ident => $value:expr) => {
-                    for $found in &self.found {
+                    for $found in found {
                         let value: f64 = $value;
-                        column[usize::from($found.place) % BLOCK_LEN] = value;
+                        column[$found.place % BLOCK_LEN] = value;
                         is_whole &= value.is_finite();
                     }
                 };
             }
-            match property {
-                Viscosity => fill!(found => found.transport[0]),
-                ThermalConductivity => fill!(found => found.transport[1]),
-                Property::Variable(variable) => fill!(found => found.point.value(variable)),
-                _ => fill!(found => found.point.property(property, gas_constant)),
+            let mut held =
+                HELD.map(Property::from).into_iter().chain([Viscosity, ThermalConductivity]);
+            match (held.position(|held| held == property), property) {
+                (Some(i), _) => fill!(found => found.values[i % 8]),
+                (_, Property::Variable(Density)) => fill!(found => found.point().value(Density)),
+                (_, IsobaricHeatCapacity) => {
+                    fill!(found => found.point().property(IsobaricHeatCapacity, gas_constant))
+                }
+                (_, SpeedOfSound) => {
+                    fill!(found => found.point().property(SpeedOfSound, gas_constant))
+                }
+                _ => fill!(found => found.point().property(property, gas_constant)),
             }
             block.gaps |= u32::from(!is_whole) << output;
         }
-        self.found.clear();
     }
 }

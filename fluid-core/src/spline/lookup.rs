@@ -18,7 +18,7 @@ const LIQUID_EXPANSION: f64 = 16.0;
 pub(super) struct Lookup {
     pub(super) plane: &'static Plane,
     pub(super) dome: &'static Dome,
-    strips: Grid<Strip, 1>,
+    pub(super) strips: Grid<Strip, 1>,
     /// By [`Regime::layer`].
     layers: Vec<Grid<Tile, 2>>,
     /// Only (v,u) needs them.
@@ -82,20 +82,36 @@ impl Lookup {
 
     /// The regime at a point, unless a different `phase` is asked for.
     #[inline(always)]
-    pub(super) fn regime_at<S: Simd>(
+    fn regime_at<S: Simd>(
         &self,
         simd: S,
         at: [f64; 2],
         phase: Option<PhaseKind>,
     ) -> Option<&Regime> {
-        let strip = self.strips.find([at[0]], |cell| Strip::build(self.plane, cell))?;
-        strip.regime_at(simd, at).filter(|regime| phase.is_none_or(|phase| phase == regime.phase))
+        self.strip(at[0])?.regime_at(simd, at, phase)
+    }
+
+    #[inline(always)]
+    pub(super) fn strip(&self, x: f64) -> Option<&Strip> {
+        self.strips.find([x], |cell| Strip::build(self.plane, cell))
+    }
+
+    /// The tiles of a [layer](Regime::layer).
+    #[inline(always)]
+    pub(super) fn layer(&self, layer: u8) -> Option<&Grid<Tile, 2>> {
+        self.layers.get(usize::from(layer))
     }
 
     /// The tile of a point that is of one phase.
     #[inline(always)]
-    pub(super) fn tile(&self, layer: u8, at: [f64; 2]) -> Option<&Tile> {
-        self.layers.get(usize::from(layer))?.find(at, |cell| self.build_tile(layer, cell))
+    fn tile(&self, layer: u8, at: [f64; 2]) -> Option<&Tile> {
+        self.layer(layer)?.find(at, |cell| self.build_tile(layer, cell))
+    }
+
+    /// The same, where it is likely still to be built.
+    #[cold]
+    pub(super) fn new_tile(&self, layer: u8, at: [f64; 2]) -> Option<&Tile> {
+        self.tile(layer, at)
     }
 
     /// The pressure at a point that is wet, or a guess at it. NaN if there is none.

@@ -9,6 +9,7 @@ use std::array;
 use fearless_simd::{f64x8, prelude::*};
 
 use super::plane::{Plane, Regime, SAFETY};
+use crate::PhaseKind;
 use crate::grid::{Cell, Verdict};
 use crate::number::{Curve, Span};
 
@@ -70,9 +71,14 @@ impl Strip {
         if empty_lines < 2 && halvings < MAX_HALVINGS { Verdict::Halve(0) } else { Verdict::Defer }
     }
 
-    /// None outside the model's range, and near a boundary.
+    /// None outside the model's range, near a boundary, and where another `phase` is asked for.
     #[inline(always)]
-    pub(super) fn regime_at<S: Simd>(&self, simd: S, [x, y]: [f64; 2]) -> Option<&Regime> {
+    pub(super) fn regime_at<S: Simd>(
+        &self,
+        simd: S,
+        [x, y]: [f64; 2],
+        phase: Option<PhaseKind>,
+    ) -> Option<&Regime> {
         let y = f64x8::splat(simd, y);
         // Most points are far enough from every boundary to need no curve.
         let mut heights = y - f64x8::load_array_ref(simd, &self.bands[0]);
@@ -83,7 +89,8 @@ impl Strip {
             }
         }
         let below = heights.simd_gt(f64x8::splat(simd, 0.0)).to_bitmask().count_ones();
-        self.regimes.get(below as usize)?.as_ref()
+        let regime = self.regimes.get(below as usize)?.as_ref();
+        regime.filter(|regime| phase.is_none_or(|phase| phase == regime.phase))
     }
 }
 

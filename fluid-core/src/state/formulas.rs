@@ -91,8 +91,8 @@ pub(super) trait PropertySource {
 
 /// A source that also gives its phases and its derivatives.
 pub(super) trait DerivativeSource: PropertySource + Sized {
-    /// One phase of a wet state, to be asked for what is `wanted`, and dp/dT there.
-    fn phase(&self, side: Side, wanted: Property) -> Result<(Self, Self::Number), Undefined>;
+    /// One phase of a wet state, and dp/dT there.
+    fn phase(&self, side: Side) -> Result<(Self, Self::Number), Undefined>;
     /// The change of a property over a step in the point's coordinates, to first order.
     fn change(&self, of: Property, step: [Self::Number; 2]) -> Result<Self::Number, Undefined>;
 }
@@ -111,7 +111,7 @@ pub(super) fn evaluate<F: DerivativeSource>(
     out_of_line!(
         source.point().nan(),
         match property.form() {
-            Form::OfPhase(side, inner) => evaluate(&source.phase(side, inner)?.0, inner),
+            Form::OfPhase(side, inner) => evaluate(&source.phase(side)?.0, inner),
             Form::Derivative(of, by, at) => {
                 let ([by_x, by_y], [at_x, at_y]) = (gradient(source, by)?, gradient(source, at)?);
                 let scale = (by_x * at_y - by_y * at_x).recip();
@@ -154,7 +154,7 @@ pub(super) fn exact_change<F: DerivativeSource>(
     out_of_line!(step[0], {
         let (phase, step, of) = match of.form() {
             Form::OfPhase(side, inner) => {
-                let (phase, dp_dt) = source.phase(side, inner)?;
+                let (phase, dp_dt) = source.phase(side)?;
                 let rise = source.point().jet(Temperature).over(step);
                 let [x, y] = phase.point().direction(dp_dt);
                 (Some(phase), [x * rise, y * rise], inner)

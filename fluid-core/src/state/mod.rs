@@ -147,9 +147,8 @@ impl State {
     /// # Errors
     /// [`Error::Undefined`] if the state has only one phase.
     pub fn saturated(&self, side: Side) -> Result<Self> {
-        let named = Property::from(Variable::Enthalpy);
-        let refuse = |why| self.refusal(named.of_phase(side), why);
-        DerivativeSource::phase(self, side, named).map(|(phase, _)| phase).map_err(refuse)
+        let refuse = |why| self.refusal(Property::from(Variable::Enthalpy).of_phase(side), why);
+        DerivativeSource::phase(self, side).map(|(phase, _)| phase).map_err(refuse)
     }
 
     /// The derivative of `of` by `by` at constant `at`. In two phases it is the derivative at

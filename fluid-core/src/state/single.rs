@@ -180,7 +180,7 @@ impl PropertySource for State {
 }
 
 impl DerivativeSource for State {
-    fn phase(&self, side: Side, _: Property) -> Result<(Self, f64), Undefined> {
+    fn phase(&self, side: Side) -> Result<(Self, f64), Undefined> {
         self.phase.quality().ok_or(ONE_PHASE)?;
         let saturation = self.saturation()?;
         Ok((saturation.phase(side)?.within(self.origin), saturation.dp_dt))

@@ -10,7 +10,7 @@ use super::formulas::{
     Undefined, evaluate, exact_change,
 };
 use super::{DeadState, Origin, tangent::whole};
-use crate::Variable::{Density, Pressure, Quality, Temperature};
+use crate::Variable::{Pressure, Quality, Temperature};
 use crate::equation::{Equations, Point, Saturated};
 use crate::number::{Lanes, Real, out_of_line};
 use crate::{Info, Phase, Property, Side};
@@ -28,17 +28,21 @@ pub(crate) struct Vector<'a, M, R> {
 }
 
 impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
-    /// A property, which is NaN where there is none, and a bit for each lane in which it carries a
-    /// warning. `solved` has a bit for each lane that holds a state.
+    /// A property, which is NaN where there is none. `solved` has a bit for each lane that holds a
+    /// state.
     #[inline(always)]
-    pub(crate) fn get(&self, property: Property, solved: u64) -> (Lanes<S>, u64) {
+    pub(crate) fn get(&self, property: Property, solved: u64) -> Lanes<S> {
         let nan = self.point.nan();
         out_of_line!(nan, {
-            let mut values = match evaluate(self, property) {
+            let found = match self.on_line(property) {
+                Some(values) => Ok(values),
+                None => evaluate(self, property),
+            };
+            let mut values = match found {
                 Ok(values) => values,
                 // The phases themselves may have been in doubt.
                 Err(_) if self.side.is_none() && property.sides() != [None; 2] => nan,
-                Err(_) => return (nan, 0),
+                Err(_) => return nan,
             };
             let mut doubtful = solved & !values.abs().below(f64::INFINITY).to_bitmask();
             while doubtful != 0 {
@@ -46,8 +50,7 @@ impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
                 values.0.as_mut_slice()[lane] = self.get_singly(property, lane);
                 doubtful &= doubtful - 1;
             }
-            let exists = values.abs().below(f64::INFINITY);
-            (values, (exists & self.is_extrapolated(property)).to_bitmask())
+            values
         })
     }
 
@@ -69,6 +72,18 @@ impl<M: Equations, S: Simd> Vector<'_, M, Lanes<S>> {
 }
 
 impl<M: Equations, R: Real> Vector<'_, M, R> {
+    /// A variable of one phase of a mixture, or its derivative. The line tells these without the
+    /// model's equations.
+    #[inline(always)]
+    fn on_line(&self, property: Property) -> Option<R> {
+        let (side, variable, by_at) = property.phase_variable().filter(|_| self.side.is_none())?;
+        let jet = self.saturated().ok()?.phase(side).jet(variable);
+        Some(match by_at {
+            Some((by, at)) => jet.x * self.point.derivative(Temperature, by, at) + 0.0,
+            None => jet.value,
+        })
+    }
+
     #[inline(always)]
     fn saturated(&self) -> Result<&Saturated<R>, Undefined> {
         let p = self.point.value(Pressure);
@@ -77,25 +92,6 @@ impl<M: Equations, R: Real> Vector<'_, M, R> {
             return Err(NO_LINE.into());
         }
         Ok(self.line.get_or_init(|| out_of_line!(p, self.model.saturated((Pressure, p)))))
-    }
-
-    /// As [`State::warnings_for`].
-    #[inline(always)]
-    fn is_extrapolated(&self, property: Property) -> R::Mask {
-        let t = self.point.value(Temperature);
-        let (mut is_outside, is_liquid) = (t.below(0.0), self.is_liquid());
-        for data in self.origin.info.transport_data(property) {
-            is_outside = is_outside | data.excludes(t, is_liquid);
-        }
-        is_outside
-    }
-
-    #[inline(always)]
-    fn is_liquid(&self) -> R::Mask {
-        let (t, density) = (self.point.value(Temperature), self.point.value(Density));
-        let critical = self.origin.info.critical.and_then(|point| point.density);
-        let [_, is_hot] = self.origin.info.is_past_critical(t, t);
-        density.above(critical.map_or(f64::INFINITY, |density| density.value)) & !is_hot
     }
 }
 
@@ -133,10 +129,14 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
     #[inline(always)]
     fn transport(&self, property: Property) -> Result<R, Undefined> {
         match (property, self.side.is_none()) {
-            (Property::SurfaceTension, false) if R::all(!self.is_liquid()) => Err(NO_LIQUID.into()),
+            (Property::SurfaceTension, false)
+                if R::all(!self.origin.info.is_liquid(&self.point)) =>
+            {
+                Err(NO_LIQUID.into())
+            }
             (Property::SurfaceTension, false) => {
                 let tension = self.origin.info.transport_at(property, &self.point);
-                Ok(R::select(self.is_liquid(), tension, self.point.nan()))
+                Ok(R::select(self.origin.info.is_liquid(&self.point), tension, self.point.nan()))
             }
             (Property::SurfaceTension, true) | (_, false) => {
                 Ok(self.origin.info.transport_at(property, &self.point))
@@ -168,14 +168,10 @@ impl<M: Equations, R: Real> PropertySource for Vector<'_, M, R> {
 
 impl<M: Equations, R: Real> DerivativeSource for Vector<'_, M, R> {
     #[inline(always)]
-    fn phase(&self, side: Side, wanted: Property) -> Result<(Self, R), Undefined> {
+    fn phase(&self, side: Side) -> Result<(Self, R), Undefined> {
         self.quality().ok_or(ONE_PHASE)?;
         let line = self.saturated()?;
-        let mut point = line.phase(side);
-        // The line tells a variable. All else may take the phase's own derivatives.
-        if !matches!(wanted, Property::Variable(_)) {
-            point = whole(self.model, &point);
-        }
+        let point = whole(self.model, &line.phase(side));
         Ok((Self { point, side: Some(side), ..*self }, line.dp_dt()))
     }
 

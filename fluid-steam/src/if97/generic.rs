@@ -6,6 +6,7 @@ use fluid_core::{State, Variable, Warning};
 
 use super::regions::Region;
 use super::{If97, metastable, region3, region4};
+use crate::transport::Form;
 use crate::water::CRITICAL_DENSITY;
 
 impl Equations for If97 {
@@ -34,6 +35,11 @@ impl Equations for If97 {
     fn saturated<R: Real>(&self, given: (Variable, R)) -> Saturated<R> {
         static LINE: SaturationLine = SaturationLine::exact();
         LINE.at(self, given)
+    }
+
+    #[inline(always)]
+    fn transport<R: Real>(&self, point: &Point<R>) -> Option<[R; 2]> {
+        Some(Form::Industrial.viscosity_and_conductivity([true; 2], point))
     }
 
     #[inline(always)]

@@ -90,12 +90,6 @@ struct If97;
 static GUESSES: InitialGuesses = InitialGuesses::empty();
 
 #[inline(always)]
-fn forward() -> &'static Forward {
-    static ROUTE: Lazy<Forward> = Lazy::new();
-    ROUTE.get_or_build(Forward::new)
-}
-
-#[inline(always)]
 fn by_enthalpy() -> &'static Inverse<Enthalpy> {
     static ROUTE: Lazy<Inverse<Enthalpy>> = Lazy::new();
     ROUTE.get_or_build(Inverse::new)
@@ -139,7 +133,7 @@ impl Fluid for If97 {
     fn solve(&self, query: &Query) -> Result<State> {
         use Variable::{Enthalpy, Entropy, Pressure, Temperature};
         match plain(query) {
-            Some([Pressure, Temperature]) => forward().state(self, query),
+            Some([Pressure, Temperature]) => Forward.state(self, query),
             Some([Pressure, Enthalpy]) => by_enthalpy().state(self, query),
             Some([Pressure, Entropy]) => by_entropy().state(self, query),
             _ => solve_any(self, query),
@@ -153,13 +147,13 @@ impl Fluid for If97 {
     fn solve_for(&self, query: &Query, property: Property) -> Result<f64> {
         use Variable::{Density, Enthalpy, Pressure, Temperature};
         match (plain(query), property) {
-            (Some([Pressure, Temperature]), Property::Variable(Enthalpy)) => forward().take(
+            (Some([Pressure, Temperature]), Property::Variable(Enthalpy)) => Forward.take(
                 self,
                 query,
                 #[inline(always)]
                 |state| Ok(state.enthalpy().value),
             ),
-            (Some([Pressure, Temperature]), Property::Variable(Density)) => forward().take(
+            (Some([Pressure, Temperature]), Property::Variable(Density)) => Forward.take(
                 self,
                 query,
                 #[inline(always)]
@@ -177,7 +171,7 @@ impl Fluid for If97 {
     fn solve_block(&self, block: &mut Block<'_>) {
         use Variable::{Enthalpy, Entropy, Pressure, Temperature};
         match block.plain() {
-            Some([Pressure, Temperature]) => block.solve_by(self, forward()),
+            Some([Pressure, Temperature]) => block.solve_by(self, &Forward),
             Some([Pressure, Enthalpy]) => block.solve_by(self, by_enthalpy()),
             Some([Pressure, Entropy]) => block.solve_by(self, by_entropy()),
             _ => return solve_any_block(self, block),

@@ -1,13 +1,15 @@
 //! Which equation holds where, and what the general fast path needs of each.
 
-use fluid_core::fast::{Branch, Equations, Estimate, InitialGuesses, Regions, Zone};
+use fluid_core::fast::{
+    Branch, Equations, Estimate, InitialGuesses, Regions, SATURATED_VOLUME, Zone,
+};
 use fluid_core::model::{Point, Real};
 use fluid_core::{Result, Side, Variable};
 
 use super::metastable::{DEPTH, VAPOR_EQUATION_END};
 use super::{
-    If97, PRESSURES, REGION_3_START, REGION_5_PRESSURE, REGION_5_START, TEMPERATURES, just_over,
-    region1, region2, region3, region4, region5,
+    If97, PRESSURES, REGION_3_START, REGION_5_PRESSURE, REGION_5_START, TEMPERATURES, dome,
+    just_over, region1, region2, region3, region4, region5,
 };
 use crate::water::{CRITICAL_DENSITY, CRITICAL_PRESSURE, CRITICAL_TEMPERATURE};
 
@@ -166,11 +168,20 @@ impl Regions for If97 {
         let (v, every) = (point.value(Variable::Volume), p.constant(1.0).above(0.0));
         let (Some(region), Some(side)) = (branch.region(), branch.side()) else { return every };
         let is_liquid = side == Side::Liquid;
-        let excess = p - region4::pressure(t.limited(0.0, CRITICAL_TEMPERATURE)).value;
+        let (mut boiling, is_clear) = dome::rough_pressure(p, t);
+        if !R::all(is_clear) {
+            let exact = region4::pressure(t.limited(0.0, CRITICAL_TEMPERATURE)).value;
+            boiling = R::select(is_clear, boiling, exact);
+        }
+        let excess = p - boiling;
         let depth = if is_liquid != branch.is_metastable() { excess } else { -excess };
-        let mut is_on_side = (t * (MARGIN * super::GAS_CONSTANT)).is_below(depth * v);
+        let stiffness = point.stiffness();
+        let mut is_on_side = match (pair[0], region) {
+            (Variable::Volume, Region::One) => (stiffness * p * SATURATED_VOLUME).is_below(depth),
+            _ => (t * (MARGIN * super::GAS_CONSTANT)).is_below(depth * v),
+        };
         // Outside its region an equation may have a second, unstable branch.
-        let mut is_sound = point.stiffness().above(0.0);
+        let mut is_sound = stiffness.above(0.0);
         if Self::coordinate(region) == Variable::Density {
             let is_dense = v.below(1.0 / CRITICAL_DENSITY);
             is_on_side = is_on_side & if is_liquid { is_dense } else { !is_dense };

@@ -32,7 +32,7 @@ pub(super) fn enhancement<R: Real>(
     let (y, crowding) = (length * 2.5, density * density * 3.0);
     let damping = (-y * crowding / (crowding + y * y * y)).exp() - 1.0;
     let z = (-ratio + 1.0) * arctangent(y) + ratio * y + damping;
-    let term = density * t * cp * z * (177.8514 * 2.0 / PI) / (y * viscosity);
+    let term = z * (density * t * cp * (177.8514 * 2.0 / PI) / (y * viscosity));
     R::select(y.below(1.2e-7), y.constant(0.0), term)
 }
 
@@ -41,6 +41,9 @@ pub(super) fn enhancement<R: Real>(
 pub(super) fn reference_susceptibility<R: Real>(density: R) -> R {
     let mut stiffness = polynomial(density, &REFERENCE[0]);
     for (&end, row) in REFERENCE_ENDS.iter().zip(&REFERENCE[1..]) {
+        if R::all(!density.above(end)) {
+            break;
+        }
         stiffness = R::select(density.above(end), polynomial(density, row), stiffness);
     }
     stiffness.recip()

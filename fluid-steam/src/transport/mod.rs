@@ -38,57 +38,74 @@ pub(crate) enum Form {
 impl GenericTransport for Form {
     #[inline(always)]
     fn at<R: Real>(&self, property: Property, point: &Point<R>) -> R {
-        let (p, t) = (point.value(Pressure), point.value(Temperature));
-        let (value, is_inside) = match property {
-            Property::SurfaceTension => {
-                (surface_tension(t), t.within(SURFACE_TENSION.min, SURFACE_TENSION.max))
-            }
-            _ => self.viscosity_or_conductivity(property == Property::Viscosity, point, [p, t]),
-        };
-        R::select(is_inside, value, t.constant(f64::NAN))
+        if property == Property::SurfaceTension {
+            let t = point.value(Temperature);
+            let is_inside = t.within(SURFACE_TENSION.min, SURFACE_TENSION.max);
+            return R::select(is_inside, surface_tension(t), t.constant(f64::NAN));
+        }
+        let is_viscosity = property == Property::Viscosity;
+        self.viscosity_and_conductivity([is_viscosity, !is_viscosity], point)
+            [usize::from(!is_viscosity)]
     }
 }
 
 impl Form {
-    /// The value, and whether it is in range. The conductivity's enhancement needs the viscosity,
-    /// so one function gives either, and each equation is compiled once.
+    /// Each that is wanted, or NaN outside its range. The conductivity's enhancement needs the
+    /// viscosity, so one function gives both, and each equation is compiled once.
     #[inline(always)]
-    fn viscosity_or_conductivity<R: Real>(
+    pub(crate) fn viscosity_and_conductivity<R: Real>(
         self,
-        is_viscosity: bool,
+        wanted: [bool; 2],
         point: &Point<R>,
-        [p, kelvins]: [R; 2],
-    ) -> (R, R::Mask) {
-        let [t, density] = reduced(point);
-        let is_scientific = self == Self::Scientific;
-        let length =
-            if is_scientific || !is_viscosity { self.length(point) } else { t.constant(0.0) };
+    ) -> [R; 2] {
+        point.value(Pressure).out_of_line(
+            #[inline(always)]
+            move || self.either_or_both(wanted, point),
+        )
+    }
+
+    #[inline(always)]
+    fn either_or_both<R: Real>(
+        self,
+        [wants_viscosity, wants_conductivity]: [bool; 2],
+        point: &Point<R>,
+    ) -> [R; 2] {
+        let (p, kelvins) = (point.value(Pressure), point.value(Temperature));
+        let t = kelvins * (1.0 / CRITICAL_TEMPERATURE);
+        let density = point.value(Density) * (1.0 / CRITICAL_DENSITY);
+        let (is_scientific, nan) = (self == Self::Scientific, t.constant(f64::NAN));
+        let length = match is_scientific || wants_conductivity {
+            true => self.length(point, [t, density]),
+            false => t.constant(0.0),
+        };
+        // The backgrounds come before the first branch on the length, and so overlap with it.
+        let mut viscosity = viscosity::background(t, density);
+        let mut conductivity =
+            if wants_conductivity { conductivity::background(t, density) } else { nan };
         let is_enhanced = !R::all(length.below(f64::MIN_POSITIVE));
-        let mut viscosity = t.constant(f64::NAN);
-        if is_viscosity || is_enhanced {
-            viscosity = viscosity::background(t, density);
-        }
         if is_scientific && is_enhanced {
             viscosity = viscosity * viscosity::enhancement(length);
         }
-        if is_viscosity {
-            return (viscosity * 1e-6, covers(viscosity::RANGE, p, kelvins));
-        }
-        let mut conductivity = conductivity::background(t, density);
-        if is_enhanced {
+        if wants_conductivity && is_enhanced {
             let cp = point.derivative(Enthalpy, Temperature, Pressure);
             let cv = point.derivative(InternalEnergy, Temperature, Volume);
             let capacities = [cp * (1.0 / iapws95::GAS_CONSTANT), cv / cp];
             conductivity = conductivity
                 + conductivity::enhancement([t, density], length, capacities, viscosity);
         }
-        (conductivity * 1e-3, covers(conductivity::RANGE, p, kelvins))
+        let mut both = [nan; 2];
+        if wants_viscosity {
+            both[0] = R::select(covers(viscosity::RANGE, p, kelvins), viscosity * 1e-6, nan);
+        }
+        if wants_conductivity {
+            both[1] = R::select(covers(conductivity::RANGE, p, kelvins), conductivity * 1e-3, nan);
+        }
+        both
     }
 
     /// The correlation length, in nm.
     #[inline(always)]
-    fn length<R: Real>(self, point: &Point<R>) -> R {
-        let [t, density] = reduced(point);
+    fn length<R: Real>(self, point: &Point<R>, [t, density]: [R; 2]) -> R {
         let (reference, hottest) = match self {
             // The release gives region 5 no enhancement.
             Self::Industrial => {
@@ -96,9 +113,10 @@ impl Form {
             }
             Self::Scientific => (iapws95::susceptibility(density, REFERENCE_TEMPERATURE), f64::MAX),
         };
-        let slope = point.derivative(Density, Pressure, Temperature);
-        let susceptibility = slope * (CRITICAL_PRESSURE / CRITICAL_DENSITY);
-        let excess = density * (susceptibility - reference * REFERENCE_TEMPERATURE / t);
+        let slope = point.derivative(Volume, Pressure, Temperature)
+            * (-CRITICAL_PRESSURE * CRITICAL_DENSITY);
+        let susceptibility = slope * (density * density);
+        let excess = density * (susceptibility - reference * (t.recip() * REFERENCE_TEMPERATURE));
         let is_zero = excess.below(1e-300) | point.value(Temperature).above(hottest);
         if R::all(is_zero) {
             return t.constant(0.0);
@@ -142,16 +160,12 @@ fn surface_tension<R: Real>(t: R) -> R {
     (distance.ln() * 1.256).exp() * (distance * -0.625 + 1.0) * 0.2358
 }
 
-/// T/Tc and ρ/ρc.
-#[inline(always)]
-fn reduced<R: Real>(point: &Point<R>) -> [R; 2] {
-    let t = point.value(Temperature) * (1.0 / CRITICAL_TEMPERATURE);
-    [t, point.value(Density) * (1.0 / CRITICAL_DENSITY)]
-}
-
 /// The highest temperature of a range at `p`.
 #[inline(always)]
 fn hottest<R: Real>(range: &[(f64, f64)], p: R) -> R {
+    if R::all(p.below(range[0].1)) {
+        return p.constant(range[0].0);
+    }
     let mut hottest = p.constant(0.0);
     for &(t, highest) in range.iter().rev() {
         hottest = R::select(p.above(highest * (1.0 + ROUNDING)), hottest, p.constant(t));

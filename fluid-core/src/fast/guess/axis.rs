@@ -28,16 +28,11 @@ impl Axis {
         Self { variable, origin, per_unit: unit.recip(), is_logarithmic }
     }
 
-    /// The same without the logarithm.
+    /// The same without the logarithm. The key 0 lies just below the value 0, so that a cell starts
+    /// there and yet has no node at which a Gibbs function would divide by zero.
+    #[inline]
     pub(super) fn linear(self) -> Self {
-        Self { is_logarithmic: false, ..self }
-    }
-
-    /// The key of a value that has this key on the [usual](Self::new) axis.
-    #[inline(always)]
-    pub(super) fn own_key(&self, value: f64, usual: f64) -> f64 {
-        let linear = (value - self.origin) * self.per_unit;
-        std::hint::select_unpredictable(self.is_logarithmic, usual, linear)
+        Self { is_logarithmic: false, origin: -1e-3 * self.origin, ..self }
     }
 
     #[inline(always)]
@@ -81,9 +76,19 @@ impl<T> Intervals<T> {
     /// The value of the interval that holds `key`, which `make` makes if it is new.
     #[inline]
     pub(super) fn at(&self, key: f64, make: impl FnOnce() -> T) -> Option<&T> {
+        Some(self.value(key)?.get_or_build(make))
+    }
+
+    /// The same, if it is made.
+    #[inline(always)]
+    pub(super) fn built(&self, key: f64) -> Option<&T> {
+        self.value(key)?.get()
+    }
+
+    #[inline(always)]
+    fn value(&self, key: f64) -> Option<&Lazy<T>> {
         let place = key * self.per_width + self.middle;
-        let index = (place >= 0.0).then_some(place as u32)?;
-        Some(self.values.get(index as usize)?.get_or_build(make))
+        self.values.get((place >= 0.0).then_some(place as u32)? as usize)
     }
 
     /// The ends of the interval that holds `key`.

@@ -61,6 +61,12 @@ impl Cells {
         Self { axes, reach: second * count as f64 / 2.0, rows: Intervals::new(count, first) }
     }
 
+    /// The grid for this first key, if it is built.
+    #[inline(always)]
+    pub(super) fn row(&self, key: f64) -> Option<&Grid<Leaf, 2>> {
+        self.rows.built(key)
+    }
+
     /// The leaf that holds these keys. `seed` starts a new one from a point of its cell, if it can.
     #[inline(always)]
     pub(super) fn find(
@@ -93,7 +99,7 @@ impl Cells {
         let near = match &seed {
             Seed::Anchor(anchor) => Some(anchor.estimate),
             Seed::Edge(edge) => {
-                let middle = guide.follow(&guide.start(edge), inputs(in_cell(SAMPLES[0])));
+                let middle = guide.follow(&guide.start_from(edge), inputs(in_cell(SAMPLES[0])));
                 middle.map(|point| Estimate {
                     is_metastable: true,
                     ..Estimate::at(&point, edge.side)

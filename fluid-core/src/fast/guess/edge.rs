@@ -2,6 +2,8 @@
 
 use std::hint::select_unpredictable;
 
+use fearless_simd::Simd;
+
 use super::{Axis, start::Estimate};
 use crate::Variable::{self, Entropy, Pressure, Quality, Temperature, Volume};
 use crate::equation::{Point, Range};
@@ -34,7 +36,7 @@ pub(super) struct Edge {
     /// The distance of the held key from zero at the cold end of the edge.
     end: f64,
     line: Range,
-    table: Piecewise<[Fit<NODES>; 4]>,
+    table: Piecewise<[Fit<NODES>; 4], 4>,
 }
 
 /// Where a line of the held input meets the edge, or else the edge's cold end.
@@ -96,12 +98,13 @@ impl Edge {
     /// the cold end, and minus infinity if the state's line of the held input passes the critical
     /// point on the far side. NaN where the model has no equilibrium.
     #[inline(always)]
-    pub(super) fn gap(&self, model: &dyn Surface, keys: [f64; 2]) -> f64 {
+    pub(super) fn gap<S: Simd>(&self, simd: S, model: &dyn Surface, keys: [f64; 2]) -> f64 {
         let distance = keys[self.index % 2] * self.direction;
         // Without a branch, since shuffled states would make it a coin toss.
         let [is_above, is_below] = [distance <= 0.0, distance > self.end];
         let nearest = select_unpredictable(is_above | is_below, self.end, distance);
-        let edge = self.at(model, nearest).map_or(f64::NAN, |at| at.column(OTHER_KEY));
+        let Some(at) = self.at(model, nearest) else { return f64::NAN };
+        let edge = at.piece[OTHER_KEY].across(simd, at.distance);
         let gap = (keys[(self.index + 1) % 2] - edge) * self.outward;
         select_unpredictable(
             is_above | is_below,
@@ -110,10 +113,11 @@ impl Edge {
         )
     }
 
-    /// A key that is NaN, as that of a pressure below zero, gives the cold end.
     #[inline]
     pub(super) fn crossing(&self, model: &dyn Surface, keys: [f64; 2]) -> Option<Crossing<'_>> {
-        self.at(model, (keys[self.index % 2] * self.direction).min(self.end))
+        // A pressure below zero has no key. From a warm liquid, any other is only a few steps away.
+        let distance = keys[self.index % 2] * self.direction;
+        self.at(model, if distance.is_nan() { self.end / 4.0 } else { distance.min(self.end) })
     }
 
     #[inline(always)]

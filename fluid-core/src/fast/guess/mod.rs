@@ -14,6 +14,8 @@ mod patch;
 mod place;
 mod start;
 
+use std::hint::select_unpredictable;
+
 use anchor::Anchor;
 use axis::Axis;
 use cells::{Cells, Leaf, Seed};
@@ -29,6 +31,7 @@ use crate::Variable::{
     self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
 use crate::equation::{Point, Range};
+use crate::grid::{GROUP_LEN, find_each};
 use crate::lazy::Lazy;
 use crate::number::{Real, on_lanes};
 use crate::solver::Surface;
@@ -58,13 +61,10 @@ impl InitialGuesses {
     }
 }
 
-/// A state whose gaps to both edges are wider than this is wet beyond doubt, also at a seam.
-const SURELY_WET: f64 = 1e-3;
+/// A state whose gaps to both edges are wider than this is wet beyond doubt.
+const SURELY_WET: f64 = 1e-7;
 /// Nearer to its edge than this gap, a phase that is asked for may be the saturated one.
 const SURELY_METASTABLE: f64 = 1e-9;
-/// So many points have their places found before any is looked up, so that the processor need not
-/// wait at the branch on the place.
-const GROUP_LEN: usize = 64;
 
 pub(super) struct PairGuesses {
     axes: [Axis; 2],
@@ -122,56 +122,101 @@ impl PairGuesses {
 
     /// The [gaps](Edge::gap) to the liquid's edge and the vapor's.
     #[inline(always)]
-    fn gaps(&self, model: &dyn Surface, keys: [f64; 2]) -> [f64; 2] {
-        [self.edges[0].gap(model, keys), self.edges[1].gap(model, keys)]
+    fn gaps<S: Simd>(&self, simd: S, model: &dyn Surface, keys: [f64; 2]) -> [f64; 2] {
+        [self.edges[0].gap(simd, model, keys), self.edges[1].gap(simd, model, keys)]
     }
 
-    #[inline(never)]
-    fn stable_place(&self, model: &dyn Surface, keys: [f64; 2]) -> Place {
-        Place::new(self.gaps(model, keys))
+    #[inline]
+    fn gaps_singly(&self, model: &dyn Surface, keys: [f64; 2]) -> [f64; 2] {
+        on_lanes!(simd => self.gaps(simd, model, keys))
     }
 
-    /// Takes columns of both keys, the first input and a label, and leaves two hints and the label
-    /// of each point's zone. It skips the points that are left to others.
+    /// Takes columns of both keys, the first input and the dome's label, and leaves two hints and
+    /// the label of each point's zone. It skips the points that are left to others.
+    ///
+    /// A group of points passes each stage together, so that the processor overlaps their waits.
     #[inline(never)]
-    pub(super) fn look_up(
+    pub(super) fn look_up_each(
         &self,
         guide: &dyn Guide,
         phase: Option<PhaseKind>,
         [xs, ys, firsts, labels]: [&mut [f64]; 4],
     ) {
-        // With other pairs several metastable states may fit, and the general solver ranks them.
-        let is_single = self.non_monotonic.is_none() && self.axes[0].variable != Entropy;
-        let imposed = match phase.filter(|_| is_single) {
-            Some(PhaseKind::Liquid) => Some(Side::Liquid),
-            Some(PhaseKind::Vapor) => Some(Side::Vapor),
-            _ => None,
-        };
-        let (model, len) = (guide.model(), labels.len());
+        let (model, len, imposed) = (guide.model(), labels.len(), self.imposed(phase));
         let (xs, ys, firsts) = (&mut xs[..len], &mut ys[..len], &firsts[..len]);
+        let mut sought = [(0, Place::Unknown, [0.0; 2]); GROUP_LEN];
+        let mut leaves = [None; GROUP_LEN];
         on_lanes!(simd => for group in (0..len).step_by(GROUP_LEN) {
-            let (group, mut places) = (group..len.min(group + GROUP_LEN), [Place::Unknown; GROUP_LEN]);
-            for (i, place) in group.clone().zip(&mut places) {
-                if labels[i] != Guess::ELSEWHERE {
-                    *place = self.place(model, [xs[i], ys[i]], firsts[i], imposed);
-                }
+            let mut count = 0;
+            for i in (group..len.min(group + GROUP_LEN)).filter(|&i| labels[i] != Guess::ELSEWHERE) {
+                let keys = [xs[i], ys[i]];
+                let place = self.place(self.gaps(simd, model, keys), model, (keys, firsts[i]), imposed);
+                sought[count % GROUP_LEN] = (i, place, self.own_keys(place, (keys, firsts[i])));
+                count += usize::from(self.takes_search(place));
             }
-            for (i, place) in group.zip(places) {
-                (labels[i], [xs[i], ys[i]]) = self.start(simd, guide, place, [xs[i], ys[i]], firsts[i]);
+            find_each(&mut leaves[..count], #[inline(always)] |k| {
+                let (_, place, own) = sought[k % GROUP_LEN];
+                Some((self.grids.get(place.grid())?.row(own[0])?, own))
+            });
+            for (&leaf, &(i, place, own)) in leaves[..count].iter().zip(&sought) {
+                (labels[i], [xs[i], ys[i]]) = match leaf {
+                    Some(Leaf::Patch(patch)) => patch.at(simd, own),
+                    _ => self.start(guide, place, [xs[i], ys[i]], own),
+                };
             }
         });
     }
 
-    /// Where the state with these keys and this first input is to be sought.
+    /// The same for one point.
+    #[inline(never)]
+    pub(super) fn look_up(
+        &self,
+        guide: &dyn Guide,
+        phase: Option<PhaseKind>,
+        point @ (keys, _): ([f64; 2], f64),
+    ) -> (f64, [f64; 2]) {
+        let model = guide.model();
+        let gaps = self.gaps_singly(model, keys);
+        let place = self.place(gaps, model, point, self.imposed(phase));
+        match self.takes_search(place) {
+            true => self.start(guide, place, keys, self.own_keys(place, point)),
+            false => (Start::wet(0.0).label, keys),
+        }
+    }
+
+    /// The side whose metastable states are sought. With some pairs several may fit, and only the
+    /// general solver ranks them.
+    #[inline]
+    fn imposed(&self, phase: Option<PhaseKind>) -> Option<Side> {
+        match phase.filter(|_| self.non_monotonic.is_none() && self.axes[0].variable != Entropy)? {
+            PhaseKind::Liquid => Some(Side::Liquid),
+            PhaseKind::Vapor => Some(Side::Vapor),
+            _ => None,
+        }
+    }
+
+    /// With p or T, a wet state takes none.
+    #[inline(always)]
+    fn takes_search(&self, place: Place) -> bool {
+        !(place.is_wet() & (self.axes[0].variable <= Temperature))
+    }
+
+    /// The keys in the grid that holds this place.
+    #[inline(always)]
+    fn own_keys(&self, place: Place, (keys, first): ([f64; 2], f64)) -> [f64; 2] {
+        let is_linear = place.is_liquid() & (self.axes[0].variable == Pressure);
+        [select_unpredictable(is_linear, self.axes[0].linear().key(first), keys[0]), keys[1]]
+    }
+
+    /// Where the state with these gaps, these keys and this first input is to be sought.
     #[inline(always)]
     fn place(
         &self,
+        gaps: [f64; 2],
         model: &dyn Surface,
-        keys: [f64; 2],
-        first: f64,
+        (keys, first): ([f64; 2], f64),
         imposed: Option<Side>,
     ) -> Place {
-        let gaps = self.gaps(model, keys);
         if let Some(side) = imposed {
             let is_short = (f64::MIN..-SURELY_METASTABLE).contains(&gaps[side as usize]);
             if is_short || (side == Side::Liquid && first < self.least_pressure) {
@@ -195,38 +240,29 @@ impl PairGuesses {
     }
 
     /// The label of the zone, and the hints.
-    #[inline(always)]
-    fn start<S: Simd>(
+    #[inline(never)]
+    fn start(
         &self,
-        simd: S,
         guide: &dyn Guide,
         place: Place,
         keys: [f64; 2],
-        first: f64,
+        own: [f64; 2],
     ) -> (f64, [f64; 2]) {
-        // With p or T, a wet state takes no search.
-        if place.is_wet() & (self.axes[0].variable <= Temperature) {
-            return (Start::wet(0.0).label, keys);
-        }
         let Some(grid) = self.grids.get(place.grid()) else {
             return (
                 if place == Place::Several { Guess::AMBIGUOUS } else { Guess::ELSEWHERE },
                 keys,
             );
         };
-        let own = [grid.axes[0].own_key(first, keys[0]), keys[1]];
         let near = match grid.find(guide, own, |at| self.seed(guide.model(), place, at)) {
-            Some(Leaf::Patch(patch)) => return patch.at(simd, own),
+            Some(Leaf::Patch(patch)) => return on_lanes!(simd => patch.at(simd, own)),
             Some(Leaf::Anchor(anchor)) => Some(anchor.at(grid.axes, own)),
             None => None,
         };
-        match self.estimate(guide.model(), keys, place, near) {
-            Some(estimate) => {
-                let Start { label, hints, .. } = guide.start(&estimate);
-                (label, hints)
-            }
-            None => (Guess::ELSEWHERE, keys),
-        }
+        let start = self
+            .estimate(guide.model(), keys, place, near)
+            .map(|estimate| guide.start_from(&estimate));
+        start.map_or((Guess::ELSEWHERE, keys), |start| (start.label, start.hints))
     }
 
     /// Where the fit of a cell may start, from a point of the grid that holds this place.
@@ -237,8 +273,20 @@ impl PairGuesses {
         if place.is_metastable() {
             return self.estimate(model, keys, place, None).map(Seed::Edge);
         }
-        let is_in_grid = self.stable_place(model, keys).grid() == place.grid();
+        let is_in_grid = Place::new(self.gaps_singly(model, keys)).grid() == place.grid();
         is_in_grid.then(|| Anchor::new(model, axes, own, place.is_wet()))?.map(Seed::Anchor)
+    }
+
+    /// The saturated liquid, if these inputs are all but its own.
+    pub(super) fn near_liquid_edge(
+        &self,
+        model: &dyn Surface,
+        inputs: [f64; 2],
+    ) -> Option<Estimate> {
+        let keys = self.keys(inputs);
+        let [gap, _] = self.gaps_singly(model, keys);
+        let edge = || self.edges[Side::Liquid as usize].crossing(model, keys);
+        Some((gap.abs() < SURELY_WET).then(edge)??.estimate())
     }
 
     /// For inputs that fit a wet state, and perhaps a liquid, and no more: an estimate of each.
@@ -246,7 +294,8 @@ impl PairGuesses {
     pub(super) fn twins(&self, model: &dyn Surface, inputs: [f64; 2]) -> Option<[Estimate; 2]> {
         let keys = self.keys(inputs);
         let strip = self.non_monotonic.as_ref()?.at(model, keys[0])?;
-        if !(self.stable_place(model, keys).is_wet() && strip.has_one_more_root(keys[1])) {
+        if !(Place::new(self.gaps_singly(model, keys)).is_wet() && strip.has_one_more_root(keys[1]))
+        {
             return None;
         }
         let saturated = self.edges[Side::Liquid as usize].crossing(model, keys)?.estimate();

@@ -8,7 +8,7 @@ use std::array;
 use fearless_simd::prelude::*;
 
 use super::start::{Estimate, Guide, Start};
-use crate::number::{Curve, Span, polynomial};
+use crate::number::{Curve, Span};
 
 const NODES: usize = Curve::NODES;
 
@@ -16,7 +16,8 @@ const NODES: usize = Curve::NODES;
 pub(super) struct Patch {
     frame: [Span; 2],
     label: f64,
-    /// For each hint, its coefficients by the first key, as functions of the second.
+    /// Functions of the second key: the coefficients of both hints in turn, by rising power of
+    /// the first key.
     curves: [Curve; 2],
 }
 
@@ -32,7 +33,7 @@ impl Patch {
         near: &Estimate,
     ) -> Option<(Self, [f64; 2])> {
         let [xs, ys] = frame.map(|span| span.nodes::<NODES>());
-        let first = guide.start(near);
+        let first = guide.start_from(near);
         let mut size = 1.0;
         let mut solve = |from: &Start, [i, j]: [usize; 2]| {
             let point = guide.follow(from, inputs([xs[i], ys[j]]))?;
@@ -40,7 +41,7 @@ impl Patch {
                 size = point.bulk_modulus().abs();
             }
             let (side, is_metastable) = (near.side, near.is_metastable);
-            let found = guide.start(&Estimate { is_metastable, ..Estimate::at(&point, side) });
+            let found = guide.start_from(&Estimate { is_metastable, ..Estimate::at(&point, side) });
             (found.label == first.label).then_some(found)
         };
         // A patch that will fail mostly does so at a corner.
@@ -56,14 +57,17 @@ impl Patch {
             [hints[0][j][i], hints[1][j][i]] = start.hints;
         }
 
-        let curves = hints.map(|rows| Curve::through(&rows.map(Span::polynomial)));
+        let [a, b] = hints.map(|rows| Curve::through(&rows.map(Span::polynomial)).coefficients);
         let errors = array::from_fn(|axis| {
-            let highest = |Curve { coefficients: c }: &Curve| {
+            let highest = |c: &[[f64; NODES]; NODES]| {
                 let term = |k: usize| if axis == 0 { c[k][NODES - 1] } else { c[NODES - 1][k] };
                 // As a Chebyshev polynomial, the highest power is this much smaller.
                 (0..NODES).map(|k| term(k).abs()).sum::<f64>() / f64::from(1 << (NODES - 2))
             };
-            highest(&curves[0]) / size + highest(&curves[1]) / near.t
+            highest(&a) / size + highest(&b) / near.t
+        });
+        let curves = [0, NODES / 2].map(|least| Curve {
+            coefficients: array::from_fn(|j| array::from_fn(|i| [&a, &b][i % 2][j][least + i / 2])),
         });
         Some((Self { frame, label: first.label, curves }, errors))
     }
@@ -72,8 +76,9 @@ impl Patch {
     #[inline(always)]
     pub(super) fn at<S: Simd>(&self, simd: S, keys: [f64; 2]) -> (f64, [f64; 2]) {
         let (x, y) = (self.frame[0].local(keys[0]), self.frame[1].local(keys[1]));
-        let [first, second] = &self.curves;
-        let (first, second) = (first.at(simd, y).to_array(), second.at(simd, y).to_array());
-        (self.label, [polynomial(x, &first), polynomial(x, &second)])
+        let (low, high) = (self.curves[0].at(simd, y), self.curves[1].at(simd, y));
+        let (low, high) = high.mul_add((x * x) * (x * x), low).split();
+        let (low, high) = high.mul_add(x * x, low).split();
+        (self.label, high.mul_add(x, low).to_array())
     }
 }

@@ -51,6 +51,11 @@ impl Place {
         matches!(self, Self::WetByLiquid | Self::WetByVapor)
     }
 
+    #[inline(always)]
+    pub(super) fn is_liquid(self) -> bool {
+        matches!(self, Self::Liquid | Self::Superheated)
+    }
+
     pub(super) fn is_metastable(self) -> bool {
         matches!(self, Self::Superheated | Self::Supersaturated)
     }

@@ -26,7 +26,7 @@ impl Estimate {
         Self { side, is_metastable: false, t, p, ln_density: density.ln() }
     }
 
-    pub(super) fn wet(t: f64) -> Self {
+    pub(crate) fn wet(t: f64) -> Self {
         Self { side: None, is_metastable: false, t, p: f64::NAN, ln_density: f64::NAN }
     }
 }
@@ -52,7 +52,7 @@ impl Start {
 pub(crate) trait Guide {
     fn model(&self) -> &dyn Surface;
 
-    fn start(&self, estimate: &Estimate) -> Start;
+    fn start_from(&self, estimate: &Estimate) -> Start;
 
     /// The point that has these inputs on the equation of the start's zone, even outside that zone.
     fn follow(&self, start: &Start, inputs: [f64; 2]) -> Option<Point>;
