@@ -1,11 +1,11 @@
 //! A grid whose cells are built when they are first touched, and halved until they are good enough.
 
-use std::{array, hint::select_unpredictable};
+use std::{array, sync::Arc};
 
 use crate::lazy::Lazy;
 
-/// The most points that [`find_each`] takes.
-pub(crate) const GROUP_LEN: usize = 64;
+/// A cell that is halved has 2 to this power equal parts, each with a shortcut to its leaf.
+const PART_BITS: u32 = 6;
 
 /// Cuts a range into cells, which the leading bits of `x * scale + offset` name.
 #[derive(Clone, Copy)]
@@ -32,16 +32,23 @@ impl Axis {
         Self { scale, offset: 1.0 - min * scale, ..octave }
     }
 
+    /// The bits that name the cell of `x`. Each further one names a half of it.
     #[inline(always)]
-    fn index(&self, x: f64) -> Option<usize> {
-        let index =
-            ((x * self.scale + self.offset).to_bits() >> self.shift).wrapping_sub(self.first);
-        (index < self.count as u64).then_some(index as usize)
+    fn bits(&self, x: f64) -> u64 {
+        (x * self.scale + self.offset).to_bits()
     }
 
-    fn ends(&self, index: usize) -> [f64; 2] {
-        let start = |index| f64::from_bits((self.first + index as u64) << self.shift);
-        [index, index + 1].map(|index| (start(index) - self.offset) / self.scale)
+    /// The bit that names a half of a cell that was halved so often.
+    #[inline(always)]
+    fn next_bit(&self, halvings: u8) -> u64 {
+        1 << (self.shift - 1 - u32::from(halvings))
+    }
+
+    /// The ends of the cell that was halved so often and holds these bits.
+    fn ends(&self, bits: u64, halvings: u8) -> [f64; 2] {
+        let width = 2 * self.next_bit(halvings);
+        let start = bits & !(width - 1);
+        [start, start + width].map(|bits| (f64::from_bits(bits) - self.offset) / self.scale)
     }
 }
 
@@ -54,18 +61,6 @@ pub(crate) struct Cell<const D: usize> {
     pub(crate) halvings: [u8; D],
 }
 
-impl<const D: usize> Cell<D> {
-    fn middle(&self, axis: usize) -> f64 {
-        self.ends[axis][0].midpoint(self.ends[axis][1])
-    }
-
-    fn half(mut self, axis: usize, half: usize) -> Self {
-        self.ends[axis][1 - half] = self.middle(axis);
-        self.halvings[axis] += 1;
-        self
-    }
-}
-
 /// What a builder makes of a cell.
 pub(crate) enum Verdict<T> {
     Keep(T),
@@ -75,41 +70,54 @@ pub(crate) enum Verdict<T> {
     Defer,
 }
 
-/// A leaf, or a fork. It is no enum, so that a search can step on without asking which.
-struct Node<T> {
-    /// Empty in a leaf.
-    halves: Box<[Lazy<Self>]>,
-    middle: f64,
-    axis: u8,
-    leaf: Option<Box<T>>,
+enum Node<T> {
+    Leaf(Option<Arc<T>>),
+    Fork { axis: u8, halves: Box<[Lazy<Self>; 2]> },
 }
 
-impl<T> Node<T> {
-    fn new<const D: usize>(cell: Cell<D>, verdict: Verdict<T>) -> Self {
-        let (halves, axis, leaf) = match verdict {
-            Verdict::Keep(leaf) => (0, 0, Some(Box::new(leaf))),
-            Verdict::Defer => (0, 0, None),
-            Verdict::Halve(axis) => (2, axis, None),
-        };
-        let halves = (0..halves).map(|_| Lazy::new()).collect();
-        Self { halves, middle: cell.middle(axis), axis: axis as u8, leaf }
+impl<T> From<Verdict<T>> for Node<T> {
+    fn from(verdict: Verdict<T>) -> Self {
+        match verdict {
+            Verdict::Keep(leaf) => Self::Leaf(Some(Arc::new(leaf))),
+            Verdict::Defer => Self::Leaf(None),
+            Verdict::Halve(axis) => Self::Fork { axis: axis as u8, halves: Box::default() },
+        }
     }
+}
 
-    /// Which half holds a point.
+/// A whole cell.
+struct Root<T> {
+    /// The leaf that holds each part, if one does. On the way down the tree, a search would wait
+    /// for each load, and then for a wrong guess at the depth.
+    shortcuts: Box<[Lazy<Option<Arc<T>>>]>,
+    tree: Node<T>,
+}
+
+impl<T> From<Verdict<T>> for Root<T> {
+    fn from(verdict: Verdict<T>) -> Self {
+        let parts = if matches!(verdict, Verdict::Halve(_)) { 1 << PART_BITS } else { 1 };
+        Self { shortcuts: (0..parts).map(|_| Lazy::new()).collect(), tree: verdict.into() }
+    }
+}
+
+impl<T> Root<T> {
     #[inline(always)]
-    fn half<const D: usize>(&self, at: [f64; D]) -> usize {
-        usize::from(select_unpredictable(self.axis == 0, at[0], at[D - 1]) >= self.middle)
+    fn shortcut(&self, part: usize) -> &Lazy<Option<Arc<T>>> {
+        &self.shortcuts[part & (self.shortcuts.len() - 1)]
     }
 }
 
-/// `T`s over one or two axes. What a cell holds depends on the cell alone, so the order of the queries,
-/// and which thread comes first, do not matter.
+/// `T`s over one or two axes. What a cell holds depends on the cell alone, so the order of the
+/// queries, and which thread comes first, do not matter.
 pub(crate) struct Grid<T, const D: usize> {
     axes: [Axis; D],
-    roots: Box<[Lazy<Node<T>>]>,
+    roots: Box<[Lazy<Root<T>>]>,
 }
 
 impl<T, const D: usize> Grid<T, D> {
+    /// Those of [`PART_BITS`] that each axis has.
+    const BITS: u32 = PART_BITS / D as u32;
+
     pub(crate) fn new(axes: [Axis; D]) -> Self {
         let count = axes.iter().map(|axis| axis.count).product();
         Self { axes, roots: (0..count).map(|_| Lazy::new()).collect() }
@@ -118,81 +126,77 @@ impl<T, const D: usize> Grid<T, D> {
     /// The leaf that holds a point. `build` makes whatever is missing on the way to it.
     #[inline(always)]
     pub(crate) fn find(&self, at: [f64; D], build: impl Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
-        let root = self.root(at)?;
-        let mut next = self.roots.get(root)?;
-        while let Some(node) = next.get() {
-            match node.halves.get(node.half(at)) {
-                Some(half) => next = half,
-                None => return node.leaf.as_deref(),
-            }
+        let (mut root, mut part, mut bits) = (0, 0, [0; D]);
+        for ((axis, x), bits) in self.axes.iter().zip(at).zip(&mut bits) {
+            *bits = axis.bits(x);
+            let index = (*bits >> axis.shift).wrapping_sub(axis.first);
+            root = root * axis.count + (index < axis.count as u64).then_some(index as usize)?;
+            let within = (*bits >> (axis.shift - Self::BITS)) as usize % (1 << Self::BITS);
+            part = (part << Self::BITS) + within;
         }
-        self.grow(root, at, &build)
+        match self.roots.get(root)?.get().and_then(|root| root.shortcut(part).get()) {
+            Some(Some(leaf)) => Some(leaf),
+            _ => self.descend([root, part], bits, &build),
+        }
     }
 
-    #[inline(always)]
-    fn root(&self, at: [f64; D]) -> Option<usize> {
-        let mut root = 0;
-        for (axis, x) in self.axes.iter().zip(at) {
-            root = root * axis.count + axis.index(x)?;
-        }
-        Some(root)
-    }
-
-    #[cold]
-    fn grow(&self, root: usize, at: [f64; D], build: &dyn Fn(Cell<D>) -> Verdict<T>) -> Option<&T> {
-        let (mut next, mut cell) = (&self.roots[root], self.cell(root));
+    /// The way down the tree, which also leaves a shortcut.
+    #[inline(never)]
+    fn descend(
+        &self,
+        [index, part]: [usize; 2],
+        bits: [u64; D],
+        build: &dyn Fn(Cell<D>) -> Verdict<T>,
+    ) -> Option<&T> {
+        let mut halvings = [0; D];
+        let root = self.roots[index].get_or_build(|| build(self.cell(bits, halvings)).into());
+        let mut node = &root.tree;
         loop {
-            let node = next.get_or_build(|| Node::new(cell, build(cell)));
-            let Some(half) = node.halves.get(node.half(at)) else { return node.leaf.as_deref() };
-            (next, cell) = (half, cell.half(node.axis.into(), node.half(at)));
+            match node {
+                Node::Leaf(leaf) => {
+                    let is_wide = halvings.iter().all(|&count| u32::from(count) <= Self::BITS);
+                    root.shortcut(part).get_or_build(|| leaf.clone().filter(|_| is_wide));
+                    return leaf.as_deref();
+                }
+                Node::Fork { axis, halves } => {
+                    let axis = usize::from(*axis) % D;
+                    let is_upper = bits[axis] & self.axes[axis].next_bit(halvings[axis]) != 0;
+                    halvings[axis] += 1;
+                    let make = || build(self.cell(bits, halvings)).into();
+                    node = halves[usize::from(is_upper)].get_or_build(make);
+                }
+            }
         }
     }
 
     /// Builds every leaf of one `[part, of so many]` of the grid.
-    pub(crate) fn fill(&self, [part, parts]: [usize; 2], build: impl Fn(Cell<D>) -> Verdict<T>) {
-        let roots = self.roots.iter().enumerate().skip(part).step_by(parts);
-        let mut open: Vec<_> = roots.map(|(root, node)| (node, self.cell(root))).collect();
-        while let Some((node, cell)) = open.pop() {
-            let Node { halves, axis, .. } = node.get_or_build(|| Node::new(cell, build(cell)));
-            let halves = halves.iter().enumerate();
-            open.extend(halves.map(|(i, half)| (half, cell.half(usize::from(*axis), i))));
+    pub(crate) fn fill(&self, [part, parts]: [usize; 2], build: &dyn Fn(Cell<D>) -> Verdict<T>) {
+        for (index, root) in self.roots.iter().enumerate().skip(part).step_by(parts) {
+            let bits = array::from_fn(|i| {
+                let stride: usize = self.axes[i + 1..].iter().map(|axis| axis.count).product();
+                let Axis { first, count, shift, .. } = self.axes[i];
+                (first + (index / stride % count) as u64) << shift
+            });
+            let root = root.get_or_build(|| build(self.cell(bits, [0; D])).into());
+            let mut open = vec![(&root.tree, bits, [0; D])];
+            while let Some((node, mut bits, mut halvings)) = open.pop() {
+                let Node::Fork { axis, halves } = node else { continue };
+                let axis = usize::from(*axis);
+                let upper = self.axes[axis].next_bit(halvings[axis]);
+                halvings[axis] += 1;
+                for half in &**halves {
+                    open.push((
+                        half.get_or_build(|| build(self.cell(bits, halvings)).into()),
+                        bits,
+                        halvings,
+                    ));
+                    bits[axis] |= upper;
+                }
+            }
         }
     }
 
-    fn cell(&self, root: usize) -> Cell<D> {
-        let ends = array::from_fn(|i| {
-            let stride: usize = self.axes[i + 1..].iter().map(|axis| axis.count).product();
-            self.axes[i].ends(root / stride % self.axes[i].count)
-        });
-        Cell { ends, halvings: [0; D] }
-    }
-}
-
-/// The leaves of a group of points, each in its own grid, as far as they are built.
-///
-/// All points go down one level at a time. One by one, each would wait for its own loads, and then
-/// for a wrong guess at its depth.
-#[inline(always)]
-pub(crate) fn find_each<'a, T, const D: usize>(
-    leaves: &mut [Option<&'a T>],
-    point: impl Fn(usize) -> Option<(&'a Grid<T, D>, [f64; D])>,
-) {
-    let (mut searches, mut open, mut count) = ([None; GROUP_LEN], [0; GROUP_LEN], 0);
-    for (i, (leaf, search)) in leaves.iter_mut().zip(&mut searches).enumerate() {
-        *leaf = None;
-        if let Some((grid, at)) = point(i) {
-            *search = grid.root(at).map(|root| (&grid.roots[root..], at));
-            (open[count % GROUP_LEN], count) = (i as u8, count + 1);
-        }
-    }
-    while count > 0 {
-        for k in 0..std::mem::take(&mut count) {
-            let i = usize::from(open[k % GROUP_LEN]) % GROUP_LEN;
-            let Some((nodes, at)) = &mut searches[i] else { continue };
-            let Some(node) = nodes.first().and_then(Lazy::get) else { continue };
-            leaves[i] = node.leaf.as_deref();
-            *nodes = &node.halves[node.half(*at).min(node.halves.len())..];
-            (open[count % GROUP_LEN], count) = (i as u8, count + node.halves.len() / 2);
-        }
+    fn cell(&self, bits: [u64; D], halvings: [u8; D]) -> Cell<D> {
+        Cell { ends: array::from_fn(|i| self.axes[i].ends(bits[i], halvings[i])), halvings }
     }
 }

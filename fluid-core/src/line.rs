@@ -80,7 +80,7 @@ impl SaturationLine {
 
     /// As [`Grid::fill`], for the pieces by pressure.
     pub(crate) fn fill(&self, model: &dyn Fluid, part: [usize; 2]) {
-        self.grid(model, Pressure).fill(part, |cell| self.build(model, Pressure, cell));
+        self.grid(model, Pressure).fill(part, &|cell| self.build(model, Pressure, cell));
     }
 
     #[inline(always)]

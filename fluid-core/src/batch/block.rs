@@ -11,6 +11,9 @@ use crate::{Fluid, PhaseKind, Property, Query, Result, State, Status, Variable};
 /// Points in a block: enough to fill the vectors of each zone, and few enough to stay in the cache.
 pub(crate) const BLOCK_LEN: usize = 512;
 
+/// So many points pass each stage of a look-up together, so that the processor overlaps their waits.
+pub(crate) const GROUP_LEN: usize = 64;
+
 /// A number for each point of a block.
 pub(crate) type Numbers = [f64; BLOCK_LEN];
 

@@ -3,12 +3,12 @@
 mod block;
 mod status;
 
-pub(crate) use block::{BLOCK_LEN, Numbers, Set};
+pub(crate) use block::{BLOCK_LEN, GROUP_LEN, Numbers, Set};
 pub use block::{Block, plain};
 use fearless_simd::Level;
 pub use status::{Refusal, Status};
 
-use crate::number::level;
+use crate::number::{level, select};
 use crate::state::{DeadState, Origin};
 use crate::var::{Key, Value, VariableKey, si, typed};
 use crate::{Error, Fluid, Info, PhaseKind, Property, Result, Variable};
@@ -184,10 +184,8 @@ fn sink<'a>(quantities: &'a mut [impl Value]) -> Sink<'a> {
             return places.for_each(|(quantity, number)| *quantity = typed(number));
         };
         for ((quantity, number), status) in places.zip(status) {
-            match number.is_finite() {
-                true => *quantity = typed(number),
-                false => status.missing |= bit,
-            }
+            *quantity = typed(select(number.is_finite(), number, si(*quantity)));
+            status.missing |= bit * u32::from(!number.is_finite());
         }
     })
 }

@@ -57,10 +57,13 @@ impl Block<'_> {
         self.scratch[LABELS].fill(Guess::ELSEWHERE);
         for start in (0..len).step_by(width) {
             let open = self.open.0[start / 64] >> (start % 64) & ((1 << width) - 1);
+            let lanes = start..start + width;
             if open == 0 {
+                self.scratch[..LABELS]
+                    .iter_mut()
+                    .for_each(|hints| hints[lanes.clone()].fill(f64::NAN));
                 continue;
             }
-            let lanes = start..start + width;
             let first = Lanes::<S>(S::f64s::from_slice(simd, &self.inputs[0][lanes.clone()]));
             let second = Lanes(S::f64s::from_slice(simd, &self.inputs[1][lanes.clone()]));
             let guess = route.guess_region(self.basic([first, second]));

@@ -25,7 +25,7 @@ pub use level::InstructionSet;
 pub(crate) use level::{level, on_lanes};
 pub(crate) use piecewise::{FIRST_PIECE, Piecewise};
 pub use real::Real;
-pub(crate) use real::Sealed;
+pub(crate) use real::{Sealed, select};
 pub use series::{Powers, polynomial, polynomial_by};
 pub use taylor::Taylor;
 

@@ -92,6 +92,14 @@ pub trait Sealed: Sized + 'static {
     fn each<const N: usize>(self, f: impl FnOnce(&[f64], &mut [[f64; N]])) -> [Self; N];
 }
 
+/// A choice that takes no branch, which shuffled states would make a coin toss. It is made on the
+/// bits, since x86 has no conditional move for floating point.
+#[inline(always)]
+pub(crate) fn select(condition: bool, yes: f64, no: f64) -> f64 {
+    let mask = std::hint::select_unpredictable(condition, u64::MAX, 0);
+    f64::from_bits(no.to_bits() ^ (mask & (yes.to_bits() ^ no.to_bits())))
+}
+
 /// What is the same in each [`Real`] that is one number, with these methods of `f64`.
 macro_rules! one_number {
     ($($method:ident),*) => {

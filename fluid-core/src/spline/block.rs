@@ -8,9 +8,8 @@ use fearless_simd::prelude::*;
 use super::{lookup::Lookup, plane::Inputs};
 use crate::Property::{self, IsobaricHeatCapacity, SpeedOfSound, ThermalConductivity, Viscosity};
 use crate::Variable::{self, Density, Enthalpy, Entropy, Pressure, Quality, Temperature, Volume};
-use crate::batch::{BLOCK_LEN, Block};
+use crate::batch::{BLOCK_LEN, Block, GROUP_LEN};
 use crate::equation::{Jet, Point};
-use crate::grid::{GROUP_LEN, find_each};
 use crate::number::on_lanes;
 use crate::{PhaseKind, Status};
 
@@ -97,15 +96,13 @@ impl Stages<'_, '_> {
         let count = std::mem::take(&mut self.block.open).list(&mut places);
         for group in places[..count].chunks(GROUP_LEN) {
             let strips = &mut [None; GROUP_LEN][..group.len()];
-            find_each(
-                strips,
-                #[inline(always)]
-                |i| Some((&lookup.strips, [xs[usize::from(group[i]) % BLOCK_LEN]])),
-            );
+            for (strip, &place) in strips.iter_mut().zip(group) {
+                *strip = lookup.strip(xs[usize::from(place) % BLOCK_LEN]);
+            }
             for (strip, &place) in strips.iter().zip(group) {
                 let index = usize::from(place) % BLOCK_LEN;
                 let at = [xs[index], ys[index]];
-                let regime = match strip.or_else(|| lookup.strip(at[0])) {
+                let regime = match strip {
                     Some(strip) => strip.regime_at(simd, at, phase),
                     None => None,
                 };
@@ -116,10 +113,10 @@ impl Stages<'_, '_> {
                 let is_warned = is_metastable | !regime.warnings.is_empty();
                 self.block.status[index] = Status::solved(regime.phase, is_warned);
                 // Both lists get the point, and one keeps it. A branch would be a coin toss.
-                let entry = Entry { place, layer: regime.layer.unwrap_or_default() };
+                let entry = Entry { place, layer: regime.layer };
                 (entries[0][dry % BLOCK_LEN], entries[1][wet % BLOCK_LEN]) = (entry, entry);
-                dry += usize::from(regime.layer.is_some());
-                wet += usize::from(regime.layer.is_none());
+                dry += usize::from(!regime.is_wet());
+                wet += usize::from(regime.is_wet());
             }
         }
         [dry, wet]
@@ -138,14 +135,12 @@ impl Stages<'_, '_> {
         let lookup = self.lookup;
         for group in entries[0].chunks(GROUP_LEN) {
             let tiles = &mut [None; GROUP_LEN][..group.len()];
-            find_each(
-                tiles,
-                #[inline(always)]
-                |i| Some((lookup.layer(group[i].layer)?, self.at(group[i].place))),
-            );
-            for (tile, &Entry { place, layer }) in tiles.iter().zip(group) {
+            for (tile, entry) in tiles.iter_mut().zip(group) {
+                *tile = lookup.tile(entry.layer, self.at(entry.place));
+            }
+            for (tile, &Entry { place, .. }) in tiles.iter().zip(group) {
                 let at = self.at(place);
-                if let Some(tile) = tile.or_else(|| lookup.new_tile(layer, at))
+                if let Some(tile) = tile
                     && let Some(transport) =
                         if needs_transport { tile.transport(simd, at) } else { Some([f64::NAN; 2]) }
                     && let Some(point) = tile.point(simd, inputs, at)

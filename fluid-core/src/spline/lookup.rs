@@ -18,7 +18,7 @@ const LIQUID_EXPANSION: f64 = 16.0;
 pub(super) struct Lookup {
     pub(super) plane: &'static Plane,
     pub(super) dome: &'static Dome,
-    pub(super) strips: Grid<Strip, 1>,
+    strips: Grid<Strip, 1>,
     /// By [`Regime::layer`].
     layers: Vec<Grid<Tile, 2>>,
     /// Only (v,u) needs them.
@@ -46,12 +46,12 @@ impl Lookup {
 
     /// As [`Grid::fill`].
     pub(super) fn fill(&self, part: [usize; 2]) {
-        self.strips.fill(part, |cell| Strip::build(self.plane, cell));
+        self.strips.fill(part, &|cell| Strip::build(self.plane, cell));
         for (layer, tiles) in (0..).zip(&self.layers) {
-            tiles.fill(part, |cell| self.build_tile(layer, cell));
+            tiles.fill(part, &|cell| self.build_tile(layer, cell));
         }
         if self.plane.inputs == Inputs::Vu && self.plane.imposed.is_none() {
-            self.guesses.fill(part, |cell| self.build_guess(cell));
+            self.guesses.fill(part, &|cell| self.build_guess(cell));
         }
     }
 
@@ -65,8 +65,8 @@ impl Lookup {
         phase: Option<PhaseKind>,
     ) -> Option<State> {
         let (origin, regime) = (self.plane.origin, self.regime_at(simd, at, phase)?);
-        let state = if let Some(layer) = regime.layer {
-            let tile = self.tile(layer, at)?;
+        let state = if !regime.is_wet() {
+            let tile = self.tile(regime.layer, at)?;
             let phase = match regime.phase {
                 PhaseKind::Liquid => Phase::Liquid,
                 PhaseKind::Vapor => Phase::Vapor,
@@ -96,22 +96,10 @@ impl Lookup {
         self.strips.find([x], |cell| Strip::build(self.plane, cell))
     }
 
-    /// The tiles of a [layer](Regime::layer).
-    #[inline(always)]
-    pub(super) fn layer(&self, layer: u8) -> Option<&Grid<Tile, 2>> {
-        self.layers.get(usize::from(layer))
-    }
-
     /// The tile of a point that is of one phase.
     #[inline(always)]
-    fn tile(&self, layer: u8, at: [f64; 2]) -> Option<&Tile> {
-        self.layer(layer)?.find(at, |cell| self.build_tile(layer, cell))
-    }
-
-    /// The same, where it is likely still to be built.
-    #[cold]
-    pub(super) fn new_tile(&self, layer: u8, at: [f64; 2]) -> Option<&Tile> {
-        self.tile(layer, at)
+    pub(super) fn tile(&self, layer: u8, at: [f64; 2]) -> Option<&Tile> {
+        self.layers.get(usize::from(layer))?.find(at, |cell| self.build_tile(layer, cell))
     }
 
     /// The pressure at a point that is wet, or a guess at it. NaN if there is none.
@@ -126,17 +114,17 @@ impl Lookup {
         }
     }
 
-    fn regime_in(&self, layer: Option<u8>, at: [f64; 2]) -> Option<Regime> {
+    fn regime_in(&self, layer: u8, at: [f64; 2]) -> Option<Regime> {
         on_lanes!(simd => self.regime_at(simd, at, None))
             .filter(|regime| regime.layer == layer)
             .copied()
     }
 
     fn build_tile(&self, layer: u8, cell: Cell<2>) -> Verdict<Tile> {
-        Tile::build(self.plane, cell, &|at| self.regime_in(Some(layer), at))
+        Tile::build(self.plane, cell, &|at| self.regime_in(layer, at))
     }
 
     fn build_guess(&self, cell: Cell<2>) -> Verdict<Guess> {
-        Guess::build(self.plane, cell, &|at| self.regime_in(None, at))
+        Guess::build(self.plane, cell, &|at| self.regime_in(Regime::WET, at))
     }
 }

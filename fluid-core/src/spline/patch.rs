@@ -43,11 +43,11 @@ pub(super) struct Quality {
     pub(super) axis: usize,
 }
 
-/// Polynomials of `TERMS` terms, in coordinates that run from −1 to 1.
-#[repr(align(64))]
-pub(super) struct Patch<const TERMS: usize>([[f64; 4]; TERMS]);
+/// One, two or four polynomials of `TERMS` terms, in coordinates that run from −1 to 1.
+#[repr(align(32))]
+pub(super) struct Patch<const TERMS: usize, const LANES: usize>([[f64; LANES]; TERMS]);
 
-impl<const TERMS: usize> Patch<TERMS> {
+impl<const TERMS: usize, const LANES: usize> Patch<TERMS, LANES> {
     const DEGREE: usize = (2 * TERMS).isqrt() - 1;
 
     /// The powers of the two coordinates in each term.
@@ -58,7 +58,7 @@ impl<const TERMS: usize> Patch<TERMS> {
     /// Fits one lane to each list of samples, which is not empty.
     #[inline(never)] // Its matrix must leave the stack before the model is asked again.
     pub(super) fn fit(frame: [Span; 2], lanes: &[Vec<Sample>]) -> (Self, Quality) {
-        let mut patch = Self([[0.0; 4]; TERMS]);
+        let mut patch = Self([[0.0; LANES]; TERMS]);
         let mut worst = Quality { miss: 0.0, axis: 0 };
         for (lane, samples) in lanes.iter().enumerate() {
             let samples: Vec<_> = samples.iter().map(|sample| localized(frame, sample)).collect();
@@ -79,21 +79,22 @@ impl<const TERMS: usize> Patch<TERMS> {
     #[inline(always)]
     pub(super) fn at<S: Simd>(&self, simd: S, [x, y]: [f64; 2]) -> [f64x4<S>; 3] {
         let (x, y) = (f64x4::splat(simd, x), f64x4::splat(simd, y));
-        let mut value = f64x4::load_array_ref(simd, &self.0[TERMS - 1]);
+        let mut value = load(simd, &self.0[TERMS - 1]);
         let [mut by_x, mut by_y] = [f64x4::splat(simd, 0.0); 2];
         // Horner's rule in x, of rows that are polynomials in y.
-        for degree in 1..Self::DEGREE + 1 {
+        crate::unrolled!(i < Self::DEGREE => {
+            let degree = i + 1;
             let row = &self.0[TERMS - terms(degree)..][..degree + 1];
-            let mut slope = f64x4::load_array_ref(simd, &row[degree]);
-            let mut sum = slope.mul_add(y, f64x4::load_array_ref(simd, &row[degree - 1]));
+            let mut slope = load(simd, &row[degree]);
+            let mut sum = slope.mul_add(y, load(simd, &row[degree - 1]));
             for coefficients in row[..degree - 1].iter().rev() {
                 slope = slope.mul_add(y, sum);
-                sum = sum.mul_add(y, f64x4::load_array_ref(simd, coefficients));
+                sum = sum.mul_add(y, load(simd, coefficients));
             }
             by_x = by_x.mul_add(x, value);
             by_y = by_y.mul_add(x, slope);
             value = value.mul_add(x, sum);
-        }
+        });
         [value, by_x, by_y]
     }
 
@@ -154,6 +155,12 @@ impl<const TERMS: usize> Patch<TERMS> {
         });
         usize::from(by_y < by_x)
     }
+}
+
+/// Fewer than four lanes are repeated. Each line of the cache that a look-up reads costs time.
+#[inline(always)]
+fn load<S: Simd, const LANES: usize>(simd: S, term: &[f64; LANES]) -> f64x4<S> {
+    f64x4::load_array(simd, [term[0], term[1 % LANES], term[2 % LANES], term[3 % LANES]])
 }
 
 fn localized(frame: [Span; 2], sample: &Sample) -> Sample {

@@ -46,14 +46,21 @@ impl Inputs {
 pub(super) struct Regime {
     pub(super) phase: PhaseKind,
     /// The properties have a kink at the dome and a jump at a seam, so the liquid and the gas have
-    /// a layer of tiles each, between any two seams. None for a wet state.
-    pub(super) layer: Option<u8>,
+    /// a layer of tiles each, between any two seams.
+    pub(super) layer: u8,
     pub(super) warnings: &'static [&'static str],
 }
 
 impl Regime {
-    /// In a plane of metastable states, all the stable ones. They have no tiles there.
-    const STABLE: Self = Self { phase: PhaseKind::TwoPhase, layer: Some(u8::MAX), warnings: &[] };
+    /// The layer of a wet state, which has no tiles.
+    pub(super) const WET: u8 = u8::MAX;
+    /// In a plane of metastable states, all the stable ones. They have no tiles there either.
+    const STABLE: Self = Self { phase: PhaseKind::TwoPhase, layer: Self::WET, warnings: &[] };
+
+    #[inline(always)]
+    pub(super) fn is_wet(&self) -> bool {
+        self.layer == Self::WET
+    }
 }
 
 /// A place where the regime changes along a line of constant x.
@@ -124,7 +131,7 @@ impl Plane {
             Some(side) => self.is_in_band(state, side).then_some(0)?,
         };
         let layer = 2 * passed as u8 + u8::from(phase != PhaseKind::Liquid);
-        let layer = (phase != PhaseKind::TwoPhase).then_some(layer);
+        let layer = if phase == PhaseKind::TwoPhase { Regime::WET } else { layer };
         let warnings = state.plain_warnings().filter(|_| !seams.iter().any(|s| s.is_near(p, t)))?;
         Some(Regime { phase, layer, warnings })
     }
@@ -207,9 +214,7 @@ impl Plane {
         if regimes[0] == regimes[1] {
             return;
         }
-        let is_across_edge = |regime: Regime| regime.layer.is_none() || regime == Regime::STABLE;
-        let is_dome =
-            matches!(regimes, [Some(a), Some(b)] if is_across_edge(a) != is_across_edge(b));
+        let is_dome = matches!(regimes, [Some(a), Some(b)] if a.is_wet() != b.is_wet());
         let gap = hot.t - cold.t;
         if gap > hot.t * RESOLUTIONS[usize::from(!is_dome)] {
             let middle = self.probe(x, cold.t.midpoint(hot.t));

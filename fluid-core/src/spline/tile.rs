@@ -10,7 +10,7 @@ use crate::Property::{self, IsobaricHeatCapacity, ThermalConductivity, Viscosity
 use crate::Variable::{Entropy, Pressure, Temperature, Volume};
 use crate::equation::{Jet, Point};
 use crate::grid::{Cell, Verdict};
-use crate::number::{Span, on_lanes};
+use crate::number::{Span, on_lanes, select};
 use crate::state::Model;
 use crate::{Fluid, PhaseKind, Query, Result, State};
 
@@ -38,9 +38,9 @@ pub(super) struct Tile {
     /// A gas has pv in its second lane, which varies far less than p or v.
     is_gas: bool,
     /// T; p or v, whichever is not an input; and s.
-    state: Patch<{ terms(7) }>,
+    state: Patch<{ terms(7) }, 4>,
     /// None where the model answers for them.
-    transport: Option<Patch<{ terms(5) }>>,
+    transport: Option<Patch<{ terms(5) }, 2>>,
 }
 
 impl Tile {
@@ -112,9 +112,8 @@ impl Tile {
         let jet = |lane: usize| Jet::new(values[lane], by_x[lane], by_y[lane]);
         let (t, second, s) = (jet(0), jet(1), jet(2));
 
-        // Without a branch, since shuffled states would make it a coin toss.
-        let (share, factor) = std::hint::select_unpredictable(self.is_gas, (1.0, x), (0.0, 1.0));
-        let factor = factor.recip();
+        let (share, factor) =
+            (f64::from(u8::from(self.is_gas)), select(self.is_gas, x, 1.0).recip());
         let value = second.value * factor;
         let other = Jet::new(value, (second.x - share * value) * factor, second.y * factor);
         let first = Jet::new(x, 1.0, 0.0);
@@ -201,7 +200,7 @@ fn state_samples(plane: &Plane, survey: &Survey, is_gas: bool) -> [Vec<Sample>; 
 fn fit_transport(
     plane: &Plane,
     survey: &Survey,
-) -> Result<(Patch<{ terms(5) }>, usize), Option<usize>> {
+) -> Result<(Patch<{ terms(5) }, 2>, usize), Option<usize>> {
     let lanes = TRANSPORT.map(|property| {
         let sample = |&(at, ref state): &([f64; 2], State)| {
             state.get(property).ok().map(|value| Sample::value(at, value, TRANSPORT_ERROR * value))

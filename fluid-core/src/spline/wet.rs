@@ -88,7 +88,7 @@ fn is_wet(point: &Point) -> bool {
 /// The pressure of the wet states in one cell of (v,u), for Newton's method to start from.
 pub(super) struct Guess {
     frame: [Span; 2],
-    ln_p: Patch<{ terms(5) }>,
+    ln_p: Patch<{ terms(5) }, 1>,
 }
 
 impl Guess {

@@ -74,21 +74,11 @@ impl<T> Intervals<T> {
     }
 
     /// The value of the interval that holds `key`, which `make` makes if it is new.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at(&self, key: f64, make: impl FnOnce() -> T) -> Option<&T> {
-        Some(self.value(key)?.get_or_build(make))
-    }
-
-    /// The same, if it is made.
-    #[inline(always)]
-    pub(super) fn built(&self, key: f64) -> Option<&T> {
-        self.value(key)?.get()
-    }
-
-    #[inline(always)]
-    fn value(&self, key: f64) -> Option<&Lazy<T>> {
         let place = key * self.per_width + self.middle;
-        self.values.get((place >= 0.0).then_some(place as u32)? as usize)
+        let index = (place >= 0.0).then_some(place as u32)?;
+        Some(self.values.get(index as usize)?.get_or_build(make))
     }
 
     /// The ends of the interval that holds `key`.

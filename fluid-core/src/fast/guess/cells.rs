@@ -61,12 +61,6 @@ impl Cells {
         Self { axes, reach: second * count as f64 / 2.0, rows: Intervals::new(count, first) }
     }
 
-    /// The grid for this first key, if it is built.
-    #[inline(always)]
-    pub(super) fn row(&self, key: f64) -> Option<&Grid<Leaf, 2>> {
-        self.rows.built(key)
-    }
-
     /// The leaf that holds these keys. `seed` starts a new one from a point of its cell, if it can.
     #[inline(always)]
     pub(super) fn find(

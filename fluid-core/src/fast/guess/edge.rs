@@ -1,7 +1,5 @@
 //! One edge of the dome, the saturated liquid or vapor, as a function of one input of a pair.
 
-use std::hint::select_unpredictable;
-
 use fearless_simd::Simd;
 
 use super::{Axis, start::Estimate};
@@ -94,23 +92,35 @@ impl Edge {
         Some(Self { side, index, held, other, direction, outward, end, line, table })
     }
 
-    /// How far a state lies outside the edge, in the key of the other input. It is infinite past
+    /// How far each state lies outside the edge, in the key of the other input. It is infinite past
     /// the cold end, and minus infinity if the state's line of the held input passes the critical
     /// point on the far side. NaN where the model has no equilibrium.
     #[inline(always)]
-    pub(super) fn gap<S: Simd>(&self, simd: S, model: &dyn Surface, keys: [f64; 2]) -> f64 {
-        let distance = keys[self.index % 2] * self.direction;
-        // Without a branch, since shuffled states would make it a coin toss.
-        let [is_above, is_below] = [distance <= 0.0, distance > self.end];
-        let nearest = select_unpredictable(is_above | is_below, self.end, distance);
-        let Some(at) = self.at(model, nearest) else { return f64::NAN };
-        let edge = at.piece[OTHER_KEY].across(simd, at.distance);
-        let gap = (keys[(self.index + 1) % 2] - edge) * self.outward;
-        select_unpredictable(
-            is_above | is_below,
-            f64::INFINITY.copysign(distance - f64::MIN_POSITIVE),
-            gap,
-        )
+    pub(super) fn gaps<S: Simd>(
+        &self,
+        simd: S,
+        model: &dyn Surface,
+        keys: [&[f64]; 2],
+        gaps: &mut [f64],
+    ) {
+        // Three loops, so that the first and the last run on lanes and take no branch.
+        let (held, other) = (keys[self.index % 2], keys[(self.index + 1) % 2]);
+        for (gap, held) in gaps.iter_mut().zip(held) {
+            let distance = held * self.direction;
+            *gap = if (distance <= 0.0) | (distance > self.end) { self.end } else { distance };
+        }
+        for gap in &mut *gaps {
+            *gap = match self.at(model, *gap) {
+                Some(at) => at.piece[OTHER_KEY].across(simd, at.distance),
+                None => f64::NAN,
+            };
+        }
+        for ((gap, held), other) in gaps.iter_mut().zip(held).zip(other) {
+            let distance = held * self.direction;
+            let inside =
+                if distance > self.end { f64::INFINITY } else { (other - *gap) * self.outward };
+            *gap = if distance <= 0.0 { f64::NEG_INFINITY } else { inside };
+        }
     }
 
     #[inline]

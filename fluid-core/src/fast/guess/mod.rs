@@ -14,8 +14,6 @@ mod patch;
 mod place;
 mod start;
 
-use std::hint::select_unpredictable;
-
 use anchor::Anchor;
 use axis::Axis;
 use cells::{Cells, Leaf, Seed};
@@ -30,10 +28,10 @@ use super::route::Guess;
 use crate::Variable::{
     self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
+use crate::batch::GROUP_LEN;
 use crate::equation::{Point, Range};
-use crate::grid::{GROUP_LEN, find_each};
 use crate::lazy::Lazy;
-use crate::number::{Real, on_lanes};
+use crate::number::{Real, on_lanes, select};
 use crate::solver::Surface;
 use crate::{At, PhaseKind, Side};
 
@@ -120,10 +118,13 @@ impl PairGuesses {
         [self.axes[0].key(a), self.axes[1].key(b)]
     }
 
-    /// The [gaps](Edge::gap) to the liquid's edge and the vapor's.
+    /// The [gaps](Edge::gaps) to the liquid's edge and the vapor's.
     #[inline(always)]
     fn gaps<S: Simd>(&self, simd: S, model: &dyn Surface, keys: [f64; 2]) -> [f64; 2] {
-        [self.edges[0].gap(simd, model, keys), self.edges[1].gap(simd, model, keys)]
+        let ([mut liquid, mut vapor], keys) = ([[0.0]; 2], [&keys[..1], &keys[1..]]);
+        self.edges[0].gaps(simd, model, keys, &mut liquid);
+        self.edges[1].gaps(simd, model, keys, &mut vapor);
+        [liquid[0], vapor[0]]
     }
 
     #[inline]
@@ -133,8 +134,6 @@ impl PairGuesses {
 
     /// Takes columns of both keys, the first input and the dome's label, and leaves two hints and
     /// the label of each point's zone. It skips the points that are left to others.
-    ///
-    /// A group of points passes each stage together, so that the processor overlaps their waits.
     #[inline(never)]
     pub(super) fn look_up_each(
         &self,
@@ -145,23 +144,28 @@ impl PairGuesses {
         let (model, len, imposed) = (guide.model(), labels.len(), self.imposed(phase));
         let (xs, ys, firsts) = (&mut xs[..len], &mut ys[..len], &firsts[..len]);
         let mut sought = [(0, Place::Unknown, [0.0; 2]); GROUP_LEN];
-        let mut leaves = [None; GROUP_LEN];
+        let (mut gaps, mut leaves) = ([[0.0; GROUP_LEN]; 2], [None; GROUP_LEN]);
         on_lanes!(simd => for group in (0..len).step_by(GROUP_LEN) {
-            let mut count = 0;
-            for i in (group..len.min(group + GROUP_LEN)).filter(|&i| labels[i] != Guess::ELSEWHERE) {
-                let keys = [xs[i], ys[i]];
-                let place = self.place(self.gaps(simd, model, keys), model, (keys, firsts[i]), imposed);
+            let (at, mut count) = (group..len.min(group + GROUP_LEN), 0);
+            if labels[at.clone()].iter().all(|&label| label == Guess::ELSEWHERE) {
+                continue;
+            }
+            for (edge, gaps) in self.edges.iter().zip(&mut gaps) {
+                edge.gaps(simd, model, [&xs[at.clone()], &ys[at.clone()]], &mut gaps[..at.len()]);
+            }
+            for i in at.filter(|&i| labels[i] != Guess::ELSEWHERE) {
+                let (keys, gaps) = ([xs[i], ys[i]], [gaps[0][i % GROUP_LEN], gaps[1][i % GROUP_LEN]]);
+                let place = self.place(gaps, model, (keys, firsts[i]), imposed);
                 sought[count % GROUP_LEN] = (i, place, self.own_keys(place, (keys, firsts[i])));
                 count += usize::from(self.takes_search(place));
             }
-            find_each(&mut leaves[..count], #[inline(always)] |k| {
-                let (_, place, own) = sought[k % GROUP_LEN];
-                Some((self.grids.get(place.grid())?.row(own[0])?, own))
-            });
+            for (leaf, &(_, place, own)) in leaves[..count].iter_mut().zip(&sought) {
+                *leaf = self.leaf(guide, place, own);
+            }
             for (&leaf, &(i, place, own)) in leaves[..count].iter().zip(&sought) {
                 (labels[i], [xs[i], ys[i]]) = match leaf {
                     Some(Leaf::Patch(patch)) => patch.at(simd, own),
-                    _ => self.start(guide, place, [xs[i], ys[i]], own),
+                    _ => self.start(guide, place, [[xs[i], ys[i]], own], leaf),
                 };
             }
         });
@@ -176,12 +180,17 @@ impl PairGuesses {
         point @ (keys, _): ([f64; 2], f64),
     ) -> (f64, [f64; 2]) {
         let model = guide.model();
-        let gaps = self.gaps_singly(model, keys);
-        let place = self.place(gaps, model, point, self.imposed(phase));
-        match self.takes_search(place) {
-            true => self.start(guide, place, keys, self.own_keys(place, point)),
-            false => (Start::wet(0.0).label, keys),
-        }
+        on_lanes!(simd => {
+            let place = self.place(self.gaps(simd, model, keys), model, point, self.imposed(phase));
+            if !self.takes_search(place) {
+                return (Start::wet(0.0).label, keys);
+            }
+            let own = self.own_keys(place, point);
+            match self.leaf(guide, place, own) {
+                Some(Leaf::Patch(patch)) => patch.at(simd, own),
+                leaf => self.start(guide, place, [keys, own], leaf),
+            }
+        })
     }
 
     /// The side whose metastable states are sought. With some pairs several may fit, and only the
@@ -205,7 +214,7 @@ impl PairGuesses {
     #[inline(always)]
     fn own_keys(&self, place: Place, (keys, first): ([f64; 2], f64)) -> [f64; 2] {
         let is_linear = place.is_liquid() & (self.axes[0].variable == Pressure);
-        [select_unpredictable(is_linear, self.axes[0].linear().key(first), keys[0]), keys[1]]
+        [select(is_linear, self.axes[0].linear().key(first), keys[0]), keys[1]]
     }
 
     /// Where the state with these gaps, these keys and this first input is to be sought.
@@ -239,25 +248,25 @@ impl PairGuesses {
         }
     }
 
-    /// The label of the zone, and the hints.
+    #[inline(always)]
+    fn leaf(&self, guide: &dyn Guide, place: Place, own: [f64; 2]) -> Option<&Leaf> {
+        self.grids.get(place.grid())?.find(guide, own, |at| self.seed(guide.model(), place, at))
+    }
+
+    /// The label of the zone, and the hints, where there is no patch.
     #[inline(never)]
     fn start(
         &self,
         guide: &dyn Guide,
         place: Place,
-        keys: [f64; 2],
-        own: [f64; 2],
+        [keys, own]: [[f64; 2]; 2],
+        leaf: Option<&Leaf>,
     ) -> (f64, [f64; 2]) {
-        let Some(grid) = self.grids.get(place.grid()) else {
-            return (
-                if place == Place::Several { Guess::AMBIGUOUS } else { Guess::ELSEWHERE },
-                keys,
-            );
-        };
-        let near = match grid.find(guide, own, |at| self.seed(guide.model(), place, at)) {
-            Some(Leaf::Patch(patch)) => return on_lanes!(simd => patch.at(simd, own)),
-            Some(Leaf::Anchor(anchor)) => Some(anchor.at(grid.axes, own)),
-            None => None,
+        let near = match (place, leaf) {
+            (Place::Several, _) => return (Guess::AMBIGUOUS, keys),
+            (Place::Unknown, _) => return (Guess::ELSEWHERE, keys),
+            (_, Some(Leaf::Anchor(anchor))) => Some(anchor.at(self.grids[place.grid()].axes, own)),
+            _ => None,
         };
         let start = self
             .estimate(guide.model(), keys, place, near)

@@ -29,7 +29,7 @@ impl Place {
     /// How many grids the places share.
     pub(super) const GRIDS: usize = 5;
 
-    /// From the [gaps](super::edge::Edge::gap) to the liquid's edge and the vapor's. It takes no
+    /// From the [gaps](super::edge::Edge::gaps) to the liquid's edge and the vapor's. It takes no
     /// branch, since shuffled states would make each a coin toss.
     #[inline(always)]
     pub(super) fn new([liquid, vapor]: [f64; 2]) -> Self {
