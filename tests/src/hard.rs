@@ -1,7 +1,7 @@
 //! Seeded states of the kinds that a two-phase solver lives on.
 
 use fastrand::Rng;
-use fluid_core::Variable::{Pressure, Quality, Temperature};
+use fluid_core::Variable::{self, Pressure, Quality, Temperature};
 use fluid_core::{At, Fluid, PhaseKind, Query, State};
 
 use crate::{is_metastable, solve};
@@ -48,5 +48,30 @@ impl Hard {
         // With a root it is the general solver's state, and so no fast path's own.
         let query = Query::in_phase((Pressure, p), (Temperature, t), phase).ok()?.with_root(1);
         fluid.solve(&query).ok().filter(is_metastable)
+    }
+}
+
+/// Inputs and a phase to ask for, crowded from the saturation line to the limit of stability and
+/// past it. Some fit a stable state, and some none.
+pub fn crowded(fluid: &dyn Fluid, pair: [Variable; 2], random: &mut Rng) -> ([f64; 2], PhaseKind) {
+    let line = fluid.info().saturation_range().expect("a saturation line");
+    let (coldest, hottest) = (line.start().value, line.end().value);
+    let critical = fluid.info().critical_point().expect("a critical point").pressure.value;
+    loop {
+        let below_top = if random.u8(..4) == 0 { 1e-5f64.powf(random.f64()) } else { random.f64() };
+        let t = hottest - (hottest - coldest) * below_top;
+        let boiling = fluid.saturation(At::new(Temperature, t).unwrap()).unwrap().pressure().value;
+        let depth =
+            [0.0, 1e-12f64.powf(random.f64()), random.f64(), random.f64()][random.usize(..4)];
+        let (p, phase) = match random.u8(..5) {
+            0 | 1 => (boiling * (1.0 + 30.0 * below_top.powi(2) * depth), PhaseKind::Vapor),
+            2 | 3 => (boiling * (1.0 - depth), PhaseKind::Liquid),
+            _ => (boiling - 9.0 * critical * below_top * depth, PhaseKind::Liquid),
+        };
+        let query = Query::in_phase((Pressure, p), (Temperature, t), phase).unwrap();
+        let Ok(state) = fluid.solve(&query.with_root(1)) else { continue };
+        let [x, y] = pair.map(|variable| state.get(variable).unwrap());
+        let shift = 1e-11f64.powf(random.f64()) * [0.0, 0.0, -0.1, 0.1][random.usize(..4)];
+        return ([x, y * (1.0 + shift)], phase);
     }
 }

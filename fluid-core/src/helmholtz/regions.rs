@@ -115,11 +115,12 @@ impl<H: Helmholtz> HelmholtzFluid<H> {
         let expansion = v * boiling.densities(line)[side as usize];
         let reached = expansion * self.reach(&boiling, side)?;
         let is_between = match side {
-            Side::Liquid if first == Pressure => p < line * (1.0 - MARGIN) && reached < 1.0,
+            Side::Liquid if first == Pressure => {
+                p < line * (1.0 - MARGIN) && expansion > 1.0 - MARGIN && reached < 1.0
+            }
             Side::Liquid => expansion > 1.0 + SATURATED_VOLUME && reached < 1.0,
-            Side::Vapor => expansion < 1.0 - MARGIN && reached > 1.0,
+            Side::Vapor => p > line * (1.0 + MARGIN) && expansion < 1.0 && reached > 1.0,
         };
-        let is_on_branch = side == Side::Vapor || expansion > 1.0 - MARGIN;
-        Some(is_between && is_on_branch && temperatures.contains(t) && pressures.contains(p))
+        Some(is_between && temperatures.contains(t) && pressures.contains(p))
     }
 }

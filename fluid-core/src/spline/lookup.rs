@@ -8,12 +8,14 @@ use super::tile::Tile;
 use super::wet::{Dome, Guess};
 use crate::grid::{Axis, Cell, Grid, Verdict};
 use crate::number::on_lanes;
-use crate::{Phase, PhaseKind, State, Variable::Quality, state::Origin};
+use crate::{Phase, PhaseKind, Side, State, Variable::Quality, state::Origin};
 
 /// Below this pressure, in Pa, a liquid hardly changes, so one column of tiles takes them all.
 const LOW_PRESSURE: f64 = 8e6;
 /// No liquid is so many times lighter than at its densest.
 const LIQUID_EXPANSION: f64 = 16.0;
+/// The metastable band ends at this share of the critical pressure or density.
+const THINNEST: f64 = 1e-6;
 
 pub(super) struct Lookup {
     pub(super) plane: &'static Plane,
@@ -28,8 +30,11 @@ pub(super) struct Lookup {
 impl Lookup {
     /// The lookup over these ranges of x and y.
     pub(super) fn new(plane: &'static Plane, dome: &'static Dome, [xs, ys]: [[f64; 2]; 2]) -> Self {
+        let xs = plane.imposed.map_or(xs, |side| band(plane, side, xs));
         let gas = [Axis::geometric(xs, 0.0, 0), Axis::uniform(ys, 4)];
         let liquid = match plane.inputs {
+            // The band follows the saturation line, which is steep at low pressure.
+            Inputs::Ph if plane.imposed.is_some() => gas[0],
             Inputs::Ph => Axis::geometric(xs, LOW_PRESSURE, 0),
             Inputs::Vu => Axis::geometric([xs[0], xs[0] * LIQUID_EXPANSION], 0.0, 2),
         };
@@ -127,4 +132,17 @@ impl Lookup {
     fn build_guess(&self, cell: Cell<2>) -> Verdict<Guess> {
         Guess::build(self.plane, cell, &|at| self.regime_in(Regime::WET, at))
     }
+}
+
+/// The part of a range of x over which a table holds the metastable states of one side.
+fn band(plane: &Plane, side: Side, [min, max]: [f64; 2]) -> [f64; 2] {
+    let Some(critical) = plane.origin.info.critical else { return [min; 2] };
+    let p = critical.pressure.value;
+    let v = critical.density.map_or(min, |density| density.value.recip());
+    let ends = match (plane.inputs, side) {
+        (Inputs::Ph, _) => [p * THINNEST, p],
+        (Inputs::Vu, Side::Liquid) => [min, v],
+        (Inputs::Vu, Side::Vapor) => [v, v / THINNEST],
+    };
+    ends.map(|x| x.clamp(min, max))
 }

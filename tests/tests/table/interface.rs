@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use fluid_core::Variable::{Density, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
-use fluid_core::{Batch, Config, PhaseKind, Property, Query, Status, registry};
-use fluid_tests::{assert_close, model, solve};
+use fluid_core::{Batch, Config, Fluid, PhaseKind, Property, Query, Status, registry};
+use fluid_tests::{assert_close, hard, hard::Hard, is_metastable, model, solve};
 
 use crate::{MODELS, PAIRS, count, is_looked_up, sampler::Sampler};
 
@@ -119,8 +119,32 @@ fn a_named_phase_may_be_metastable() {
     assert_eq!(table.solve(&query).unwrap().phase().kind(), PhaseKind::TwoPhase);
     let query = query.with_phase(PhaseKind::Liquid);
     let [ours, models] = [table, model("sodium")].map(|fluid| fluid.solve(&query).unwrap());
-    assert_eq!(ours.temperature(), models.temperature());
-    assert_eq!(ours.warnings().count(), 1);
+    assert!((ours.temperature().value - models.temperature().value).abs() < 1e-3);
+    assert!(is_looked_up(&ours) && is_metastable(&ours));
+}
+
+#[test]
+fn the_metastable_band_is_looked_up() {
+    for name in MODELS {
+        let (exact, table) = (model(name), model(&format!("{name}+table")));
+        for kind in [Hard::Superheated, Hard::Subcooled] {
+            let states = kind.draw(&*exact, [1e5, 5e6], 40);
+            // IF97's liquid bears no tension, so in (v,u) its band is too thin for a tile.
+            let is_thin = (name, kind) == ("steam:if97", Hard::Superheated);
+            for pair in PAIRS.into_iter().take(if is_thin { 1 } else { 2 }) {
+                let found = states.iter().filter(|state| {
+                    let [a, b] = pair.map(|variable| (variable, state.get(variable).unwrap()));
+                    is_looked_up(
+                        &table
+                            .solve(&Query::in_phase(a, b, state.phase().kind()).unwrap())
+                            .unwrap(),
+                    )
+                });
+                let count = found.count();
+                assert!(count >= 30, "{name}, {kind:?} from {pair:?}: {count} of 40");
+            }
+        }
+    }
 }
 
 #[test]
@@ -140,23 +164,33 @@ fn other_pairs_go_to_the_model() {
 fn a_batch_gives_what_single_states_give() {
     let lists = ["p T rho h s u x g", "T cp w dv/dp_h", "v mu k", "T Pr xe"].map(properties);
     let pairs = [[Pressure, Enthalpy], [Density, InternalEnergy]];
-    for (name, [a, b]) in MODELS.into_iter().flat_map(|name| pairs.map(|pair| (name, pair))) {
+    let cases = MODELS.into_iter().flat_map(|name| pairs.map(|pair| (name, pair)));
+    let phases = [None, Some(PhaseKind::Liquid), Some(PhaseKind::Vapor)];
+    for ((name, [a, b]), phase) in cases.flat_map(|case| phases.map(|phase| (case, phase))) {
         let (exact, table) = (model(name), model(&format!("{name}+table")));
         let mut sampler = Sampler::new(&*exact, 16);
         let junk =
             [[f64::NAN, 1e6], [-1.0, 1e6], [0.0, 0.0], [1e5, f64::INFINITY], [1e300, -1e300]];
-        let crowded = (0..600).map(|_| sampler.crowded([a, b]));
+        let crowded = (0..if phase.is_none() { 600 } else { 60 }).map(|_| match phase {
+            None => sampler.crowded([a, b]),
+            Some(_) => hard::crowded(&*exact, [a, b], &mut sampler.random).0,
+        });
         let (xs, ys): (Vec<_>, Vec<_>) = crowded.chain(junk).map(|[x, y]| (x, y)).unzip();
-        let states: Vec<_> =
-            xs.iter().zip(&ys).map(|(&x, &y)| solve(&*table, (a, x), (b, y))).collect();
+        let solve = |(&x, &y)| table.solve(&Query::in_phase((a, x), (b, y), phase)?);
+        let states: Vec<_> = xs.iter().zip(&ys).map(solve).collect();
         for wanted in &lists {
-            let mut columns = vec![vec![f64::NAN; xs.len()]; wanted.len()];
-            let mut statuses = vec![Status::default(); xs.len()];
-            let mut batch = Batch::new((a, &xs), (b, &ys), &mut statuses);
-            for (&property, column) in wanted.iter().zip(&mut columns) {
-                batch = batch.want(property, column);
-            }
-            table.batch(batch).unwrap();
+            let run = |fluid: &dyn Fluid| {
+                let mut columns = vec![vec![f64::NAN; xs.len()]; wanted.len()];
+                let mut statuses = vec![Status::default(); xs.len()];
+                let batch = Batch::new((a, &xs), (b, &ys), &mut statuses);
+                let mut batch = phase.into_iter().fold(batch, Batch::with_phase);
+                for (&property, column) in wanted.iter().zip(&mut columns) {
+                    batch = batch.want(property, column);
+                }
+                fluid.batch(batch).unwrap();
+                (columns, statuses)
+            };
+            let ((columns, statuses), (models, _)) = (run(&*table), run(&*exact));
 
             for (i, (state, status)) in states.iter().zip(statuses).enumerate() {
                 let place = format!("{name} {a}={:e} {b}={:e}", xs[i], ys[i]);
@@ -172,8 +206,11 @@ fn a_batch_gives_what_single_states_give() {
                     assert_eq!(status.has(output), value.is_some(), "{place} {property}");
                     let Some(value) = value else { continue };
                     is_warned |= state.warnings_for(property).next().is_some();
-                    let error = (columns[output][i] - value).abs();
-                    assert!(error <= 1e-13 * value.abs(), "{place} {property}");
+                    // What the table leaves to the model takes the model's own batch.
+                    let found = columns[output][i];
+                    let is_right =
+                        (found - value).abs() <= 1e-13 * value.abs() || found == models[output][i];
+                    assert!(is_right, "{place} {property}");
                 }
                 assert_eq!(status.has_warnings(), is_warned, "{place}");
             }

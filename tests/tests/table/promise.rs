@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use fluid_core::Property::{self, *};
 use fluid_core::Variable::{Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume};
-use fluid_core::{Phase, State};
-use fluid_tests::{model, solve};
+use fluid_core::{Phase, Query, State};
+use fluid_tests::{hard, model};
 
 use crate::{MODELS, PAIRS, count, is_looked_up, sampler::Sampler};
 
@@ -27,7 +27,9 @@ const PROMISED: [Property; 11] = [
 pub(crate) fn promise(property: Property, value: f64, state: &State) -> f64 {
     match property {
         Property::Variable(Temperature) => 1e-3,
-        Property::Variable(Pressure) if state.phase() == Phase::Liquid => (1e-5 * value).max(1e3),
+        Property::Variable(Pressure) if state.phase() == Phase::Liquid => {
+            (1e-5 * value.abs()).max(1e3)
+        }
         Property::Variable(Pressure | Volume) => 1e-5 * value,
         Property::Variable(Entropy) => 1e-5 * state.info().gas_constant().value,
         Property::Variable(_) => 1e-5,
@@ -37,6 +39,11 @@ pub(crate) fn promise(property: Property, value: f64, state: &State) -> f64 {
 
 /// Compares `count` crowded inputs of each pair, of which at least `least_share` must be looked up.
 pub(crate) fn check(name: &str, count: usize, least_share: f64) {
+    compare(name, count, least_share, false);
+}
+
+/// The same, with a phase asked for beside the saturation line and past it, if one `is_imposed`.
+fn compare(name: &str, count: usize, least_share: f64, is_imposed: bool) {
     let (exact, table) = (model(name), model(&format!("{name}+table")));
     let mut faults = Vec::new();
     for pair @ [a, b] in PAIRS {
@@ -44,10 +51,16 @@ pub(crate) fn check(name: &str, count: usize, least_share: f64) {
         let mut worst = BTreeMap::new();
         let (mut answered, mut looked_up) = (0, 0);
         for _ in 0..count {
-            let [x, y] = sampler.crowded(pair);
-            let mut fault =
-                |what: String| faults.push(format!("{name}+table {a}={x:e} {b}={y:e}: {what}"));
-            let [ours, models] = [&table, &exact].map(|fluid| solve(&**fluid, (a, x), (b, y)));
+            let ([x, y], phase) =
+                match is_imposed.then(|| hard::crowded(&*exact, pair, &mut sampler.random)) {
+                    Some((inputs, phase)) => (inputs, Some(phase)),
+                    None => (sampler.crowded(pair), None),
+                };
+            let mut fault = |what: String| {
+                faults.push(format!("{name}+table {a}={x:e} {b}={y:e} {phase:?}: {what}"))
+            };
+            let [ours, models] =
+                [&table, &exact].map(|fluid| fluid.solve(&Query::in_phase((a, x), (b, y), phase)?));
             let (Ok(ours), Ok(models)) = (&ours, &models) else {
                 let [ours, models] = [ours, models].map(|r| r.err().map(|e| e.to_string()));
                 if ours != models {
@@ -109,6 +122,13 @@ fn if97_keeps_the_promise() {
 #[test]
 fn sodium_keeps_the_promise() {
     check("sodium:helmholtz", count(), 0.5);
+}
+
+#[test]
+fn metastable_states_keep_the_promise() {
+    for name in MODELS {
+        compare(name, count() / 3, 0.15, true);
+    }
 }
 
 #[test]

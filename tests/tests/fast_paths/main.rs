@@ -2,6 +2,8 @@
 //!
 //! A query that names a root takes no fast path, so it shows what the general solver finds.
 
+mod hard;
+
 use fastrand::Rng;
 use fluid_core::Variable::{
     Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
@@ -13,7 +15,7 @@ use fluid_core::{
     At, Batch, Error, Fluid, Info, PhaseKind, Query, Refusal, SaturationKind, State, Status,
     Variable,
 };
-use fluid_tests::{assert_close, is_at_seam, model, solve};
+use fluid_tests::{assert_close, is_at_seam, is_metastable, model, solve};
 
 /// The choice is the whole process's, and without vectors a batch is solved singly.
 static INSTRUCTION_SET: std::sync::Mutex<()> = std::sync::Mutex::new(());
@@ -134,15 +136,18 @@ fn compare(fluid: &dyn Fluid, states: &[State], [a, b]: [Variable; 2]) {
     InstructionSet::Widest.select();
 }
 
-/// `FLUID_STATES` sets the count of states.
+/// How many states each pair is tried on.
+fn count() -> usize {
+    std::env::var("FLUID_STATES").map_or(150, |count| count.parse().unwrap())
+}
+
 #[test]
 fn every_pair_agrees_with_the_general_solver_and_hides_no_root() {
     let _turn = INSTRUCTION_SET.lock();
-    let count = std::env::var("FLUID_STATES").map_or(150, |count| count.parse().unwrap());
     let own = ["steam:if97", "steam:iapws95", "sodium:helmholtz"].map(model);
     let heavy = HelmholtzFluid::new(Heavy);
     for fluid in own.iter().map(|fluid| &**fluid).chain([&heavy as &dyn Fluid]) {
-        let states = draw(fluid, count);
+        let states = draw(fluid, count());
         for &(a, b) in
             fluid.info().pairs().iter().filter(|(a, b)| *a <= Temperature || *b != Quality)
         {
@@ -151,7 +156,8 @@ fn every_pair_agrees_with_the_general_solver_and_hides_no_root() {
     }
 }
 
-/// The share of the states that miss the fast path: one at a time, and in a batch.
+/// The share of the states that miss the fast path: one at a time, and in a batch. If the first is
+/// metastable, all are asked for by its phase.
 fn misses(fluid: &dyn Fluid, states: &[State], pair: [Variable; 2]) -> [f64; 2] {
     let is_fixed = |state: &&State| match pair[1] {
         Temperature => state.phase().quality().is_none(),
@@ -161,15 +167,17 @@ fn misses(fluid: &dyn Fluid, states: &[State], pair: [Variable; 2]) -> [f64; 2] 
     let [first, second] = pair.map(|variable| {
         Vec::from_iter(states.iter().filter(is_fixed).map(|state| state.get(variable).unwrap()))
     });
+    let phase = is_metastable(&states[0]).then(|| states[0].phase().kind());
     let mut status = vec![Status::default(); first.len()];
     let mut count = || {
         GENERAL_SOLVES.set(0);
         SINGLE_SOLVES.set(0);
         for (&a, &b) in first.iter().zip(&second) {
-            solve(fluid, (pair[0], a), (pair[1], b)).ok();
+            fluid.solve(&Query::in_phase((pair[0], a), (pair[1], b), phase).unwrap()).ok();
         }
         let general = GENERAL_SOLVES.get();
-        fluid.batch(Batch::new((pair[0], &first), (pair[1], &second), &mut status)).unwrap();
+        let batch = Batch::new((pair[0], &first), (pair[1], &second), &mut status);
+        fluid.batch(phase.into_iter().fold(batch, Batch::with_phase)).unwrap();
         [general, SINGLE_SOLVES.get()].map(|count| count as f64 / first.len() as f64)
     };
     // The first round builds the initial guesses, which come from the general solver.
