@@ -185,7 +185,8 @@ impl Fluid for Table {
 
     fn solve_block(&self, block: &mut Block<'_>) {
         if let Some(lookups) = self.lookups(block.plain()) {
-            if !block::holds_all(block.wanted) {
+            // WebAssembly has no lanes, and every visitor of the page would download the stages.
+            if cfg!(target_family = "wasm") || !block::holds_all(block.wanted) {
                 return block.solve_singly(self);
             }
             for lookup in [&lookups.stable].into_iter().chain(lookups.past_line(block.phase)) {

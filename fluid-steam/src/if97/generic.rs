@@ -39,7 +39,10 @@ impl Equations for If97 {
 
     #[inline(always)]
     fn transport<R: Real>(&self, point: &Point<R>) -> Option<[R; 2]> {
-        Some(Form::Industrial.viscosity_and_conductivity([true; 2], point))
+        Some(point.value(Variable::Pressure).out_of_line(
+            #[inline(always)]
+            || Form::Industrial.viscosity_and_conductivity([true; 2], point),
+        ))
     }
 
     #[inline(always)]

@@ -51,21 +51,9 @@ impl GenericTransport for Form {
 
 impl Form {
     /// Each that is wanted, or NaN outside its range. The conductivity's enhancement needs the
-    /// viscosity, so one function gives both, and each equation is compiled once.
+    /// viscosity, so one function gives both.
     #[inline(always)]
     pub(crate) fn viscosity_and_conductivity<R: Real>(
-        self,
-        wanted: [bool; 2],
-        point: &Point<R>,
-    ) -> [R; 2] {
-        point.value(Pressure).out_of_line(
-            #[inline(always)]
-            move || self.either_or_both(wanted, point),
-        )
-    }
-
-    #[inline(always)]
-    fn either_or_both<R: Real>(
         self,
         [wants_viscosity, wants_conductivity]: [bool; 2],
         point: &Point<R>,
