@@ -61,23 +61,18 @@ impl Cells {
         Self { axes, reach: second * count as f64 / 2.0, rows: Intervals::new(count, first) }
     }
 
-    /// The leaf that holds these keys. `seed` starts a new one from a point of its cell, if it can.
+    /// The cells at this first key.
     #[inline(always)]
-    pub(super) fn find(
-        &self,
-        guide: &dyn Guide,
-        keys: [f64; 2],
-        seed: impl Fn([f64; 2]) -> Option<Seed>,
-    ) -> Option<&Leaf> {
-        let row = self.rows.at(keys[0], || {
+    pub(super) fn row(&self, key: f64) -> Option<&Grid<Leaf, 2>> {
+        self.rows.at(key, || {
             let along = grid::Axis::uniform([-self.reach, self.reach], BITS);
-            Grid::new([grid::Axis::uniform(self.rows.ends(keys[0]), 0), along])
-        })?;
-        row.find(keys, |cell| self.build(guide, cell, &seed))
+            Grid::new([grid::Axis::uniform(self.rows.ends(key), 0), along])
+        })
     }
 
+    /// What to make of a cell. `seed` starts its fit from a point of it, if it can.
     #[cold]
-    fn build(
+    pub(super) fn build(
         &self,
         guide: &dyn Guide,
         Cell { ends, halvings }: Cell<2>,

@@ -94,32 +94,31 @@ impl Edge {
 
     /// How far each state lies outside the edge, in the key of the other input. It is infinite past
     /// the cold end, and minus infinity if the state's line of the held input passes the critical
-    /// point on the far side. NaN where the model has no equilibrium.
+    /// point on the far side. NaN where the model has no equilibrium, and infinite if the held key
+    /// is NaN.
     #[inline(always)]
-    pub(super) fn gaps<S: Simd>(
+    pub(super) fn gaps<S: Simd, const N: usize>(
         &self,
         simd: S,
         model: &dyn Surface,
         keys: [&[f64]; 2],
-        gaps: &mut [f64],
+        gaps: &mut [f64; N],
     ) {
-        // Three loops, so that the first and the last run on lanes and take no branch.
         let (held, other) = (keys[self.index % 2], keys[(self.index + 1) % 2]);
-        for (gap, held) in gaps.iter_mut().zip(held) {
+        // The lines that meet the edge are listed first. A branch on each would be a coin toss.
+        let (mut meeting, mut count) = ([0u8; N], 0);
+        for (i, (gap, held)) in (0..).zip(gaps.iter_mut().zip(held)) {
             let distance = held * self.direction;
-            *gap = if (distance <= 0.0) | (distance > self.end) { self.end } else { distance };
+            *gap = f64::INFINITY.copysign(distance - f64::MIN_POSITIVE);
+            meeting[count % N] = i;
+            count += usize::from((distance > 0.0) & (distance <= self.end));
         }
-        for gap in &mut *gaps {
-            *gap = match self.at(model, *gap) {
+        for i in meeting[..count].iter().map(|&i| usize::from(i) % N) {
+            let edge = match self.at(model, held[i] * self.direction) {
                 Some(at) => at.piece[OTHER_KEY].across(simd, at.distance),
                 None => f64::NAN,
             };
-        }
-        for ((gap, held), other) in gaps.iter_mut().zip(held).zip(other) {
-            let distance = held * self.direction;
-            let inside =
-                if distance > self.end { f64::INFINITY } else { (other - *gap) * self.outward };
-            *gap = if distance <= 0.0 { f64::NEG_INFINITY } else { inside };
+            gaps[i] = (other[i] - edge) * self.outward;
         }
     }
 

@@ -30,6 +30,7 @@ use crate::Variable::{
 };
 use crate::batch::GROUP_LEN;
 use crate::equation::{Point, Range};
+use crate::grid::Grid;
 use crate::lazy::Lazy;
 use crate::number::{Real, on_lanes, select};
 use crate::solver::Surface;
@@ -144,14 +145,15 @@ impl PairGuesses {
         let (model, len, imposed) = (guide.model(), labels.len(), self.imposed(phase));
         let (xs, ys, firsts) = (&mut xs[..len], &mut ys[..len], &firsts[..len]);
         let mut sought = [(0, Place::Unknown, [0.0; 2]); GROUP_LEN];
-        let (mut gaps, mut leaves) = ([[0.0; GROUP_LEN]; 2], [None; GROUP_LEN]);
+        let (mut gaps, mut rows, mut leaves) =
+            ([[0.0; GROUP_LEN]; 2], [None; GROUP_LEN], [None; GROUP_LEN]);
         on_lanes!(simd => for group in (0..len).step_by(GROUP_LEN) {
             let (at, mut count) = (group..len.min(group + GROUP_LEN), 0);
             if labels[at.clone()].iter().all(|&label| label == Guess::ELSEWHERE) {
                 continue;
             }
             for (edge, gaps) in self.edges.iter().zip(&mut gaps) {
-                edge.gaps(simd, model, [&xs[at.clone()], &ys[at.clone()]], &mut gaps[..at.len()]);
+                edge.gaps(simd, model, [&xs[at.clone()], &ys[at.clone()]], gaps);
             }
             for i in at.filter(|&i| labels[i] != Guess::ELSEWHERE) {
                 let (keys, gaps) = ([xs[i], ys[i]], [gaps[0][i % GROUP_LEN], gaps[1][i % GROUP_LEN]]);
@@ -159,8 +161,11 @@ impl PairGuesses {
                 sought[count % GROUP_LEN] = (i, place, self.own_keys(place, (keys, firsts[i])));
                 count += usize::from(self.takes_search(place));
             }
-            for (leaf, &(_, place, own)) in leaves[..count].iter_mut().zip(&sought) {
-                *leaf = self.leaf(guide, place, own);
+            for (row, &(_, place, own)) in rows[..count].iter_mut().zip(&sought) {
+                *row = self.row(place, own);
+            }
+            for ((leaf, &row), &(_, place, own)) in leaves[..count].iter_mut().zip(&rows).zip(&sought) {
+                *leaf = self.leaf(guide, place, row, own);
             }
             for (&leaf, &(i, place, own)) in leaves[..count].iter().zip(&sought) {
                 (labels[i], [xs[i], ys[i]]) = match leaf {
@@ -186,7 +191,7 @@ impl PairGuesses {
                 return (Start::wet(0.0).label, keys);
             }
             let own = self.own_keys(place, point);
-            match self.leaf(guide, place, own) {
+            match self.leaf(guide, place, self.row(place, own), own) {
                 Some(Leaf::Patch(patch)) => patch.at(simd, own),
                 leaf => self.start(guide, place, [keys, own], leaf),
             }
@@ -249,8 +254,21 @@ impl PairGuesses {
     }
 
     #[inline(always)]
-    fn leaf(&self, guide: &dyn Guide, place: Place, own: [f64; 2]) -> Option<&Leaf> {
-        self.grids.get(place.grid())?.find(guide, own, |at| self.seed(guide.model(), place, at))
+    fn row(&self, place: Place, own: [f64; 2]) -> Option<&Grid<Leaf, 2>> {
+        self.grids.get(place.grid())?.row(own[0])
+    }
+
+    #[inline(always)]
+    fn leaf<'a>(
+        &self,
+        guide: &dyn Guide,
+        place: Place,
+        row: Option<&'a Grid<Leaf, 2>>,
+        own: [f64; 2],
+    ) -> Option<&'a Leaf> {
+        row?.find(own, move |cell| {
+            self.grids[place.grid()].build(guide, cell, &|at| self.seed(guide.model(), place, at))
+        })
     }
 
     /// The label of the zone, and the hints, where there is no patch.
