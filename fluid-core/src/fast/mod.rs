@@ -24,5 +24,5 @@ pub use crate::lazy::Lazy;
 pub use crate::line::SaturationLine;
 pub use crate::relative::solve_relative;
 pub use crate::state::{Model, change_by};
-pub use crate::tally::{GENERAL_SOLVES, SINGLE_SOLVES};
+pub use crate::tally::{EVALUATIONS, GENERAL_SOLVES, SINGLE_SOLVES};
 pub use crate::warning::CLEAR_OF_BOILING;

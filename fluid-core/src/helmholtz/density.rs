@@ -6,6 +6,7 @@ use super::{Function, Helmholtz, HelmholtzFluid};
 use crate::Variable::{Density, Pressure, Temperature};
 use crate::equation::Point;
 use crate::solver::find_root;
+use crate::tally::count_evaluations;
 use crate::{Error, Result, Side};
 
 /// A miss in pressure this small, as a share of ρRT, is rounding.
@@ -36,6 +37,7 @@ impl<H: Helmholtz> HelmholtzFluid<H> {
         };
         let mut last = None;
         find_root(bracket, guess, 1e-13 * guess, |density| {
+            count_evaluations(last.is_some().into());
             let point = last.insert(function.point(density, t));
             let (miss, slope) = function.miss(point, p);
             function.equation.info().check_value(miss)?;
@@ -63,7 +65,8 @@ impl<H: Helmholtz> Function<H> {
     /// never passes the root. If it meets an unstable state, there is none.
     pub(super) fn follow_branch(&self, p: f64, t: f64, side: Side, start: f64) -> Option<Point> {
         let mut density = start;
-        for _ in 0..MAX_STEPS {
+        for steps in 0..MAX_STEPS {
+            count_evaluations((steps > 0).into());
             let point = self.point(density, t);
             let (miss, slope) = self.miss(&point, p);
             let is_on_side = (density > self.critical.density) == (side == Side::Liquid);

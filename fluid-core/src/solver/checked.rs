@@ -3,6 +3,7 @@
 use super::Surface;
 use crate::Variable::{self, Pressure};
 use crate::equation::{Point, Range};
+use crate::tally::count_evaluations;
 use crate::{At, Info, Result, Saturation, Side};
 
 #[derive(Clone, Copy)]
@@ -18,11 +19,13 @@ impl<'a> Checked<'a> {
     }
 
     pub(super) fn point(self, p: f64, t: f64, side: Side) -> Result<Point> {
+        count_evaluations(1);
         let point = self.surface.point(p, t, side)?;
         self.info.check_point(&point).map(|()| point)
     }
 
     pub(super) fn metastable(self, p: f64, t: f64, side: Side) -> Result<Point> {
+        count_evaluations(1);
         let point = self.surface.metastable(p, t, side)?;
         self.info.check_point(&point).map(|()| point)
     }
@@ -35,6 +38,7 @@ impl<'a> Checked<'a> {
     /// The saturation point at a pressure or a temperature.
     #[inline]
     pub(super) fn saturation(self, (variable, value): (Variable, f64)) -> Result<Saturation> {
+        count_evaluations(2);
         self.info.checked_saturation(self.surface.saturation(At::new(variable, value)?))
     }
 
