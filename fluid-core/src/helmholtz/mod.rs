@@ -13,9 +13,9 @@ use crate::equation::{Point, Range};
 use crate::fast::{Block, InitialGuesses, solve_any, solve_any_block};
 use crate::lazy::Lazy;
 use crate::number::{Real, Taylor};
-use crate::solver::{Surface, saturation_of};
+use crate::solver::{ByDensity, Surface, saturation_of};
 use crate::state::{Model, change_by};
-use crate::{At, Error, Fluid, Info, Property, Query, Result, Saturation, Side, State, Variable};
+use crate::{At, Fluid, Info, Property, Query, Result, Saturation, Side, State, Variable};
 
 /// A Helmholtz function and its range. [`HelmholtzFluid`] turns it into a [`Fluid`].
 ///
@@ -216,15 +216,11 @@ impl<H: Helmholtz> Surface for HelmholtzFluid<H> {
     }
 
     fn metastable(&self, p: f64, t: f64, side: Side) -> Result<Point> {
-        let Function { critical, line, .. } = *self.function;
-        let may_be_colder = side == Side::Liquid && self.info().metastable_liquid.is_some();
-        let is_on_line = (may_be_colder || line.contains(t)) && t < critical.t;
-        let boiling = is_on_line.then(|| self.at_temperature(t.max(line.min))).flatten();
-        let boiling = boiling
-            .ok_or(Error::Unsupported("metastable states end where the saturation line does"))?;
-        let start = boiling.densities(boiling.p())[side as usize];
-        let point = self.function.follow_branch(p, t, side, start);
-        point.ok_or(Error::Unsupported("the phase is past its limit of stability"))
+        self.metastable_point(p, t, side)
+    }
+
+    fn by_density(&self) -> Option<&dyn ByDensity> {
+        Some(self)
     }
 
     fn warnings(&self, point: &Point) -> &'static [&'static str] {

@@ -3,12 +3,12 @@
 use super::checked::Checked;
 use super::found::Found;
 use super::isoline::Isoline;
-use super::path::{BESIDE, Nodes, Path, Shape, Span};
+use super::path::{BESIDE, CORNER, MAX_CORNERS, Nodes, Path, Shape, Span};
 use super::quality::QualityLine;
 use super::tolerance::Target;
 use crate::Variable::{Enthalpy, Pressure, Temperature};
 use crate::equation::Range;
-use crate::{Error, Result};
+use crate::{Error, Result, Side};
 
 /// The plain nodes, as shares of the critical pressure.
 const GRID: [f64; 15] =
@@ -20,6 +20,7 @@ const WIDE: f64 = 1e-6;
 pub(super) fn add_nodes<const N: usize>(
     model: Checked<'_>,
     enthalpy: Target,
+    corners: &[f64],
     nodes: &mut Nodes<N>,
 ) -> Result<()> {
     grid(model).try_for_each(|p| nodes.add(p))?;
@@ -27,21 +28,22 @@ pub(super) fn add_nodes<const N: usize>(
 
     for quality in [0.0, 1.0] {
         let mut found = Found::new(model);
-        match QualityLine::new(model, quality).and_then(|line| line.find(enthalpy, &mut found)) {
+        match QualityLine::new(model, quality).and_then(|line| line.find_any(enthalpy, &mut found))
+        {
             Ok(()) | Err(Error::OutOfRange(_) | Error::Unsupported(_)) => {}
             Err(error) => return Err(error),
         }
         found.states.iter().try_for_each(|state| cut(state.pressure().value))?;
     }
-    let mut cut_at_curve = |pressures, temperature: &dyn Fn(f64) -> f64| {
-        crossings(model, enthalpy, pressures, temperature, &mut cut)
+    let mut cut_at_curve = |pressures, corners, temperature: &dyn Fn(f64) -> f64| {
+        crossings(model, enthalpy, (pressures, corners), temperature, &mut cut)
     };
-    cut_at_curve(model.info.pressures, &|p| model.surface.temperatures(p).min)?;
-    cut_at_curve(model.info.pressures, &|p| model.surface.temperatures(p).max)?;
+    cut_at_curve(model.info.pressures, corners, &|p| model.surface.temperatures(p).min)?;
+    cut_at_curve(model.info.pressures, corners, &|p| model.surface.temperatures(p).max)?;
     // Each of a seam's two equations meets the isenthalp at a pressure of its own.
     for seam in model.info.seams() {
         for side in [1.0 - BESIDE, 1.0 + BESIDE] {
-            cut_at_curve(seam.pressures(), &|p| seam.extended_temperature(p) * side)?;
+            cut_at_curve(seam.pressures(), &[], &|p| seam.extended_temperature(p) * side)?;
         }
     }
     Ok(())
@@ -53,28 +55,37 @@ fn grid(model: Checked<'_>) -> impl Iterator<Item = f64> {
     GRID.map(|share| share * unit).into_iter()
 }
 
-/// Reports each pressure at which the curve `temperature` has this enthalpy.
+/// Reports each pressure at which the curve `temperature` has this enthalpy, or jumps past it at a
+/// corner.
 fn crossings(
     model: Checked<'_>,
     enthalpy: Target,
-    pressures: Range,
+    (pressures, corners): (Range, &[f64]),
     temperature: &dyn Fn(f64) -> f64,
     report: &mut dyn FnMut(f64) -> Result<()>,
 ) -> Result<()> {
-    let mut nodes = Nodes::<{ 2 + GRID.len() }>::new(pressures);
+    let mut nodes = Nodes::<{ 2 + GRID.len() + 2 * MAX_CORNERS }>::new(pressures);
+    corners.iter().try_for_each(|&p| nodes.cut(p, CORNER))?;
     grid(model).step_by(2).try_for_each(|p| nodes.add(p))?;
     let evaluate = |at| {
         let p = nodes.value(at);
-        let isobar = Isoline::new(model, (Pressure, p))?;
         let t = temperature(p);
-        let point = isobar.at_temperature(t, None)?.point;
+        // Above the critical temperature, there is no need to ask where the isobar boils.
+        let point = if model.info.critical.is_some_and(|critical| t > critical.temperature.value) {
+            model.point(p, t, Side::Vapor)?
+        } else {
+            Isoline::new(model, (Pressure, p))?.at_temperature(t, None)?.point
+        };
         let rise = (t - temperature(p * (1.0 - WIDE))) / WIDE;
         let slope = point.derivative(Enthalpy, Pressure, Temperature) * p
             + point.derivative(Enthalpy, Temperature, Pressure) * rise;
         Ok((point.value(Enthalpy), slope))
     };
     let mut span = Span::EMPTY;
-    let mut path = Path::new(enthalpy, Shape::Turning, &evaluate, &mut span);
+    let at_corner =
+        |[low, high]: [f64; 2]| (high - low < 3.0 * CORNER).then_some(low.midpoint(high));
+    let mut path =
+        Path::new(enthalpy, Shape::TurningRoots, &evaluate, &mut span).with_shortcut(&at_corner);
     for (at, note) in nodes.iter() {
         path.advance(at, note)?.into_iter().try_for_each(|root| report(nodes.value(root)))?;
     }

@@ -3,19 +3,29 @@
 //! The saturation line cuts it into a liquid piece and a vapor piece, between which the lever rule
 //! gives the quality. Each piece is cut again at the model's seams.
 
+use std::cell::Cell;
+
 use arrayvec::ArrayVec;
 
 use super::checked::Checked;
 use super::found::Found;
 use super::path::{BESIDE, Nodes, Path, Shape, Span};
 use super::single_phase;
-use super::tolerance::{Stop, Target, ZERO};
-use crate::Variable::{self, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume};
+use super::step::Step;
+use super::tolerance::{JUMP, Stop, Target, ZERO};
+use crate::Variable::{
+    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume,
+};
 use crate::equation::{Point, Range, Seam};
-use crate::{Error, PhaseKind, Result, Saturation, Side, State};
+use crate::{Error, Phase, PhaseKind, Result, Saturation, Side, State};
 
 /// Within this share of the saturation line, a temperature or a pressure is on it.
 const ON_LINE: f64 = 1e-11;
+/// Newton's method takes at most so many steps, and ends with one that is this short.
+const MAX_STEPS: usize = 10;
+const LAST_STEP: f64 = 1e-9;
+/// Near the critical point, a state just outside the dome may lie this share past the line.
+const PAST_LINE: f64 = 1e-8;
 
 pub(super) struct Isoline<'a> {
     model: Checked<'a>,
@@ -24,7 +34,13 @@ pub(super) struct Isoline<'a> {
     free: Variable,
     range: Range,
     saturation: Option<Saturation>,
+    /// Whether this is a search within a search.
+    is_inner: bool,
 }
+
+/// A state that was sought, or else the state at the limit beyond which it lies, with that limit's
+/// note.
+pub(super) type Nearest = (State, Option<(End, &'static str)>);
 
 /// A stretch of one phase.
 #[derive(Clone, Copy)]
@@ -35,8 +51,8 @@ struct Piece {
     side: Option<Side>,
 }
 
-#[derive(Clone, Copy)]
-enum End {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum End {
     Low,
     High,
 }
@@ -58,7 +74,7 @@ impl<'a> Isoline<'a> {
                 Err(error) => return Err(error),
             },
         };
-        Ok(Self { model, fixed, free, range, saturation })
+        Ok(Self { model, fixed, free, range, saturation, is_inner: false })
     }
 
     /// The state at a temperature of an isobar. On the line it is liquid, unless `phase` says
@@ -98,34 +114,131 @@ impl<'a> Isoline<'a> {
 
     /// For a target that rises or falls all along the isoline: its state, or else the state at the
     /// end beyond which it lies, with that limit's note.
-    pub(super) fn nearest(mut self, target: Target) -> Result<(State, Option<&'static str>)> {
-        self.choose_side_of_solid(target)?;
+    ///
+    /// `near` is the answer on a neighboring isoline.
+    pub(super) fn nearest(&mut self, target: Target, near: Option<&Nearest>) -> Result<Nearest> {
+        self.is_inner = true;
+        let rises = self.free == Temperature;
+        let is_beyond = |edge: &Point, end| {
+            let excess = target.residual_at(edge);
+            excess.abs() > JUMP && ((excess < 0.0) == rises) == (end == End::High)
+        };
+        if let Some((edge, end)) = self.choose_side_of_solid(target)?
+            && is_beyond(&edge, end)
+        {
+            return Ok((
+                single_phase(self.model.surface, edge, self.sides()[1 - end as usize]),
+                Some(self.limit(end)),
+            ));
+        }
+        // A line that has left the range is likely to be outside still.
+        let mut outside = near.and_then(|(_, beyond)| beyond.map(|(end, _)| end));
+        let mut start = near.map(|(state, _)| *state);
+        for _ in 0..2 {
+            if let Some(end) = outside {
+                let edge = self.end(end)?;
+                if is_beyond(&edge.point, end) {
+                    return Ok((edge, Some(self.limit(end))));
+                }
+                start = Some(edge);
+            }
+            match self.leap(target, start.as_ref())? {
+                Ok(state) => return Ok((state, None)),
+                Err(end) if end.is_none() || end == outside => break,
+                Err(end) => outside = end,
+            }
+        }
         let mut found = Found::new(self.model);
         let span = self.search(target, &mut found)?;
         if let Some(&state) = found.states.first() {
             return Ok((state, None));
         }
-        let rises = self.free == Temperature;
-        Ok(if (target.value > span.0.max) == rises {
-            (self.end(End::High)?, Some(self.range.above))
-        } else {
-            (self.end(End::Low)?, Some(self.range.below))
+        let end = if (target.value > span.0.max) == rises { End::High } else { End::Low };
+        Ok((self.end(end)?, Some(self.limit(end))))
+    }
+
+    fn limit(&self, end: End) -> (End, &'static str) {
+        (end, [self.range.below, self.range.above][end as usize])
+    }
+
+    /// Goes by [`newton`](Self::newton) from `near`, or else from the saturated phase.
+    fn leap(&self, target: Target, near: Option<&State>) -> Result<Result<State, Option<End>>> {
+        let quality = self.lever_rule(target, &mut { Span::EMPTY })?;
+        let side = quality.map(|x| if x > 1.0 { Side::Vapor } else { Side::Liquid });
+        let piece = self.pieces().into_iter().find(|piece| piece.side == side);
+        let near = near.filter(|near| match side {
+            _ if near.phase.quality().is_some() => false,
+            Some(side) => near.phase == side.into() || near.phase == Phase::Supercritical,
+            None => true,
+        });
+        let is_wet = quality.is_some_and(|x| (0.0..=1.0).contains(&x));
+        Ok(match (piece, near.or_else(|| self.saturated(self.line()?, side))) {
+            (Some(piece), Some(start)) if !is_wet => self.newton(start.point, target, piece),
+            _ => Err(None),
         })
+    }
+
+    /// The state of a piece that has the target's value, if Newton's method soon gets there from
+    /// `point`. If not, the end that it was making for, if any.
+    ///
+    /// What lies at a limit or a seam is left to the brackets, which have the rules for those.
+    fn newton(&self, mut point: Point, target: Target, piece: Piece) -> Result<State, Option<End>> {
+        let inputs = [self.fixed, target.input()];
+        let by_density = self.model.surface.by_density();
+        let Range { min, max, .. } = piece.range;
+        let (mut longest, mut heading) = (f64::INFINITY, None);
+        for _ in 0..MAX_STEPS {
+            let step = Step::new(&point, inputs);
+            let free = step.after(1.0, self.free);
+            let was_heading = heading;
+            heading = match free {
+                _ if free < self.range.min * (1.0 + BESIDE) => Some(End::Low),
+                _ if free > self.range.max * (1.0 - BESIDE) => Some(End::High),
+                _ => None,
+            };
+            let is_shorter = step.length() < longest;
+            if !is_shorter || (heading.is_some() && heading == was_heading) {
+                break;
+            }
+            let within = free.max(min).min(max);
+            let (p, t) = self.place(within);
+            let side = piece.side.unwrap_or_else(|| self.model.surface.side_off_line(p, t));
+            if step.length() < LAST_STEP {
+                let point = step.linear.pinned(Pressure, p).pinned(Temperature, t);
+                let is_clear = heading.is_none()
+                    && (free / within - 1.0).abs() < PAST_LINE
+                    && by_density.is_none_or(|equation| equation.is_stable(&point, side))
+                    && !self.model.info.seams().iter().any(|seam| seam.is_near(p, t));
+                let point = point.pinned(target.variable, target.value);
+                return is_clear
+                    .then(|| single_phase(self.model.surface, point, side))
+                    .ok_or(heading);
+            }
+            longest = 2.0 * step.length();
+            point = match by_density {
+                Some(equation) => equation.point_at_density(step.after(1.0, Density), t),
+                None => self.model.point(p, t, side).map_err(|_| None)?,
+            };
+        }
+        Err(heading)
     }
 
     /// Just below the triple point an isotherm runs through vapor, solid and liquid. Only the fluid
     /// whose edge is the nearer to the target can have it.
-    fn choose_side_of_solid(&mut self, target: Target) -> Result<()> {
+    /// Returns that edge.
+    fn choose_side_of_solid(&mut self, target: Target) -> Result<Option<(Point, End)>> {
         let Self { model, range: liquid, .. } = *self;
-        if let (Temperature, t) = self.fixed
-            && let Some(vapor) = model.surface.cold_vapor(t).filter(|vapor| vapor.max < liquid.min)
-        {
-            let gap = |p, side| model.point(p, t, side).map(|edge| target.residual_at(&edge).abs());
-            if gap(vapor.max, Side::Vapor)? < gap(liquid.min, Side::Liquid)? {
-                self.range = vapor;
-            }
+        let (Temperature, t) = self.fixed else { return Ok(None) };
+        let Some(vapor) = model.surface.cold_vapor(t).filter(|vapor| vapor.max < liquid.min) else {
+            return Ok(None);
+        };
+        let light = model.point(vapor.max, t, Side::Vapor)?;
+        let dense = model.point(liquid.min, t, Side::Liquid)?;
+        if target.residual_at(&light).abs() < target.residual_at(&dense).abs() {
+            self.range = vapor;
+            return Ok(Some((light, End::High)));
         }
-        Ok(())
+        Ok(Some((dense, End::Low)))
     }
 
     fn end(&self, end: End) -> Result<State> {
@@ -158,21 +271,40 @@ impl<'a> Isoline<'a> {
         pieces.sort_unstable_by_key(|piece| piece.side != Some(likely));
         for Piece { range, side } in pieces {
             let nodes = self.nodes(range)?;
+            let (last, reached) = (Cell::new(None), Cell::new(None));
             let evaluate = |at| {
                 let (point, _) = self.point(nodes.value(at), side)?;
+                last.set(Some(point));
                 let slope = point.derivative(target.variable, self.free, self.fixed.0);
                 Ok((self.model.value(&point, target.variable)?, slope * point.value(self.free)))
             };
-            let mut path = Path::new(target, shape, &evaluate, &mut span);
+            // By density, a step is far cheaper than a point of the path.
+            let shortcut = |[low, high]: [f64; 2]| {
+                // In the gap at a seam, an outer search needs the same equation every time.
+                if self.is_inner && high - low < 3.0 * BESIDE {
+                    return Some(low);
+                }
+                self.model.surface.by_density()?;
+                let range = Range::new(nodes.value(low), nodes.value(high));
+                let state = self.newton(last.get()?, target, Piece { range, side }).ok()?;
+                let at = state.point.value(self.free).ln();
+                reached.set(Some((at, state)));
+                Some(at)
+            };
+            let mut path = Path::new(target, shape, &evaluate, &mut span).with_shortcut(&shortcut);
             for (at, note) in nodes.iter() {
                 if shape == Shape::Monotonic && !found.is_empty() {
                     break;
                 }
-                for free in path.advance(at, note)?.into_iter().map(|root| nodes.value(root)) {
-                    // A root on the saturation line is the wet state, which is there already.
-                    if wet.is_none() || self.saturated(free, side).is_none() {
-                        found.offer(self.state(free, side)?, inputs, Stop::Bracket)?;
-                    }
+                for root in path.advance(at, note)? {
+                    let free = nodes.value(root);
+                    let state = match reached.get() {
+                        // A root on the saturation line is the wet state, which is there already.
+                        _ if wet.is_some() && self.saturated(free, side).is_some() => continue,
+                        Some((at, state)) if at == root => state,
+                        _ => self.state(free, side)?,
+                    };
+                    found.offer(state, inputs, Stop::Bracket)?;
                 }
             }
         }
@@ -241,9 +373,13 @@ impl<'a> Isoline<'a> {
         self.dome().filter(|_| self.line() == Some(free))?.phase(side?).ok()
     }
 
+    /// p and T at a value of the free variable.
+    fn place(&self, free: f64) -> (f64, f64) {
+        if self.free == Pressure { (free, self.fixed.1) } else { (self.fixed.1, free) }
+    }
+
     fn point(&self, free: f64, side: Option<Side>) -> Result<(Point, Side)> {
-        let (p, t) =
-            if self.free == Pressure { (free, self.fixed.1) } else { (self.fixed.1, free) };
+        let (p, t) = self.place(free);
         let saturated = self.saturated(free, side);
         let side = side.unwrap_or_else(|| self.model.surface.side_off_line(p, t));
         match saturated {

@@ -5,18 +5,32 @@ use super::checked::Checked;
 use super::found::Found;
 use super::quality::QualityLine;
 use super::single_phase;
+use super::step::Step;
 use super::tolerance::{Stop, Target, distance, largest_residual};
-use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Quality, Temperature, Volume};
+use crate::Variable::{
+    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
+};
 use crate::equation::{Point, Range};
 use crate::{Error, Query, Result, Side, State};
 
 /// Newton's steps and their shortenings, together.
 const MAX_STEPS: usize = 60;
+/// The phase ends short of the inputs if it ends within this share of Newton's step to them, and
+/// within this [length](Step::length), over which a step is straight.
+const BLOCKED: f64 = 1.0 / 16.0;
+const STRAIGHT: f64 = 0.02;
+/// Near the critical point, rounding keeps a step by p and T from growing shorter than this.
+const NOISE: f64 = 1e-7;
+/// A step goes at most this share of the way to the critical density, in ln ρ, so that it does not
+/// leap over the unstable states. It changes T by no more than this share.
+const REACH: f64 = 0.25;
 /// An isoline is sampled at so many steps, and each end of the phase is narrowed by so many halvings.
 const SAMPLES: u32 = 8;
 const BISECTIONS: u32 = 10;
 /// A metastable equation need not meet the stable one exactly on the saturation line.
 const OVERLAP: f64 = 2e-3;
+
+type Inputs = [(Variable, f64); 2];
 
 pub(super) struct Metastable<'a> {
     model: Checked<'a>,
@@ -42,14 +56,25 @@ impl<'a> Metastable<'a> {
             [enthalpy @ (Enthalpy, _), (InternalEnergy, _)] => self.boiling_point(enthalpy)?,
             _ => stable.map(|state| (Temperature, state.temperature().value)),
         };
-        let from = |[p, t]: [f64; 2]| self.newton(self.at(p, t)?);
-        let outcome = match anchor.map(|anchor| self.model.saturation(anchor)) {
-            Some(Ok(line)) => from([line.p, line.t]).and_then(|point| self.offer(point, found)),
-            _ => Err(self.query.no_state("")),
+        let line = anchor.and_then(|anchor| self.model.saturation(anchor).ok());
+        let outcome = match line {
+            Some(line) => self
+                .at(line.p, line.t)
+                .and_then(|start| self.newton(start))
+                .and_then(|point| self.offer(point, found)),
+            None => Err(self.query.no_state("")),
         };
+        // On these pairs the second input only rises or only falls, so one search settles it.
+        let is_monotonic = matches!(
+            self.query.basic_inputs().map(|input| input.0),
+            [Pressure | Volume, Enthalpy | Entropy | InternalEnergy] | [Temperature, Volume]
+        );
+        let searches = if is_monotonic { usize::from(line.is_none()) } else { usize::MAX };
         // A liquid that is merely superheated is not listed beside the rarer kinds.
         if !found.states.first().is_some_and(|state| self.is_superheated(&state.point)) {
-            for point in self.other_starts().chain(self.ends_of_isoline()).flat_map(from) {
+            let starts = self.other_starts().chain(self.saturated_vapors());
+            let starts = starts.chain(self.ends_of_isoline()).flat_map(|[p, t]| self.at(p, t));
+            for point in starts.take(searches).flat_map(|start| self.newton(start)) {
                 let is_new =
                     |old: &State| distance(&old.point, &point, &[Temperature, Volume]) > 1e-6;
                 if found.states.iter().all(is_new) {
@@ -68,7 +93,7 @@ impl<'a> Metastable<'a> {
         }
         let mut found = Found::new(self.model);
         QualityLine::new(self.model, 0.0)
-            .and_then(|line| line.find(Target::new(self.model.info, enthalpy), &mut found))
+            .and_then(|line| line.find_any(Target::new(self.model.info, enthalpy), &mut found))
             .ok();
         Ok(found.states.first().map(|state| (Temperature, state.temperature().value)))
     }
@@ -100,6 +125,18 @@ impl<'a> Metastable<'a> {
         })
     }
 
+    /// More initial guesses for a vapor from s with h or u. The mixture that has these may be far
+    /// hotter, and the straight way from there may cross the limit of stability.
+    fn saturated_vapors(&self) -> impl Iterator<Item = [f64; 2]> {
+        let is_wanted = self.side == Side::Vapor && self.query.basic_inputs()[0].0 > Volume;
+        let line = self.model.info.saturation.filter(|_| is_wanted);
+        [0.1, 0.3, 0.5].into_iter().filter_map(move |share| {
+            let Range { min, max, .. } = line?.1;
+            let line = self.model.saturation((Temperature, min + share * (max - min))).ok()?;
+            Some([line.p, line.t])
+        })
+    }
+
     /// If p or T is given: the ends of each stretch of that isoline on which the phase exists. The
     /// other input may turn between them, and from each end Newton's method finds the nearer root.
     fn ends_of_isoline(&self) -> impl Iterator<Item = [f64; 2]> {
@@ -114,12 +151,14 @@ impl<'a> Metastable<'a> {
             (0.0..=1.0).contains(&share) && self.at(place(share)[0], place(share)[1]).is_ok()
         };
         let step = 1.0 / f64::from(SAMPLES);
-        let samples =
-            (0..=SAMPLES).filter(move |_| given <= Temperature).map(move |i| f64::from(i) * step);
-        let edges = samples
-            .filter(move |&share| exists(share))
-            .flat_map(move |share| [(share, share - step), (share, share + step)]);
-        edges.filter(move |&(_, beside)| !exists(beside)).map(move |(mut inside, mut outside)| {
+        let mut existed = false;
+        let samples = (0..=SAMPLES + 1).filter(move |_| given <= Temperature);
+        let edges = samples.map(move |i| f64::from(i) * step).filter_map(move |share| {
+            let exists = exists(share);
+            let edge = if exists { (share, share - step) } else { (share - step, share) };
+            (std::mem::replace(&mut existed, exists) != exists).then_some(edge)
+        });
+        edges.map(move |(mut inside, mut outside)| {
             for _ in 0..BISECTIONS {
                 let middle = inside.midpoint(outside);
                 *(if exists(middle) { &mut inside } else { &mut outside }) = middle;
@@ -137,37 +176,123 @@ impl<'a> Metastable<'a> {
         if !(temperatures.contains(t) && pressures.contains(p)) {
             return Err(self.query.no_state(""));
         }
-        self.model.metastable(p, t, self.side).map_err(|error| match error {
-            Error::Unsupported(note) => self.query.no_state(note),
-            other => other,
-        })
+        self.model.metastable(p, t, self.side).map_err(|error| self.refusal(error))
     }
 
-    /// Newton's method in p and T, with each step shortened until the phase exists at its end.
+    fn refusal(&self, error: Error) -> Error {
+        match error {
+            Error::Unsupported(note) => self.query.no_state(note),
+            other => other,
+        }
+    }
+
+    /// Newton's method, with each step shortened until the phase exists at its end.
+    ///
+    /// A short step aims at a place on the straight way to the inputs, so that the errors of the
+    /// steps do not add up and lead to another limit than the one that is in the way.
     fn newton(&self, mut point: Point) -> Result<Point> {
         let inputs = self.query.basic_inputs();
-        let mut share = 1.0;
+        let own = |point: &Point| inputs.map(|(variable, _)| (variable, point.value(variable)));
+        let (mut aims, mut share, mut is_cold) = (own(&point), 1.0, false);
+        let (mut last_length, mut last_heating, mut last_share) = (f64::INFINITY, 0.0, 0.0);
         let mut obstacle = self.query.no_state("");
         for _ in 0..MAX_STEPS {
-            let step = point.step_to(inputs);
-            // A liquid's pressure is lost in rounding, so it is the other changes that must vanish.
-            let moved = point.moved(step);
-            if distance(&point, &moved, &[Temperature, Volume]) < 1e-11 {
-                return Ok(moved);
+            let whole = Step::new(&point, inputs);
+            let (length, heating) = (whole.length(), whole.change(Temperature));
+            let is_stalled = length > last_length / 2.0;
+            if length < 1e-11 || (length < NOISE && is_stalled && last_share == 1.0) {
+                return self.confirmed(whole.linear);
+            } else if self.has_inputs(&point) {
+                return self.confirmed(point);
             }
-            if largest_residual(self.model.info, &point, inputs) < 1e-13 {
-                return Ok(point);
+            // Where an input bends both ways, whole steps may swing to and fro for ever.
+            if is_stalled && heating * last_heating < 0.0 {
+                share = last_share / 2.0;
             }
-            let next = point.moved(step.map(|length| length * share));
-            let [temperatures, _] = self.limits();
-            let t = next.value(Temperature).max(temperatures.min);
-            match self.at(next.value(Pressure), t) {
-                Ok(next) => (point, share) = (next, (share * 2.0).min(1.0)),
-                Err(Error::NoState { note: "", .. } | Error::NoConvergence) => share /= 4.0,
-                Err(error) => (obstacle, share) = (error, share / 4.0),
+            share = self.longest_share(&point, &whole).min(share);
+            let next_aims = on_the_way(aims, inputs, share);
+            let mut step = Step::new(&point, next_aims);
+            is_cold = step.after(1.0, Temperature) < self.coldest() * (1.0 - 1e-10);
+            if is_cold {
+                // The way to a cold state may lead along the lower limit of T.
+                let held = usize::from(matches!(inputs, [(Enthalpy, _), (Entropy, _)]));
+                step = Step::new(&point, [(Temperature, self.coldest()), next_aims[held]]);
+                if step.length() < 1e-9 {
+                    break;
+                }
+            }
+            match self.after(&point, &step) {
+                Ok(next) => {
+                    (last_length, last_heating, last_share) = (length, heating, share);
+                    (point, aims, share) = (next, next_aims, (share * 2.0).min(1.0));
+                }
+                Err(error) => {
+                    obstacle = more_telling(obstacle, error);
+                    if share <= BLOCKED {
+                        if step.length() < STRAIGHT && aims == own(&point) {
+                            break;
+                        }
+                        // It may be the last aim that lay past the limit.
+                        aims = own(&point);
+                    }
+                    (share, last_heating) = (share / 4.0, 0.0);
+                }
             }
         }
-        Err(obstacle)
+        let (p, [_, pressures]) = (point.value(Pressure), self.limits());
+        if inputs[0].0 != Pressure && !pressures.contains(p) {
+            obstacle = self.query.no_state("");
+        }
+        let colder = is_cold.then(|| self.at(p, self.coldest() * (1.0 - 1e-6)));
+        Err(colder.and_then(Result::err).into_iter().fold(obstacle, more_telling))
+    }
+
+    /// Whether a point has the inputs but for rounding. Where they hardly fix the state, Newton's
+    /// steps stay long even then.
+    fn has_inputs(&self, point: &Point) -> bool {
+        let inputs = self.query.basic_inputs();
+        let ideal = point.value(Density) * self.model.info.gas_constant * point.value(Temperature);
+        largest_residual(self.model.info, point, inputs) < 1e-13
+            && !matches!(inputs[0], (Pressure, p) if (point.value(Pressure) - p).abs() > 1e-12 * ideal)
+    }
+
+    /// The lower limit of T. A vapor ends with the saturation line.
+    fn coldest(&self) -> f64 {
+        let line = self.model.info.saturation.filter(|_| self.side == Side::Vapor);
+        line.map_or(0.0, |(_, line)| line.min).max(self.limits()[0].min)
+    }
+
+    /// The most of a step by density that may be taken at once.
+    fn longest_share(&self, point: &Point, step: &Step<'_>) -> f64 {
+        let critical = self.model.info.critical.and_then(|point| point.density);
+        let Some((critical, _)) = critical.zip(self.model.surface.by_density()) else { return 1.0 };
+        let (way, stride) = ((critical.value * point.value(Volume)).ln(), -step.change(Volume));
+        let reach = REACH * if way * stride > 0.0 { way.abs() } else { way.abs().max(1.0) };
+        (reach / stride.abs()).min(REACH / step.change(Temperature).abs()).min(1.0)
+    }
+
+    /// The point after a step. One by density may stray past the limits of pressure.
+    fn after(&self, point: &Point, step: &Step<'_>) -> Result<Point> {
+        let [temperatures, pressures] = self.limits();
+        let share = self.longest_share(point, step);
+        let t = step.after(share, Temperature).max(self.coldest());
+        match self.model.surface.by_density() {
+            Some(equation) if temperatures.contains(t) => equation
+                .metastable_at_density(step.after(share, Density), t, self.side)
+                .map_err(|error| self.refusal(error)),
+            _ => self.at(step.after(share, Pressure).max(pressures.min), t),
+        }
+    }
+
+    /// A point that was reached by density counts only if its p and T give it back.
+    fn confirmed(&self, point: Point) -> Result<Point> {
+        if self.model.surface.by_density().is_some() {
+            let again = self.at(point.value(Pressure), point.value(Temperature))?;
+            if distance(&point, &again, &[Volume]) > 1e-3 {
+                return Err(self.query.no_state(""));
+            }
+        }
+        Ok(point)
     }
 
     /// Adds the state at `point`, if it is on the far side of the saturation line.
@@ -191,5 +316,24 @@ impl<'a> Metastable<'a> {
     fn is_superheated(&self, point: &Point) -> bool {
         point.value(Pressure) > 0.0
             && self.model.saturation((Temperature, point.value(Temperature))).is_ok()
+    }
+}
+
+/// The place that lies this share of the straight way from `from` to `to`.
+fn on_the_way(from: Inputs, to: Inputs, share: f64) -> Inputs {
+    // A volume may have decades to go, so the share is one of its logarithm.
+    let volumes = from.iter().zip(to).find(|(_, input)| input.0 == Volume);
+    let share = match volumes.map(|(from, to)| to.1 / from.1) {
+        Some(ratio) if (ratio - 1.0).abs() > 0.1 => (ratio.powf(share) - 1.0) / (ratio - 1.0),
+        _ => share,
+    };
+    [0, 1].map(|i| (to[i].0, to[i].1 + (from[i].1 - to[i].1) * (1.0 - share)))
+}
+
+/// The later of two errors, unless that says nothing.
+fn more_telling(earlier: Error, later: Error) -> Error {
+    match later {
+        Error::NoState { note: "", .. } | Error::NoConvergence => earlier,
+        _ => later,
     }
 }

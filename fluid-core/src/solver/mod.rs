@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `isoline`, `quality`, `nested`, `isenthalp` | the path of each kind of pair, and where to cut it |
 //! | `path`, `root` | bracketing every root on a path, and closing each bracket |
+//! | `step` | a step of Newton's method, which cuts a search short where it can |
 //! | `tolerance`, `found` | which of the candidates are answers |
 //! | `metastable` | Newton's method for a phase that was asked for, where it is not stable |
 
@@ -19,6 +20,7 @@ mod nested;
 mod path;
 mod quality;
 mod root;
+mod step;
 mod surface;
 mod tolerance;
 
@@ -29,6 +31,7 @@ use isoline::Isoline;
 use metastable::Metastable;
 use quality::QualityLine;
 pub use root::find_root;
+pub(crate) use surface::ByDensity;
 pub use surface::Surface;
 use tolerance::{Target, ZERO};
 

@@ -7,24 +7,28 @@
 //! | s with h or u | isentrope | ln p | one: h and u rise with p |
 //! | h with u | isenthalp | ln p | several: pv rises and falls |
 //!
+//! Each inner search starts from the answer of the one before.
+//!
 //! A bracket finds a single root across any seam or kink, so only the [`isenthalp`] is cut there.
 //! Where a line leaves the model's range it is extended to first order, and a root on the
 //! extension is no state.
+
+use std::cell::Cell;
 
 use arrayvec::ArrayVec;
 
 use super::checked::Checked;
 use super::found::Found;
 use super::isenthalp;
-use super::isoline::Isoline;
-use super::path::{BESIDE, Nodes, Path, Shape, Span};
-use super::tolerance::{Stop, Target, distance};
+use super::isoline::{Isoline, Nearest};
+use super::path::{BESIDE, CORNER, MAX_CORNERS, Nodes, Path, Shape, Span};
+use super::tolerance::{JUMP, Stop, Target, distance, largest_residual};
 use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
 use crate::{Query, Result, State};
 
-/// The width of a cut at a corner. It takes in the pressure that the rounding of T is worth.
-const CORNER: f64 = 1e-8;
-const MAX_CORNERS: usize = 8;
+/// Where the residual of h, s or u is this share of that of v, the isochore cannot be back within
+/// the range at the root. On water's sublimation line, v changes up to 600 times as fast as they.
+const FAR: f64 = 1e-3;
 const MAX_NODES: usize = 128;
 
 /// Adds every state that has the query's inputs, or says why there is none.
@@ -34,17 +38,33 @@ pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> 
     let [first, second] = inputs.map(|input| Target::new(model.info, input));
     let (across, held, target, shape) = match (first.variable, second.variable) {
         (Volume, _) => (Temperature, first, second, Shape::Monotonic),
-        (Enthalpy, InternalEnergy) => (Pressure, first, second, Shape::Turning),
+        (Enthalpy, InternalEnergy) => (Pressure, first, second, Shape::TurningRoots),
         (Enthalpy, _) => (Pressure, second, first, Shape::Monotonic),
         _ => (Pressure, first, second, Shape::Monotonic),
     };
-    let line = HeldLine { model, across, held, target, shape };
+    let line = HeldLine { model, across, held, target, shape, last: Cell::new(None) };
     let corners: ArrayVec<f64, MAX_CORNERS> = line.corners().take(MAX_CORNERS).collect();
     let nodes = line.nodes(&corners)?;
     let nearest = |at| line.nearest(nodes.value(at));
-    let evaluate = |at| line.value_and_slope(nearest(at)?);
+    let (last_sample, has_near_miss) = (Cell::new((0.0, 0.0)), Cell::new(false));
+    let evaluate = |at| {
+        let nearest = nearest(at)?;
+        let (value, slope) = line.value_and_slope(nearest)?;
+        last_sample.set((at, target.residual(value)));
+        has_near_miss
+            .update(|has| has || largest_residual(model.info, &nearest.0.point, inputs) <= JUMP);
+        Ok((value, slope))
+    };
+    // A root that is far out on the extension, or in its jump at a corner, need only name a limit.
+    let shortcut = |[low, high]: [f64; 2]| {
+        let ((at, residual), (_, (edge, beyond))) = (last_sample.get(), line.last.get()?);
+        let is_far =
+            across == Temperature && residual.abs() < FAR * held.residual_at(&edge.point).abs();
+        let is_in_jump = high - low < 2.0 * CORNER && !has_near_miss.get();
+        (beyond.is_some() && (is_far || is_in_jump)).then_some(at)
+    };
     let mut span = Span::EMPTY;
-    let mut path = Path::new(target, shape, &evaluate, &mut span);
+    let mut path = Path::new(target, shape, &evaluate, &mut span).with_shortcut(&shortcut);
 
     let mut order: ArrayVec<_, MAX_NODES> = nodes.iter().collect();
     if shape == Shape::Monotonic {
@@ -53,6 +73,8 @@ pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> 
     }
     let mut obstacle = None;
     for (at, note) in order {
+        let (state, beyond) = nearest(at)?;
+        let falls_short = target.residual_at(&state.point) < -2.0 * JUMP;
         for root in path.advance(at, note)? {
             let (state, beyond) = nearest(root)?;
             let is_corner = |corner: f64| (root - corner.ln()).abs() < 2.0 * CORNER;
@@ -62,11 +84,15 @@ pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> 
             if shape == Shape::Monotonic && !found.is_empty() {
                 return Ok(());
             }
-            obstacle = obstacle.or(Some((state, beyond.unwrap_or_default())));
+            obstacle = obstacle.or(Some((state, beyond.map_or("", |(_, note)| note))));
+        }
+        // Colder states of an isochore fall shorter still.
+        if across == Temperature && falls_short && (beyond.is_none() || obstacle.is_some()) {
+            break;
         }
     }
     for (at, _) in nodes.iter() {
-        if found.is_empty() {
+        if found.is_empty() && has_near_miss.get() {
             found.offer(nearest(at)?.0, inputs, Stop::Limit)?;
         }
     }
@@ -110,15 +136,21 @@ struct HeldLine<'a> {
     held: Target,
     target: Target,
     shape: Shape,
+    /// The last place that was asked for, from which the search for the next starts.
+    last: Cell<Option<(f64, Nearest)>>,
 }
 
-/// A state of the line, or else the state at the limit beyond which the line passes, with that
-/// limit's note.
-type Nearest = (State, Option<&'static str>);
-
 impl HeldLine<'_> {
+    /// The state of the line at this p or T, or else at the limit beyond which the line passes.
     fn nearest(&self, value: f64) -> Result<Nearest> {
-        Isoline::new(self.model, (self.across, value))?.nearest(self.held)
+        let last = self.last.get();
+        if let Some((_, nearest)) = last.filter(|&(at, _)| at == value) {
+            return Ok(nearest);
+        }
+        let near = last.as_ref().map(|(_, nearest)| nearest);
+        let nearest = Isoline::new(self.model, (self.across, value))?.nearest(self.held, near)?;
+        self.last.set(Some((value, nearest)));
+        Ok(nearest)
     }
 
     fn value_and_slope(&self, (state, beyond): Nearest) -> Result<(f64, f64)> {
@@ -155,8 +187,8 @@ impl HeldLine<'_> {
             nodes.cut(corner, CORNER)?;
             nodes.add(corner)?;
         }
-        if self.shape == Shape::Turning {
-            isenthalp::add_nodes(self.model, self.held, &mut nodes)?;
+        if self.shape != Shape::Monotonic {
+            isenthalp::add_nodes(self.model, self.held, corners, &mut nodes)?;
         }
         Ok(nodes)
     }

@@ -11,9 +11,12 @@ use super::tolerance::{Target, ZERO};
 use crate::{Error, OutOfRange, Result, Variable, equation::Range};
 
 pub(super) const MAX_ROOTS: usize = 12;
+pub(super) const MAX_CORNERS: usize = 8;
 /// How far from a cut the nodes beside it stand, as a share. A model may take a tenth of that for
 /// rounding.
 pub(super) const BESIDE: f64 = 1e-9;
+/// The same at a corner of the range. It takes in the pressure that the rounding of T is worth.
+pub(super) const CORNER: f64 = 1e-8;
 
 /// A residual this small ends an iteration.
 const NOISE: f64 = 1e-14;
@@ -29,6 +32,9 @@ const MAX_DEPTH: u32 = 3;
 pub(super) enum Shape {
     Monotonic,
     Turning,
+    /// As `Turning`, but only a turn that may hide roots is located. So the span is whole only at
+    /// the end that faces the target.
+    TurningRoots,
 }
 
 #[derive(Clone, Copy)]
@@ -40,12 +46,17 @@ struct Sample {
 
 type Roots = ArrayVec<f64, MAX_ROOTS>;
 
+/// The root between two values of the parameter, if there is a quick way to it from the place that
+/// was evaluated last.
+type Shortcut<'a> = &'a dyn Fn([f64; 2]) -> Option<f64>;
+
 /// A walk along a path, from node to node.
 pub(super) struct Path<'a> {
     target: Target,
     shape: Shape,
     /// The target's variable and its slope, at a value of the parameter. The slope may be NaN.
     evaluate: &'a dyn Fn(f64) -> Result<(f64, f64)>,
+    shortcut: Shortcut<'a>,
     span: &'a mut Span,
     last: Option<Sample>,
 }
@@ -57,7 +68,11 @@ impl<'a> Path<'a> {
         evaluate: &'a dyn Fn(f64) -> Result<(f64, f64)>,
         span: &'a mut Span,
     ) -> Self {
-        Self { target, shape, evaluate, span, last: None }
+        Self { target, shape, evaluate, shortcut: &|_| None, span, last: None }
+    }
+
+    pub(super) fn with_shortcut(self, shortcut: Shortcut<'a>) -> Self {
+        Self { shortcut, ..self }
     }
 
     /// Goes on to the node `at`, and gives the roots on the way, up to and including that node. If
@@ -89,8 +104,14 @@ impl<'a> Path<'a> {
     /// Adds the roots after `a`, up to and including `b`.
     fn search(&mut self, a: Sample, b: Sample, depth: u32, roots: &mut Roots) -> Result<()> {
         let width = (b.at - a.at).abs();
-        let may_turn = self.shape == Shape::Turning && width > NARROW;
+        let may_turn = self.shape != Shape::Monotonic && width > NARROW;
         if may_turn && a.slope * b.slope < 0.0 {
+            // Only a turn toward zero, between ends of one sign, may hide roots.
+            let is_plain = a.residual * b.residual < 0.0
+                || (a.residual * b.residual > 0.0 && a.residual * a.slope * (b.at - a.at) > 0.0);
+            if self.shape == Shape::TurningRoots && is_plain {
+                return self.solve_between(a, b, roots);
+            }
             let bracket = if a.slope < 0.0 { [a.at, b.at] } else { [b.at, a.at] };
             let slope = |at| {
                 // A kink, which has no slope, is as good as a turning point.
@@ -118,10 +139,16 @@ impl<'a> Path<'a> {
         } else if a.residual * b.residual < 0.0 {
             let bracket = if a.residual < 0.0 { [a.at, b.at] } else { [b.at, a.at] };
             let guess = a.at + (b.at - a.at) * a.residual / (a.residual - b.residual);
-            find_root(bracket, guess, TOLERANCE, |at| {
+            let mut early = None;
+            let last = find_root(bracket, guess, TOLERANCE, |at| {
                 let Sample { residual, slope, .. } = self.sample(at)?.1;
-                Ok((if residual.abs() <= NOISE { 0.0 } else { residual }, slope))
-            })?
+                if residual.abs() <= NOISE {
+                    return Ok((0.0, slope));
+                }
+                early = (self.shortcut)([a.at.min(b.at), a.at.max(b.at)]);
+                Ok((if early.is_some() { 0.0 } else { residual }, slope))
+            })?;
+            early.unwrap_or(last)
         } else {
             return Ok(());
         };

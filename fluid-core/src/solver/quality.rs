@@ -45,15 +45,19 @@ impl<'a> QualityLine<'a> {
 
     /// Adds every state that has the target's value, or says which values there are.
     pub(super) fn find(&self, target: Target, found: &mut Found<'_>) -> Result<()> {
-        if !self.may_be_near_top(target)? {
-            self.search(target, CROWDED, found)?;
-            if !found.is_empty() {
-                return Ok(());
-            }
+        self.find_any(target, found)?;
+        if !found.is_empty() {
+            return Ok(());
         }
-        // A refusal too needs the whole line, since it names the range.
-        let span = self.search(target, 0.0, found)?;
+        // A refusal needs the whole line, since it names the range.
+        let span = self.search(target, 0.0, Shape::Turning, found)?;
         if found.is_empty() { Err(span.refusal(target, (Quality, self.quality))) } else { Ok(()) }
+    }
+
+    /// Adds every state that has the target's value, if there is one.
+    pub(super) fn find_any(&self, target: Target, found: &mut Found<'_>) -> Result<()> {
+        let start = if self.may_be_near_top(target)? { 0.0 } else { CROWDED };
+        self.search(target, start, Shape::TurningRoots, found).map(drop)
     }
 
     /// Among the crowded nodes each phase moves one way, so its ends bound what can lie there.
@@ -69,10 +73,16 @@ impl<'a> QualityLine<'a> {
     }
 
     /// Searches from the node `start` to the foot of the line.
-    fn search(&self, target: Target, start: f64, found: &mut Found<'_>) -> Result<Span> {
+    fn search(
+        &self,
+        target: Target,
+        start: f64,
+        shape: Shape,
+        found: &mut Found<'_>,
+    ) -> Result<Span> {
         let mut span = Span::EMPTY;
         let evaluate = |z| self.value_and_slope(target, z);
-        let mut path = Path::new(target, Shape::Turning, &evaluate, &mut span);
+        let mut path = Path::new(target, shape, &evaluate, &mut span);
         for z in self.nodes().into_iter().filter(|&z| z >= start) {
             let note = match z {
                 0.0 => self.temperatures.above,

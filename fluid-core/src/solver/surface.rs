@@ -69,4 +69,23 @@ pub trait Surface: Fluid {
         let _ = point;
         &[]
     }
+
+    /// The model's equation, if that is explicit in density and temperature.
+    #[doc(hidden)]
+    fn by_density(&self) -> Option<&dyn ByDensity> {
+        None
+    }
+}
+
+/// An equation that is explicit in density and temperature. Newton's method in these takes one
+/// evaluation a step, and is regular at the critical point and at the limit of stability.
+pub trait ByDensity {
+    /// The equation's point, whether or not any fluid is like that.
+    fn point_at_density(&self, density: f64, t: f64) -> Point;
+
+    /// Whether a point lies on this side of the dome or above it, give or take rounding.
+    fn is_stable(&self, point: &Point, side: Side) -> bool;
+
+    /// As [`Surface::metastable`]. Deep in the dome, a stray branch may pass for the phase.
+    fn metastable_at_density(&self, density: f64, t: f64, side: Side) -> Result<Point>;
 }

@@ -19,7 +19,7 @@ pub(super) const ZERO: f64 = 1e-11;
 /// The error of two searches, one inside the other.
 const ROUNDING: f64 = 20.0 * ZERO;
 /// The widest gap between two equations that an answer may bridge.
-const JUMP: f64 = 3e-4;
+pub(super) const JUMP: f64 = 3e-4;
 const CRITICAL: f64 = 1e-2;
 /// A step of this share is linear, since its square is within rounding.
 const LINEAR: f64 = 1e-5;
