@@ -5,7 +5,7 @@ use super::found::Found;
 use super::isoline::Isoline;
 use super::path::{BESIDE, CORNER, MAX_CORNERS, Nodes, Path, Shape, Span};
 use super::quality::QualityLine;
-use super::tolerance::Target;
+use super::tolerance::{Target, ZERO};
 use crate::Variable::{Enthalpy, Pressure, Temperature};
 use crate::equation::Range;
 use crate::{Error, Result, Side};
@@ -79,7 +79,9 @@ fn crossings(
         let rise = (t - temperature(p * (1.0 - WIDE))) / WIDE;
         let slope = point.derivative(Enthalpy, Pressure, Temperature) * p
             + point.derivative(Enthalpy, Temperature, Pressure) * rise;
-        Ok((point.value(Enthalpy), slope))
+        // Near the datum, the rounding of h would keep a bracket from closing soon.
+        let is_met = enthalpy.residual_at(&point).abs() < ZERO / 10.0;
+        Ok((if is_met { enthalpy.value } else { point.value(Enthalpy) }, slope))
     };
     let mut span = Span::EMPTY;
     let at_corner =

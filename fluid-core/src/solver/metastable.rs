@@ -23,7 +23,7 @@ const STRAIGHT: f64 = 0.02;
 const NOISE: f64 = 1e-7;
 /// A step goes at most this share of the way to the critical density, in ln ρ, so that it does not
 /// leap over the unstable states. It changes T by no more than this share.
-const REACH: f64 = 0.25;
+const REACH: f64 = 0.1;
 /// An isoline is sampled at so many steps, and each end of the phase is narrowed by so many halvings.
 const SAMPLES: u32 = 8;
 const BISECTIONS: u32 = 10;
@@ -56,20 +56,18 @@ impl<'a> Metastable<'a> {
             [enthalpy @ (Enthalpy, _), (InternalEnergy, _)] => self.boiling_point(enthalpy)?,
             _ => stable.map(|state| (Temperature, state.temperature().value)),
         };
-        let line = anchor.and_then(|anchor| self.model.saturation(anchor).ok());
-        let outcome = match line {
-            Some(line) => self
-                .at(line.p, line.t)
-                .and_then(|start| self.newton(start))
-                .and_then(|point| self.offer(point, found)),
-            None => Err(self.query.no_state("")),
+        let start = match anchor.map(|anchor| self.model.saturation(anchor)) {
+            Some(Ok(line)) => self.at(line.p, line.t),
+            _ => Err(self.query.no_state("")),
         };
+        let has_started = start.is_ok();
+        let outcome = start.and_then(|start| self.offer(self.newton(start)?, found));
         // On these pairs the second input only rises or only falls, so one search settles it.
         let is_monotonic = matches!(
             self.query.basic_inputs().map(|input| input.0),
             [Pressure | Volume, Enthalpy | Entropy | InternalEnergy] | [Temperature, Volume]
         );
-        let searches = if is_monotonic { usize::from(line.is_none()) } else { usize::MAX };
+        let searches = if is_monotonic { usize::from(!has_started) } else { usize::MAX };
         // A liquid that is merely superheated is not listed beside the rarer kinds.
         if !found.states.first().is_some_and(|state| self.is_superheated(&state.point)) {
             let starts = self.other_starts().chain(self.saturated_vapors());
@@ -209,7 +207,12 @@ impl<'a> Metastable<'a> {
             if is_stalled && heating * last_heating < 0.0 {
                 share = last_share / 2.0;
             }
-            share = self.longest_share(&point, &whole).min(share);
+            let is_near = length < STRAIGHT;
+            if is_near {
+                aims = own(&point);
+            } else {
+                share = self.longest_share(&point, &whole).min(share);
+            }
             let next_aims = on_the_way(aims, inputs, share);
             let mut step = Step::new(&point, next_aims);
             is_cold = step.after(1.0, Temperature) < self.coldest() * (1.0 - 1e-10);
@@ -221,7 +224,7 @@ impl<'a> Metastable<'a> {
                     break;
                 }
             }
-            match self.after(&point, &step) {
+            match self.after(&point, &step, is_near) {
                 Ok(next) => {
                     (last_length, last_heating, last_share) = (length, heating, share);
                     (point, aims, share) = (next, next_aims, (share * 2.0).min(1.0));
@@ -229,11 +232,12 @@ impl<'a> Metastable<'a> {
                 Err(error) => {
                     obstacle = more_telling(obstacle, error);
                     if share <= BLOCKED {
-                        if step.length() < STRAIGHT && aims == own(&point) {
+                        if step.length() > 2.0 * share * length && aims != own(&point) {
+                            // It may be the last aim that lay past the limit.
+                            aims = own(&point);
+                        } else if step.length() < STRAIGHT {
                             break;
                         }
-                        // It may be the last aim that lay past the limit.
-                        aims = own(&point);
                     }
                     (share, last_heating) = (share / 4.0, 0.0);
                 }
@@ -271,28 +275,31 @@ impl<'a> Metastable<'a> {
         (reach / stride.abs()).min(REACH / step.change(Temperature).abs()).min(1.0)
     }
 
-    /// The point after a step. One by density may stray past the limits of pressure.
-    fn after(&self, point: &Point, step: &Step<'_>) -> Result<Point> {
+    /// The point after a step. One by density may stray past the limits of pressure, and one that
+    /// `is_near` the inputs past any limit, since the root may lie just within it.
+    fn after(&self, point: &Point, step: &Step<'_>, is_near: bool) -> Result<Point> {
         let [temperatures, pressures] = self.limits();
-        let share = self.longest_share(point, step);
+        let share = if is_near { 1.0 } else { self.longest_share(point, step) };
         let t = step.after(share, Temperature).max(self.coldest());
+        let density = step.after(share, Density);
         match self.model.surface.by_density() {
-            Some(equation) if temperatures.contains(t) => equation
-                .metastable_at_density(step.after(share, Density), t, self.side)
-                .map_err(|error| self.refusal(error)),
+            Some(equation) if is_near => Ok(equation.point_at_density(density, t)),
+            Some(equation) if temperatures.contains(t) => {
+                equation.metastable_at_density(density, t, self.side).map_err(|e| self.refusal(e))
+            }
             _ => self.at(step.after(share, Pressure).max(pressures.min), t),
         }
     }
 
-    /// A point that was reached by density counts only if its p and T give it back.
+    /// A point that was reached by density counts only if it is stable against small changes, and
+    /// its p and T give it back.
     fn confirmed(&self, point: Point) -> Result<Point> {
-        if self.model.surface.by_density().is_some() {
-            let again = self.at(point.value(Pressure), point.value(Temperature))?;
-            if distance(&point, &again, &[Volume]) > 1e-3 {
-                return Err(self.query.no_state(""));
-            }
-        }
-        Ok(point)
+        let Some(equation) = self.model.surface.by_density() else { return Ok(point) };
+        let [p, t, density] = [Pressure, Temperature, Density].map(|v| point.value(v));
+        let again = self.at(p, t)?;
+        equation.metastable_at_density(density, t, self.side).map_err(|e| self.refusal(e))?;
+        let is_same = distance(&point, &again, &[Volume]) < 1e-3;
+        if is_same { Ok(point) } else { Err(self.query.no_state("")) }
     }
 
     /// Adds the state at `point`, if it is on the far side of the saturation line.

@@ -22,7 +22,7 @@ use super::found::Found;
 use super::isenthalp;
 use super::isoline::{Isoline, Nearest};
 use super::path::{BESIDE, CORNER, MAX_CORNERS, Nodes, Path, Shape, Span};
-use super::tolerance::{JUMP, Stop, Target, distance, largest_residual};
+use super::tolerance::{JUMP, Stop, Target, accept, distance, largest_residual};
 use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Volume};
 use crate::{Query, Result, State};
 
@@ -71,9 +71,12 @@ pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> 
         // Most states lie above all the corners, so a search from the top ends soonest.
         order.reverse();
     }
-    let mut obstacle = None;
+    let (mut obstacle, mut lowest_fit) = (None, f64::INFINITY);
     for (at, note) in order {
         let (state, beyond) = nearest(at)?;
+        if accept(model, state, inputs, Stop::Limit).is_some() {
+            lowest_fit = lowest_fit.min(at);
+        }
         let falls_short = target.residual_at(&state.point) < -2.0 * JUMP;
         for root in path.advance(at, note)? {
             let (state, beyond) = nearest(root)?;
@@ -91,10 +94,9 @@ pub(super) fn find(model: Checked<'_>, query: &Query, found: &mut Found<'_>) -> 
             break;
         }
     }
-    for (at, _) in nodes.iter() {
-        if found.is_empty() && has_near_miss.get() {
-            found.offer(nearest(at)?.0, inputs, Stop::Limit)?;
-        }
+    // A node may have the inputs but for rounding.
+    if found.is_empty() && lowest_fit.is_finite() {
+        found.offer(nearest(lowest_fit)?.0, inputs, Stop::Limit)?;
     }
     // Where the target hardly changes along the line, rounding may put the root far past a limit.
     if found.is_empty() {

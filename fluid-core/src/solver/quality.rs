@@ -109,15 +109,14 @@ impl<'a> QualityLine<'a> {
     }
 
     fn value_and_slope(&self, target: Target, z: f64) -> Result<(f64, f64)> {
-        let value = |z| self.model.value(&self.point(z)?, target.variable);
         let here = self.point(z)?;
+        let value = self.model.value(&here, target.variable)?;
         let slope = if z < SCALED {
-            let (low, high) = ((z - 1e-6).max(0.0), z + 1e-6);
-            (value(high)? - value(low)?) / (high - low)
+            (self.model.value(&self.point(z + 1e-6)?, target.variable)? - value) / 1e-6
         } else {
             here.derivative(target.variable, Temperature, Quality) * -2.0 * self.width() * z
         };
-        Ok((self.model.value(&here, target.variable)?, slope))
+        Ok((value, slope))
     }
 
     fn point(&self, z: f64) -> Result<Point> {

@@ -58,9 +58,20 @@ pub(super) fn melting_point(p: f64) -> f64 {
     if let Some(ice) = DENSE_ICES.iter().rfind(|ice| p >= ice.p) {
         return ice.t * (1.0 + (p / ice.p - 1.0) / ice.a).powf(ice.b.recip());
     }
-    let bracket = [TRIPLE_TEMPERATURE, LOWEST_TEMPERATURE];
-    let miss = |t| Ok((ice_ih(t).value - p, ice_ih(t).x));
-    find_root(bracket, TRIPLE_TEMPERATURE, 1e-13, miss).unwrap_or(TRIPLE_TEMPERATURE)
+    invert(ice_ih, p, [TRIPLE_TEMPERATURE, LOWEST_TEMPERATURE], TRIPLE_TEMPERATURE)
+}
+
+/// The temperature at which a line has this value.
+fn invert(line: fn(f64) -> Taylor, value: f64, bracket: [f64; 2], guess: f64) -> f64 {
+    let mut step = 0.0;
+    // The lines bend so little that a last step of 0.1 µK is exact.
+    let t = find_root(bracket, guess, 1e-7, |t| {
+        let here = line(t);
+        step = (value - here.value) / here.x;
+        Ok((here.value - value, here.x))
+    });
+    let [low, high] = [bracket[0].min(bracket[1]), bracket[0].max(bracket[1])];
+    t.map_or(TRIPLE_TEMPERATURE, |t| (t + step).clamp(low, high))
 }
 
 /// ln(p/pₜ) on the sublimation line.
@@ -77,8 +88,7 @@ pub(super) fn sublimation_pressure(t: f64) -> f64 {
 /// The temperature at which vapor below the triple point's pressure turns to ice.
 pub(super) fn frost_point(p: f64) -> f64 {
     let depth = (p / TRIPLE_PRESSURE).ln();
-    let miss = |t| Ok((sublimation(t).value - depth, sublimation(t).x));
     // By Clapeyron's equation, with a constant heat of sublimation.
     let guess = TRIPLE_TEMPERATURE / (1.0 - depth / 22.5);
-    find_root([50.0, TRIPLE_TEMPERATURE], guess, 1e-13, miss).unwrap_or(TRIPLE_TEMPERATURE)
+    invert(sublimation, depth, [50.0, TRIPLE_TEMPERATURE], guess)
 }
