@@ -3,7 +3,7 @@
 use fluid_core::{Phase, Side, State, Warning};
 use fluid_tests::if97_boundary;
 
-/// The bounds that a model is held to. All are shares.
+/// The bounds that a model is held to. All but the last are shares.
 #[derive(Clone, Copy)]
 pub(crate) struct Allowance {
     /// The temperatures at which an isobar passes from one equation to another.
@@ -29,6 +29,8 @@ pub(crate) struct Allowance {
     pub(crate) equal_gibbs: f64,
     /// dp/dT against Clapeyron's equation.
     pub(crate) clapeyron: f64,
+    /// How often one query may evaluate the equation: a count, which is worth about 0.5 ms.
+    pub(crate) evaluations: u64,
 }
 
 const EXACT: Allowance = Allowance {
@@ -43,6 +45,7 @@ const EXACT: Allowance = Allowance {
     metastable: false,
     equal_gibbs: 1e-10,
     clapeyron: 1e-9,
+    evaluations: 2000,
 };
 
 pub(crate) fn allowance(model: &str) -> Allowance {
@@ -54,10 +57,12 @@ pub(crate) fn allowance(model: &str) -> Allowance {
             at_seam: 1e-3,
             equal_gibbs: 1e-4,
             clapeyron: 3e-3,
+            evaluations: 1500,
             metastable: true,
             ..EXACT
         },
-        "steam:iapws95" | "sodium:helmholtz" => Allowance { metastable: true, ..EXACT },
+        "steam:iapws95" => Allowance { metastable: true, evaluations: 1100, ..EXACT },
+        "sodium:helmholtz" => Allowance { metastable: true, ..EXACT },
         // His absolute temperature is 0.05 K above ours, and his latent heat is an equation of its
         // own, which misses Clapeyron's by up to 1.63 %.
         "steam:sugawara" => Allowance {

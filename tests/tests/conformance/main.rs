@@ -10,6 +10,7 @@
 
 mod batches;
 mod derivatives;
+mod effort;
 mod exceptions;
 mod hostile;
 mod metastable;

@@ -24,7 +24,7 @@ fn every_pair_finds_a_metastable_state_again() {
 }
 
 /// A supersaturated vapor, or a liquid that is superheated, under tension or supercooled.
-fn draw(subject: &mut Subject) -> Option<State> {
+pub(crate) fn draw(subject: &mut Subject) -> Option<State> {
     let triple = subject.fluid.info().saturation_range()?.start().value;
     let t = subject.line_temperature()?;
     let boiling = subject.vapor_pressure(t).ok()?;

@@ -82,7 +82,7 @@ impl Subject {
     }
 
     /// 1 ± 10⁻ᵏ, with k between these.
-    fn near_one(&mut self, least: f64, most: f64) -> f64 {
+    pub(crate) fn near_one(&mut self, least: f64, most: f64) -> f64 {
         1.0 + 10f64.powf(-self.between(least, most)) * if self.random.bool() { 1.0 } else { -1.0 }
     }
 

@@ -24,6 +24,8 @@ struct Entry {
     worst: f64,
     failed: usize,
     examples: Vec<String>,
+    /// The case that gave `worst`, if that is a count.
+    record: Option<String>,
 }
 
 impl Tally {
@@ -44,6 +46,21 @@ impl Tally {
                 entry.examples.push(format!("{error:.1e} over {bound:.0e}: {}", case()));
             }
         }
+    }
+
+    /// Holds a count to its bound, and keeps the case that has the greatest.
+    pub(crate) fn most(
+        &mut self,
+        kind: &'static str,
+        count: u64,
+        bound: u64,
+        case: impl Fn() -> String,
+    ) {
+        let entry = self.checks.entry(kind).or_default();
+        if count as f64 > entry.worst {
+            entry.record = Some(format!("{count} of {bound}, at {}", case()));
+        }
+        self.bound(kind, count as f64, bound as f64, case);
     }
 
     pub(crate) fn require(
@@ -72,8 +89,9 @@ impl Tally {
     /// Prints the figures and returns the failures.
     pub(crate) fn report(self, model: &str) -> Vec<String> {
         let mut failures = Vec::new();
-        for (kind, Entry { count, worst, failed, examples }) in self.checks {
-            println!("| {model} | {kind} | {count} checks | worst {worst:.1e} | {failed} failed |");
+        for (kind, Entry { count, worst, failed, examples, record }) in self.checks {
+            let worst = record.unwrap_or_else(|| format!("{worst:.1e}"));
+            println!("| {model} | {kind} | {count} checks | worst {worst} | {failed} failed |");
             if failed > 0 {
                 failures.push(format!(
                     "{model}, {kind}: {failed} of {count}\n  {}",
