@@ -2,6 +2,9 @@
 //!
 //! The saturation line cuts it into a liquid piece and a vapor piece, between which the lever rule
 //! gives the quality. Each piece is cut again at the model's seams.
+//!
+//! Near the critical point a bracket in p or T closes slowly, so Newton's method is tried too
+//! wherever a root is known to be the only one.
 
 use std::cell::Cell;
 
@@ -126,10 +129,8 @@ impl<'a> Isoline<'a> {
         if let Some((edge, end)) = self.choose_side_of_solid(target)?
             && is_beyond(&edge, end)
         {
-            return Ok((
-                single_phase(self.model.surface, edge, self.sides()[1 - end as usize]),
-                Some(self.limit(end)),
-            ));
+            let side = if end == End::High { Side::Vapor } else { Side::Liquid };
+            return Ok((single_phase(self.model.surface, edge, side), Some(self.limit(end))));
         }
         // A line that has left the range is likely to be outside still.
         let mut outside = near.and_then(|(_, beyond)| beyond.map(|(end, _)| end));
@@ -224,8 +225,7 @@ impl<'a> Isoline<'a> {
     }
 
     /// Just below the triple point an isotherm runs through vapor, solid and liquid. Only the fluid
-    /// whose edge is the nearer to the target can have it.
-    /// Returns that edge.
+    /// whose edge is the nearer to the target can have it. Returns that edge.
     fn choose_side_of_solid(&mut self, target: Target) -> Result<Option<(Point, End)>> {
         let Self { model, range: liquid, .. } = *self;
         let (Temperature, t) = self.fixed else { return Ok(None) };

@@ -27,7 +27,7 @@ use crate::Variable::{self, Enthalpy, InternalEnergy, Pressure, Temperature, Vol
 use crate::{Query, Result, State};
 
 /// Where the residual of h, s or u is this share of that of v, the isochore cannot be back within
-/// the range at the root. On water's sublimation line, v changes up to 600 times as fast as they.
+/// the range at the root. Along water's sublimation line, v changes nearly 600 times as fast as u.
 const FAR: f64 = 1e-3;
 const MAX_NODES: usize = 128;
 

@@ -1,5 +1,6 @@
 //! Supersaturated vapor and superheated liquid.
 
+use fluid_core::fast::EVALUATIONS;
 use fluid_core::model::{Point, Real};
 use fluid_core::{At, Error, Fluid, Result, Side, Variable};
 
@@ -16,6 +17,8 @@ const TOO_DEEP: Error = Error::Unsupported(
 );
 
 pub(super) fn point(model: &If97, p: f64, t: f64, side: Side) -> Result<Point> {
+    // The solver has counted the point, but not the two saturated phases.
+    EVALUATIONS.with(|count| count.update(|count| count + 2));
     let line = model.saturation(At::new(Variable::Pressure, p)?).map_err(|_| TOO_DEEP)?;
     let point = match explicit_point(p, t, side == Side::Liquid) {
         Some(point) => point,
