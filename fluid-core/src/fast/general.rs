@@ -18,8 +18,16 @@ use crate::{At, Error, Phase, PhaseKind, Property, Query, Result, Side, State};
 pub fn solve_any(model: &impl Regions, query: &Query) -> Result<State> {
     match General::new(model, plain(query), query.phase()) {
         Some(route) => route.find(query),
-        None => solve(model, query),
+        None => along_line(model, query).unwrap_or_else(|| solve(model, query)),
     }
+}
+
+/// The answer from a quality with v, h, s or u, if that has a fast path.
+#[inline(never)]
+fn along_line(model: &impl Regions, query: &Query) -> Option<Result<State>> {
+    let [variable, _] = plain(query).filter(|&[a, b]| b == Quality && model.info().takes(a, b))?;
+    let lines = model.initial_guesses().with_quality(model, variable)?;
+    lines.solve(model, &|t| model.saturated((Temperature, t)), query)
 }
 
 /// As [`solve_any`], for each open point of a block.

@@ -9,6 +9,7 @@ mod block;
 mod general;
 mod guess;
 mod newton;
+mod quality;
 mod regions;
 mod route;
 

@@ -73,11 +73,17 @@ fn choose(model: Checked<'_>, query: &Query) -> Result<State> {
     if let Some(side) = side.filter(|_| admitted.peek().is_none()) {
         let metastable = Metastable::new(model, query, side);
         metastable.check_lower_limits()?;
+        let is_wet = stable.states.iter().any(|state| state.phase().quality().is_some());
         let mut found = Found::new(model);
         return match (metastable.find(stable.states.first(), &mut found), search) {
             (Ok(()), _) => query.choose(&mut found.states),
             // Report the stable range's error, unless p ≤ 0.
             (Err(_), Err(refusal)) if !metastable.is_under_tension() => Err(refusal),
+            (Err(Error::NoState { note: "", .. }), Ok(()))
+                if is_wet && query.inputs()[1].0 != Variable::Quality =>
+            {
+                Err(query.no_state("they fit a wet state, and that phase alone does not go so far"))
+            }
             (Err(refusal), _) => Err(refusal),
         };
     }

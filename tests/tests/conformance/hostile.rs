@@ -8,8 +8,8 @@ use fluid_core::Variable::{
 use fluid_core::{At, Error, PhaseKind, Property, Query, State, Variable};
 use fluid_tests::solve;
 
-use crate::metastable::is_metastable;
 use crate::{Subject, describe, fewer_states, for_each_model, setting};
+use fluid_tests::is_metastable;
 
 #[test]
 fn impossible_inputs_are_refused() {

@@ -3,7 +3,8 @@
 use fluid_core::Variable::{
     Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
-use fluid_core::{Error, PhaseKind, Query, State, Warning};
+use fluid_core::{Error, PhaseKind, Query, State};
+use fluid_tests::is_metastable;
 
 use crate::round_trips::{distance, sensitivity};
 use crate::{Subject, describe, for_each_model, scale, states};
@@ -44,10 +45,6 @@ pub(crate) fn draw(subject: &mut Subject) -> Option<State> {
             None
         }
     }
-}
-
-pub(crate) fn is_metastable(state: &State) -> bool {
-    state.warnings().any(|warning| warning == Warning::Metastable)
 }
 
 fn round_trip(subject: &mut Subject, state: &State, inputs @ [a, b]: crate::Inputs) {

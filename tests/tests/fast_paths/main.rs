@@ -148,9 +148,7 @@ fn every_pair_agrees_with_the_general_solver_and_hides_no_root() {
     let heavy = HelmholtzFluid::new(Heavy);
     for fluid in own.iter().map(|fluid| &**fluid).chain([&heavy as &dyn Fluid]) {
         let states = draw(fluid, count());
-        for &(a, b) in
-            fluid.info().pairs().iter().filter(|(a, b)| *a <= Temperature || *b != Quality)
-        {
+        for &(a, b) in fluid.info().pairs() {
             compare(fluid, &states, [a, b]);
         }
     }
@@ -195,9 +193,13 @@ fn nearly_every_state_takes_a_fast_path() {
             let (is_steam, is_if97) =
                 (fluid.info().fluid() == "steam", fluid.info().model() == "if97");
             let most = match (a, b) {
-                // These have no fast path.
-                (Volume | Enthalpy | Entropy | InternalEnergy, Quality)
-                | (Enthalpy, InternalEnergy) => continue,
+                (Enthalpy, InternalEnergy) => continue,
+                // A batch takes these one by one, and a turn of the line is left to the general solver.
+                (Volume | Enthalpy | Entropy | InternalEnergy, Quality) => {
+                    let [one, _] = misses(&*fluid, &states, [a, b]);
+                    assert!(one <= 0.15, "{} ({a},{b}): {one}", fluid.info());
+                    continue;
+                }
                 // Two states often fit, or else rounding would decide the pressure.
                 (Temperature, Enthalpy) => 0.3,
                 (Entropy, InternalEnergy) => 0.2,

@@ -24,7 +24,7 @@ use place::Place;
 pub use start::Estimate;
 pub(super) use start::{Guide, Start};
 
-use super::route::Guess;
+use super::{quality::QualityLines, route::Guess};
 use crate::Variable::{
     self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
@@ -39,12 +39,25 @@ use crate::{At, PhaseKind, Side};
 const VARIABLES: usize = Quality as usize + 1;
 
 /// One model's tables of initial guesses.
-pub struct InitialGuesses([Lazy<Option<Box<PairGuesses>>>; VARIABLES * VARIABLES]);
+pub struct InitialGuesses {
+    pairs: [Lazy<Option<Box<PairGuesses>>>; VARIABLES * VARIABLES],
+    with_quality: [Lazy<Option<Box<QualityLines>>>; VARIABLES],
+}
 
 impl InitialGuesses {
     /// Tables that hold nothing yet.
     pub const fn empty() -> Self {
-        Self([const { Lazy::new() }; _])
+        Self { pairs: [const { Lazy::new() }; _], with_quality: [const { Lazy::new() }; _] }
+    }
+
+    /// The table for a quality with v, h, s or u.
+    pub(super) fn with_quality(
+        &self,
+        model: &dyn Surface,
+        variable: Variable,
+    ) -> Option<&QualityLines> {
+        let lines = self.with_quality.get(variable as usize)?;
+        lines.get_or_build(|| QualityLines::new(model, variable)).as_deref()
     }
 
     /// The tables of a pair of basic variables, or None if it has no fast path.
@@ -55,7 +68,7 @@ impl InitialGuesses {
         pair: [Variable; 2],
         critical: impl FnOnce() -> Point,
     ) -> Option<&PairGuesses> {
-        let tables = self.0.chunks(VARIABLES).nth(pair[0] as usize)?.get(pair[1] as usize)?;
+        let tables = self.pairs.chunks(VARIABLES).nth(pair[0] as usize)?.get(pair[1] as usize)?;
         tables.get_or_build(|| PairGuesses::new(model, pair, &critical()).map(Box::new)).as_deref()
     }
 }
@@ -85,7 +98,7 @@ impl PairGuesses {
     fn new(model: &dyn Surface, pair: [Variable; 2], critical: &Point) -> Option<Self> {
         let may_turn = match pair {
             [Pressure, Volume] | [Temperature, Enthalpy | Entropy | InternalEnergy] => true,
-            // A line of constant quality turns often, and in a gas h and u say the same.
+            // A line of constant quality has a path of its own, and in a gas h and u say the same.
             [Volume | Enthalpy | Entropy | InternalEnergy, Quality]
             | [Enthalpy, InternalEnergy] => return None,
             // Stability makes the second input rise or fall all along a line of the first.
