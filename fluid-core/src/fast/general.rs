@@ -1,7 +1,7 @@
 //! The general fast path: one route for nearly every pair, which is chosen at run time.
 
 use super::guess::{Guide, PairGuesses, Start};
-use super::newton::{SATURATED_VOLUME, Stride, expansion, is_wet, refine_by, refine_wet};
+use super::newton::{SATURATED_VOLUME, Stride, excess, is_wet, refine_by, refine_wet};
 use super::route::zone_of;
 use super::{Block, Branch, Estimate, Guess, Regions, Route, Zone};
 use crate::Variable::{
@@ -89,22 +89,27 @@ impl<'a, M: Regions> General<'a, M> {
         Some([find(&wet)?, liquid])
     }
 
-    /// The state of an isochore that is too near the saturated liquid for the guess to tell its
+    /// The state of an isochore that is too near a saturated phase for the guess to tell its
     /// side. In a flow that cavitates, many cells come to rest there.
-    fn at_liquid_edge(&self, query: &Query) -> Option<State> {
+    fn at_edge(&self, query: &Query) -> Option<State> {
         let [volume @ (Volume, v), other] = query.basic_inputs() else { return None };
-        let edge = self.guesses.near_liquid_edge(self.model, [v, other.1])?;
+        let edge = self.guesses.near_edge(self.model, [v, other.1])?;
         let mixture = self.follow(&Start::wet(edge.t), [v, other.1])?;
-        let start = match expansion(&mixture) / SATURATED_VOLUME {
+        let side = edge.side?;
+        let outward = if side == Side::Liquid { -1.0 } else { 1.0 };
+        let start = match outward * excess(&mixture, side) / SATURATED_VOLUME {
             // The band overlaps its neighbors, so that rounding leaves no gap.
             -1.1..=1.1 => {
                 let at = At::new(Temperature, mixture.value(Temperature)).ok()?;
-                let mut state = self.model.saturation(at).ok()?.mixture(0.0).ok()?;
+                let mut state =
+                    self.model.saturation(at).ok()?.mixture((side as u8).into()).ok()?;
                 state.point = state.point.pinned(volume.0, v).pinned(other.0, other.1);
                 return query.admits(state.phase()).then_some(state);
             }
-            ..0.0 => edge,
-            _ if self.phase == Some(PhaseKind::Liquid) => Estimate { is_metastable: true, ..edge },
+            0.0.. => edge,
+            _ if self.phase == Some(Phase::from(side).kind()) => {
+                Estimate { is_metastable: true, ..edge }
+            }
             _ => Estimate::wet(edge.t),
         };
         General { start: Some(&start), ..*self }.find(query).ok()
@@ -256,7 +261,7 @@ impl<M: Regions> Route for General<'_, M> {
     fn after_miss(&self, model: &impl Surface, query: &Query) -> Result<State> {
         if self.start.is_some() {
             return Err(Error::NoConvergence);
-        } else if let Some(state) = self.at_liquid_edge(query) {
+        } else if let Some(state) = self.at_edge(query) {
             return Ok(state);
         }
         match self.twins(query) {

@@ -3,6 +3,7 @@
 //! There is no safeguard: the caller checks the answer. A lane that has converged stands still, so
 //! its result does not depend on its neighbors.
 
+use crate::Side;
 use crate::Variable::{self, Quality, Temperature, Volume};
 use crate::equation::{Point, Saturated};
 use crate::number::Real;
@@ -15,7 +16,7 @@ const MAX_STEPS: usize = 16;
 const TEMPERATURE_STEP: f64 = 0.2;
 /// Nearer than this to a quality of 0 or 1, rounding decides the phase.
 const EDGE: f64 = 1e-9;
-/// A liquid whose volume is given is saturated if that is within this share of the saturated one,
+/// A phase whose volume is given is saturated if that is within this share of the saturated one,
 /// as in the general solver. A volume tells a trace of vapor far better than an energy does.
 pub const SATURATED_VOLUME: f64 = 1e-11;
 
@@ -129,16 +130,16 @@ pub fn is_wet<R: Real>(point: &Point<R>, pair: [Variable; 2]) -> R::Mask {
     let quality = point.value(Quality);
     let has_vapor = match pair {
         [_, Quality] => return quality.above(0.0) & quality.below(1.0),
-        [Volume, _] => expansion(point).above(SATURATED_VOLUME),
-        [_, Volume] => expansion(point).above(2.0 * SATURATED_VOLUME),
+        [Volume, _] => excess(point, Side::Liquid).above(SATURATED_VOLUME),
+        [_, Volume] => excess(point, Side::Liquid).above(2.0 * SATURATED_VOLUME),
         _ => quality.above(EDGE),
     };
     has_vapor & quality.below(1.0 - EDGE)
 }
 
-/// The share of a mixture's volume by which it exceeds that of the saturated liquid.
+/// The share of a mixture's volume by which it exceeds that of a saturated phase.
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn expansion<R: Real>(point: &Point<R>) -> R {
+pub(super) fn excess<R: Real>(point: &Point<R>, side: Side) -> R {
     let volume = point.jet(Volume);
-    point.value(Quality) * volume.y / volume.value
+    (point.value(Quality) - f64::from(side as u8)) * volume.y / volume.value
 }

@@ -7,7 +7,7 @@
 
 use arrayvec::ArrayVec;
 
-use crate::Variable::{self, Temperature};
+use crate::Variable::{self, Quality, Temperature};
 use crate::equation::{Point, Saturated};
 use crate::solver::find_root;
 use crate::{At, Error, Fluid, Query, Result, Side, State};
@@ -101,9 +101,8 @@ impl QualityLines {
             let bracket = if above < 0.0 { [hot, cold] } else { [cold, hot] };
             let guess = hot + (cold - hot) * above / (above - below);
             let t = root(bracket, guess, (variable, value), &|t| line(t).mixture(quality))?;
-            // The state is the model's own, with its warnings.
-            let found = model.saturation(At::new(Temperature, t).ok()?).ok()?;
-            let mut state = found.mixture(quality).ok()?;
+            let mut state =
+                model.solve(&Query::new((Temperature, t), (Quality, quality)).ok()?).ok()?;
             state.point = state.point.pinned(variable, value);
             states.try_push(state).ok()?;
         }

@@ -62,6 +62,9 @@ pub enum Branch<Region> {
 
 const REGIONS: u8 = 16;
 pub(super) const WET: u8 = 2 * REGIONS;
+/// This is added to the index of a rough guess. It then shares its vector with its like, and does not
+/// hold up those that need only one step.
+pub(super) const ROUGH: u8 = 4 * REGIONS;
 
 impl<Region: Zone> Branch<Region> {
     /// None for the dome.
@@ -77,6 +80,7 @@ impl<Region: Zone> Branch<Region> {
 impl<Region: Zone> Zone for Branch<Region> {
     #[inline(always)]
     fn from_index(index: u8) -> Option<Self> {
+        let index = index % ROUGH;
         match index {
             ..REGIONS => Region::from_index(index).map(Self::Stable),
             WET => Some(Self::Wet),

@@ -13,8 +13,15 @@ const HALVINGS: u32 = 6;
 /// A piece's fit is checked at this many steps of temperature.
 const CHECKS: u32 = 4;
 
-/// By the coldness, the change of ln ρ from a saturated phase to its limit, and its uncertainty.
-pub(super) type Limit = (Fit<4>, f64);
+/// How far ln ρ changes from a saturated phase to its limit, over one piece of the line.
+pub(super) struct Limit {
+    /// By the coldness.
+    fit: Fit<4>,
+    /// What the fit may be off by. That is much where a new loop moves the limit by a jump.
+    doubt: f64,
+    /// What holds all over the piece, even then.
+    least: f64,
+}
 
 impl<H: Helmholtz> HelmholtzFluid<H> {
     /// The density of a phase that is surely short of its limit of stability, as a multiple of the
@@ -22,19 +29,21 @@ impl<H: Helmholtz> HelmholtzFluid<H> {
     #[inline]
     pub(super) fn reach(&self, boiling: &Boiling<'_>, side: Side) -> Option<f64> {
         let limits = &self.dome.limits[side as usize];
-        let (fit, doubt) = limits.piece(boiling.coldness, |ends| self.fit_limit(ends, side))?;
-        let change = fit.at(boiling.coldness);
-        Some(if side == Side::Liquid { change + doubt } else { change - doubt }.exp())
+        let limit = limits.piece(boiling.coldness, |ends| self.fit_limit(ends, side))?;
+        let change = (limit.fit.at(boiling.coldness) - limit.doubt).max(limit.least);
+        Some(if side == Side::Liquid { -change } else { change }.exp())
     }
 
     #[cold]
     fn fit_limit(&self, [cold, hot]: [f64; 2], side: Side) -> Limit {
-        let limit = |coldness| self.at_coldness(coldness).map_or(0.0, |at| self.march(&at, side));
-        let [fit] = Fit::each([cold, hot], |coldness| [limit(coldness)]);
-        let checks = (0..=CHECKS).map(|i| cold + (hot - cold) * f64::from(i) / f64::from(CHECKS));
-        // Where a new loop moves the limit by a jump, the error takes that in.
-        let error = checks.map(|at| (fit.at(at) - limit(at)).abs()).fold(0.0, f64::max);
-        (fit, 4.0 * error)
+        let change = |at| self.at_coldness(at).map_or(0.0, |at| self.march(&at, side).abs());
+        let [fit] = Fit::each([cold, hot], |coldness| [change(coldness)]);
+        let (mut error, mut least) = (0.0, f64::MAX);
+        for at in (0..=CHECKS).map(|i| cold + (hot - cold) * f64::from(i) / f64::from(CHECKS)) {
+            let change = change(at);
+            (error, least) = ((fit.at(at) - change).abs().max(error), change.min(least));
+        }
+        Limit { fit, doubt: 4.0 * error, least: 0.9 * least }
     }
 
     /// The change of ln ρ from the saturated phase to its last stable state.

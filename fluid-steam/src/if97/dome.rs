@@ -36,7 +36,13 @@ fn fit_fourth_root() -> [Fit; 1] {
 }
 
 pub(super) fn saturation(model: &If97, at: At) -> Result<Saturation> {
-    let (p, t) = match at.input()? {
+    let (p, t) = locate(at)?;
+    Ok(saturation_of(model, phases(p, t)?, region4::pressure(t).x))
+}
+
+/// The pressure and the temperature of a point of the line.
+pub(super) fn locate(at: At) -> Result<(f64, f64)> {
+    Ok(match at.input()? {
         (Variable::Pressure, p) => {
             let lowest = region4::pressure(TEMPERATURES.min).value;
             let range = Range::new(lowest, CRITICAL_PRESSURE);
@@ -50,8 +56,7 @@ pub(super) fn saturation(model: &If97, at: At) -> Result<Saturation> {
             TEMPERATURES.check(variable, t)?;
             (region4::pressure(t).value.min(CRITICAL_PRESSURE), t)
         }
-    };
-    Ok(saturation_of(model, phases(p, t)?, region4::pressure(t).x))
+    })
 }
 
 /// The liquid and the vapor at a point of the line.

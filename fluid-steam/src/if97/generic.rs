@@ -2,33 +2,17 @@
 
 use fluid_core::fast::{Equations, Regions, Saturated, SaturationLine, Zone};
 use fluid_core::model::{Point, Real};
-use fluid_core::{State, Variable, Warning};
+use fluid_core::{Side, State, Variable, Warning};
 
 use super::regions::Region;
-use super::{If97, metastable, region3, region4};
+use super::{If97, region4};
 use crate::transport::Form;
 use crate::water::CRITICAL_DENSITY;
 
 impl Equations for If97 {
     #[inline(always)]
-    fn point_at<R: Real>(&self, [p, t, density]: [R; 3]) -> Point<R> {
-        p.out_of_line(
-            #[inline(always)]
-            || {
-                let label = Region::label_at(p, t, density.above(CRITICAL_DENSITY));
-                let mut point = Point::unknown(p);
-                for region in Region::STABLE {
-                    let index = f64::from(region.index());
-                    let is_in = label.within(index, index);
-                    if !R::all(!is_in) {
-                        let is_gibbs = Self::coordinate(region) == Variable::Pressure;
-                        let own = region.point(if is_gibbs { p } else { density }, t);
-                        point = own.or_else(is_in, &point);
-                    }
-                }
-                point
-            },
-        )
+    fn point_at<R: Real>(&self, at @ [p, t, density]: [R; 3]) -> Point<R> {
+        labeled_point(Region::label_at(p, t, density.above(CRITICAL_DENSITY)), at)
     }
 
     #[inline(always)]
@@ -51,6 +35,27 @@ impl Equations for If97 {
     }
 }
 
+/// The point at p, T and ρ, from the region that each lane's label names.
+#[inline(always)]
+fn labeled_point<R: Real>(label: R, [p, t, density]: [R; 3]) -> Point<R> {
+    p.out_of_line(
+        #[inline(always)]
+        || {
+            let mut point = Point::unknown(p);
+            for region in Region::ALL {
+                let index = f64::from(region.index());
+                let is_in = label.within(index, index);
+                if !R::all(!is_in) {
+                    let is_gibbs = If97::coordinate(region) == Variable::Pressure;
+                    let own = region.point(if is_gibbs { p } else { density }, t);
+                    point = own.or_else(is_in, &point);
+                }
+            }
+            point
+        },
+    )
+}
+
 /// The equations of one state. A metastable one lies in the region of the other phase.
 pub(super) struct OfState {
     is_metastable: bool,
@@ -67,8 +72,8 @@ impl Equations for OfState {
         if !self.is_metastable {
             return If97.point_at(at);
         }
-        let is_liquid = R::all(density.above(CRITICAL_DENSITY));
-        metastable::explicit_point(p, t, is_liquid).unwrap_or_else(|| region3::point(density, t))
+        let side = if R::all(density.above(CRITICAL_DENSITY)) { Side::Liquid } else { Side::Vapor };
+        labeled_point(Region::metastable_label_at(p, t, side), at)
     }
 
     fn line_slope<R: Real>(&self, phases: &[Point<R>; 2]) -> R {

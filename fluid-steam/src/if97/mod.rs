@@ -79,7 +79,7 @@ static INFO: Info = Info::new("steam", "if97", water::MOLAR_MASS, TEMPERATURES, 
     .with_critical_point(CRITICAL_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, dome::TEMPERATURES)
     .with_seams(SEAMS)
-    .with_metastable_seams(REGION_3_START, metastable::VAPOR_EQUATION_END)
+    .with_metastable_seams(REGION_3_START, regions::VAPOR_EQUATION_END)
     .with_generic_transport(&Form::Industrial);
 
 pub(crate) const MODEL: Registration = Registration::new(&INFO, || Arc::new(If97)).as_default();
@@ -212,6 +212,6 @@ impl Surface for If97 {
     }
 
     fn metastable(&self, p: f64, t: f64, side: Side) -> Result<Point> {
-        metastable::point(self, p, t, side)
+        metastable::point(p, t, side)
     }
 }

@@ -6,13 +6,17 @@ use fluid_core::fast::{
 use fluid_core::model::{Point, Real};
 use fluid_core::{Result, Side, Variable};
 
-use super::metastable::{DEPTH, VAPOR_EQUATION_END};
 use super::{
     If97, PRESSURES, REGION_3_START, REGION_5_PRESSURE, REGION_5_START, TEMPERATURES, dome,
     just_over, region1, region2, region3, region4, region5,
 };
 use crate::water::{CRITICAL_DENSITY, CRITICAL_PRESSURE, CRITICAL_TEMPERATURE};
 
+/// How far into the dome the equations are trusted, as a share of the heat of vaporization. IAPWS
+/// sets this for the vapor. For the liquid it says only "close to" the line, so we take the same.
+pub(super) const DEPTH: f64 = 0.05;
+/// The highest pressure of the equation for supersaturated vapor, in Pa.
+pub(super) const VAPOR_EQUATION_END: f64 = 10e6;
 /// Nearer to the saturation pressure than this share of ρRT, rounding decides the phase.
 const MARGIN: f64 = 1e-8;
 /// Within this of region 3's start, in K, a metastable state may have a twin on the other equation.
@@ -34,8 +38,7 @@ pub(super) enum Region {
 impl Zone for Region {
     #[inline(always)]
     fn from_index(index: u8) -> Option<Self> {
-        use Region::*;
-        [One, Two, ThreeLiquid, ThreeVapor, Five, Supersaturated].get(usize::from(index)).copied()
+        Self::ALL.get(usize::from(index)).copied()
     }
 
     #[inline(always)]
@@ -53,9 +56,15 @@ impl Zone for Region {
 }
 
 impl Region {
-    /// Those of the stable states, in the order of their labels.
-    pub(super) const STABLE: [Self; 5] =
-        [Self::One, Self::Two, Self::ThreeLiquid, Self::ThreeVapor, Self::Five];
+    /// In the order of their labels.
+    pub(super) const ALL: [Self; 6] = [
+        Self::One,
+        Self::Two,
+        Self::ThreeLiquid,
+        Self::ThreeVapor,
+        Self::Five,
+        Self::Supersaturated,
+    ];
 
     /// The label of the region that holds a one-phase state of the range.
     #[inline(always)]
@@ -70,7 +79,7 @@ impl Region {
 
     /// The same for a metastable state on this side.
     #[inline(always)]
-    fn metastable_label_at<R: Real>(p: R, t: R, side: Side) -> R {
+    pub(super) fn metastable_label_at<R: Real>(p: R, t: R, side: Side) -> R {
         let is_high = t.above(REGION_3_START);
         if side == Side::Liquid {
             return R::select(is_high, Self::ThreeLiquid.label(p), Self::One.label(p));
@@ -82,7 +91,11 @@ impl Region {
 
     #[inline(always)]
     fn at(p: f64, t: f64, side: Side) -> Self {
-        Self::STABLE[Self::label_at(p, t, side == Side::Liquid) as usize]
+        Self::ALL[Self::label_at(p, t, side == Side::Liquid) as usize]
+    }
+
+    pub(super) fn metastable_at(p: f64, t: f64, side: Side) -> Self {
+        Self::ALL[Self::metastable_label_at(p, t, side) as usize]
     }
 
     /// The point at p and T, or in region 3 at ρ and T. Its callers share one compiled copy of
@@ -140,8 +153,7 @@ impl Regions for If97 {
 
     #[inline(always)]
     fn region(&self, side: Side, &Estimate { p, t, is_metastable, .. }: &Estimate) -> Region {
-        let metastable = Region::from_index(Region::metastable_label_at(p, t, side) as u8);
-        metastable.filter(|_| is_metastable).unwrap_or(Region::at(p, t, side))
+        if is_metastable { Region::metastable_at(p, t, side) } else { Region::at(p, t, side) }
     }
 
     #[inline(always)]

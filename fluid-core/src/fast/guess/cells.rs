@@ -26,13 +26,16 @@ pub(super) enum Leaf {
     Anchor(Anchor),
 }
 
-/// Where the fit of a cell starts.
-#[expect(clippy::large_enum_variant, reason = "it lives only while a cell is built")]
-pub(super) enum Seed {
-    Anchor(Anchor),
-    /// A saturated phase, which may lie far outside the cell.
-    Edge(Estimate),
+/// A state on the branch that a cell is to be fitted to.
+pub(super) struct Seed {
+    pub(super) keys: [f64; 2],
+    pub(super) estimate: Estimate,
+    /// What stands in for a patch, where none fits.
+    pub(super) anchor: Option<Anchor>,
 }
+
+/// Places in a cell, as keys.
+pub(super) type Samples = [[f64; 2]; SAMPLES.len()];
 
 pub(super) struct Cells {
     pub(super) axes: [Axis; 2],
@@ -61,6 +64,11 @@ impl Cells {
         Self { axes, reach: second * count as f64 / 2.0, rows: Intervals::new(count, first) }
     }
 
+    /// The inputs that have these keys.
+    pub(super) fn inputs(&self, keys: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|i| self.axes[i].value(keys[i]))
+    }
+
     /// The cells at this first key.
     #[inline(always)]
     pub(super) fn row(&self, key: f64) -> Option<&Grid<Leaf, 2>> {
@@ -70,42 +78,33 @@ impl Cells {
         })
     }
 
-    /// What to make of a cell. `seed` starts its fit from a point of it, if it can.
+    /// What to make of a cell. `seed` finds a state at one of its samples, if it can.
     #[cold]
     pub(super) fn build(
         &self,
         guide: &dyn Guide,
         Cell { ends, halvings }: Cell<2>,
-        seed: &dyn Fn([f64; 2]) -> Option<Seed>,
+        seed: &dyn Fn(Samples) -> Option<Seed>,
     ) -> Verdict<Leaf> {
         let [may_halve, may_search] = MAX_HALVINGS.map(|most| halvings[0] + halvings[1] < most);
         let longer = usize::from(halvings[1] < halvings[0]);
         let in_cell = |at: [f64; 2]| [0, 1].map(|i| ends[i][0] + at[i] * (ends[i][1] - ends[i][0]));
-        let Some(seed) = SAMPLES.into_iter().map(in_cell).find_map(seed) else {
+        let Some(seed) = seed(SAMPLES.map(in_cell)) else {
             return if may_search { Verdict::Halve(longer) } else { Verdict::Defer };
         };
-        let inputs = |keys: [f64; 2]| [0, 1].map(|i| self.axes[i].value(keys[i]));
-        let near = match &seed {
-            Seed::Anchor(anchor) => Some(anchor.estimate),
-            Seed::Edge(edge) => {
-                let middle = guide.follow(&guide.start_from(edge), inputs(in_cell(SAMPLES[0])));
-                middle.map(|point| Estimate {
-                    is_metastable: true,
-                    ..Estimate::at(&point, edge.side)
-                })
-            }
-        };
-        let fit = near.and_then(|near| Patch::fit(guide, ends.map(Span::new), &inputs, &near));
-        match (fit, seed) {
-            (Some((patch, [x, y])), _) if x + y < ERRORS[usize::from(!may_halve)] => {
-                Verdict::Keep(Leaf::Patch(patch))
+        let inputs = |keys| self.inputs(keys);
+        let fit = Patch::fit(guide, ends.map(Span::new), &inputs, (seed.keys, &seed.estimate));
+        match (fit, seed.anchor) {
+            (Some((patch, [x, y])), _) if x + y < ERRORS[0] => Verdict::Keep(Leaf::Patch(patch)),
+            (Some((patch, [x, y])), _) if !may_halve && x + y < ERRORS[1] => {
+                Verdict::Keep(Leaf::Patch(patch.rough()))
             }
             (Some((_, [x, y])), _) if may_halve && x + y < ERRORS[1] => {
                 Verdict::Halve(usize::from(y > x))
             }
             _ if may_halve => Verdict::Halve(longer),
-            (_, Seed::Anchor(anchor)) => Verdict::Keep(Leaf::Anchor(anchor)),
-            (_, Seed::Edge(_)) => Verdict::Defer,
+            (_, Some(anchor)) => Verdict::Keep(Leaf::Anchor(anchor)),
+            (_, None) => Verdict::Defer,
         }
     }
 }

@@ -16,7 +16,7 @@ mod start;
 
 use anchor::Anchor;
 use axis::Axis;
-use cells::{Cells, Leaf, Seed};
+use cells::{Cells, Leaf, Samples, Seed};
 use edge::Edge;
 use fearless_simd::Simd;
 use non_monotonic::NonMonotonicRanges;
@@ -24,7 +24,7 @@ use place::Place;
 pub use start::Estimate;
 pub(super) use start::{Guide, Start};
 
-use super::{quality::QualityLines, route::Guess};
+use super::{quality::QualityLines, regions::ROUGH, route::Guess};
 use crate::Variable::{
     self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
@@ -280,7 +280,7 @@ impl PairGuesses {
         own: [f64; 2],
     ) -> Option<&'a Leaf> {
         row?.find(own, move |cell| {
-            self.grids[place.grid()].build(guide, cell, &|at| self.seed(guide.model(), place, at))
+            self.grids[place.grid()].build(guide, cell, &|samples| self.seed(guide, place, samples))
         })
     }
 
@@ -302,31 +302,39 @@ impl PairGuesses {
         let start = self
             .estimate(guide.model(), keys, place, near)
             .map(|estimate| guide.start_from(&estimate));
-        start.map_or((Guess::ELSEWHERE, keys), |start| (start.label, start.hints))
+        start
+            .map_or((Guess::ELSEWHERE, keys), |start| (start.label + f64::from(ROUGH), start.hints))
     }
 
-    /// Where the fit of a cell may start, from a point of the grid that holds this place.
+    /// A state at one of these samples of the grid that holds this place.
     #[cold]
-    fn seed(&self, model: &dyn Surface, place: Place, own: [f64; 2]) -> Option<Seed> {
-        let axes = self.grids[place.grid()].axes;
-        let keys = [self.axes[0].key(axes[0].value(own[0])), own[1]];
-        if place.is_metastable() {
-            return self.estimate(model, keys, place, None).map(Seed::Edge);
+    fn seed(&self, guide: &dyn Guide, place: Place, samples: Samples) -> Option<Seed> {
+        let (model, grid) = (guide.model(), &self.grids[place.grid()]);
+        let usual = |own: [f64; 2]| [self.axes[0].key(grid.axes[0].value(own[0])), own[1]];
+        let gaps = |own| self.gaps_singly(model, usual(own));
+        if !place.is_metastable() {
+            let mut inside =
+                samples.into_iter().filter(|&own| Place::new(gaps(own)).grid() == place.grid());
+            return inside.find_map(|keys| {
+                let anchor = Anchor::new(model, grid.axes, keys, place.is_wet())?;
+                Some(Seed { keys, estimate: anchor.estimate, anchor: Some(anchor) })
+            });
         }
-        let is_in_grid = Place::new(self.gaps_singly(model, keys)).grid() == place.grid();
-        is_in_grid.then(|| Anchor::new(model, axes, own, place.is_wet()))?.map(Seed::Anchor)
+        // The shortest way from the edge is the likeliest to keep to the phase's own branch.
+        let side = place.edge()?;
+        let distance = |own| gaps(own)[side as usize].abs();
+        let keys = samples.into_iter().min_by(|&a, &b| distance(a).total_cmp(&distance(b)))?;
+        let edge = self.estimate(model, usual(keys), place, None)?;
+        let point = guide.follow(&guide.start_from(&edge), grid.inputs(keys))?;
+        let estimate = Estimate { is_metastable: true, ..Estimate::at(&point, Some(side)) };
+        Some(Seed { keys, estimate, anchor: None })
     }
 
-    /// The saturated liquid, if these inputs are all but its own.
-    pub(super) fn near_liquid_edge(
-        &self,
-        model: &dyn Surface,
-        inputs: [f64; 2],
-    ) -> Option<Estimate> {
+    /// The saturated phase, if these inputs are all but its own.
+    pub(super) fn near_edge(&self, model: &dyn Surface, inputs: [f64; 2]) -> Option<Estimate> {
         let keys = self.keys(inputs);
-        let [gap, _] = self.gaps_singly(model, keys);
-        let edge = || self.edges[Side::Liquid as usize].crossing(model, keys);
-        Some((gap.abs() < SURELY_WET).then(edge)??.estimate())
+        let side = self.gaps_singly(model, keys).iter().position(|gap| gap.abs() < SURELY_WET)?;
+        Some(self.edges[side].crossing(model, keys)?.estimate())
     }
 
     /// For inputs that fit a wet state, and perhaps a liquid, and no more: an estimate of each.

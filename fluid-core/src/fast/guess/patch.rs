@@ -8,9 +8,12 @@ use std::array;
 use fearless_simd::prelude::*;
 
 use super::start::{Estimate, Guide, Start};
-use crate::number::{Curve, Span};
+use crate::fast::regions::ROUGH;
+use crate::number::{Curve, Span, on_lanes};
 
 const NODES: usize = Curve::NODES;
+/// Two solutions whose volumes are within this share of each other are one.
+const SAME_BRANCH: f64 = 0.01;
 
 #[repr(C)]
 pub(super) struct Patch {
@@ -23,14 +26,14 @@ pub(super) struct Patch {
 
 impl Patch {
     /// The patch over a frame, and the relative size of its highest terms in each key. None if a
-    /// node has no solution, or one in another zone.
+    /// node has no solution, or one in another zone or on another branch.
     ///
-    /// `inputs` takes keys to values, and `near` is the estimate of a state in the frame.
+    /// `inputs` takes keys to values, and `near` is a state at these `keys` in the frame.
     pub(super) fn fit(
         guide: &dyn Guide,
         frame: [Span; 2],
         inputs: &dyn Fn([f64; 2]) -> [f64; 2],
-        near: &Estimate,
+        (keys, near): ([f64; 2], &Estimate),
     ) -> Option<(Self, [f64; 2])> {
         let [xs, ys] = frame.map(|span| span.nodes::<NODES>());
         let first = guide.start_from(near);
@@ -69,7 +72,15 @@ impl Patch {
         let curves = [0, NODES / 2].map(|least| Curve {
             coefficients: array::from_fn(|j| array::from_fn(|i| [&a, &b][i % 2][j][least + i / 2])),
         });
-        Some((Self { frame, label: first.label, curves }, errors))
+        let patch = Self { frame, label: first.label, curves };
+        // Inside the dome, a fitted function may have a stray branch that is just as smooth.
+        let (_, [hint, _]) = on_lanes!(simd => patch.at(simd, keys));
+        ((hint - first.hints[0]).abs() < SAME_BRANCH * size).then_some((patch, errors))
+    }
+
+    /// The same, for one that Newton's method must improve on.
+    pub(super) fn rough(self) -> Self {
+        Self { label: self.label + f64::from(ROUGH), ..self }
     }
 
     /// The label of the zone, and the hints.

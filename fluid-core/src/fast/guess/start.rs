@@ -1,9 +1,9 @@
 //! Where Newton's method starts.
 
-use super::super::regions::WET;
 use crate::Side;
 use crate::Variable::{Density, Pressure, Temperature};
 use crate::equation::Point;
+use crate::fast::regions::WET;
 use crate::solver::Surface;
 
 /// Roughly where a state lies, in SI units.
