@@ -6,6 +6,7 @@
 //! every pair of any model that has [`Regions`].
 
 mod block;
+mod branch;
 mod general;
 mod guess;
 mod newton;
@@ -13,10 +14,11 @@ mod quality;
 mod regions;
 mod route;
 
+pub use branch::Branch;
 pub use general::{solve_any, solve_any_block};
 pub use guess::{Estimate, InitialGuesses};
 pub use newton::{SATURATED_VOLUME, is_wet, mixture, refine};
-pub use regions::{Branch, Regions};
+pub use regions::Regions;
 pub use route::{Guess, Route, Zone};
 
 pub use crate::batch::{Block, plain};

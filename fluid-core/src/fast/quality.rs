@@ -57,12 +57,12 @@ impl QualityLines {
             *end = (temperature(z), sample(z)?.map(|phase| phase.value));
         }
         for (slopes, z) in lines.slopes.iter_mut().zip(ENDS.windows(2)).skip(1) {
-            let mut samples = [[0.0; SAMPLES]; 2];
-            for i in 0..SAMPLES {
-                let phases = sample(z[0] + (z[1] - z[0]) * i as f64 / (SAMPLES - 1) as f64)?;
-                [samples[0][i], samples[1][i]] = phases.map(|phase| phase.x);
+            let mut samples = [[0.0; 2]; SAMPLES];
+            for (i, phases) in samples.iter_mut().enumerate() {
+                let share = i as f64 / (SAMPLES - 1) as f64;
+                *phases = sample(z[0] + (z[1] - z[0]) * share)?.map(|phase| phase.x);
             }
-            let [liquid, vapor] = samples.map(bounds);
+            let [liquid, vapor] = [0, 1].map(|side| bounds(samples.map(|phases| phases[side])));
             *slopes = [[liquid[0], vapor[0]], [liquid[1], vapor[1]]];
         }
         // At the top the slopes are infinite, but each phase moves one way, and so no farther than this.

@@ -242,14 +242,14 @@ impl Property {
 
     /// The parts of `liquid.h` or of `dliquid.h/dp_x`, if all its variables are of the point.
     #[inline]
-    pub(crate) fn phase_variable(self) -> Option<(Side, Variable, Option<(Variable, Variable)>)> {
+    pub(crate) fn phase_variable(self) -> Option<(Side, Variable, Option<[Variable; 2]>)> {
         let Self::Compound(Compound { row, side, inner_side, by_at }) = self else { return None };
         let Self::Variable(variable) = TABLE.get(usize::from(row))?.property else { return None };
         let side = match by_at {
             Some((by, at)) => inner_side.filter(|_| side.is_none() && !by.max(at).is_relative())?,
             None => side?,
         };
-        (variable < Variable::Quality).then_some((side, variable, by_at))
+        (variable < Variable::Quality).then_some((side, variable, by_at.map(Into::into)))
     }
 
     /// Whether a property of the point is infinite at the critical point, where p and T cannot vary

@@ -79,7 +79,7 @@ impl<M: Equations, R: Real> Vector<'_, M, R> {
         let (side, variable, by_at) = property.phase_variable().filter(|_| self.side.is_none())?;
         let jet = self.saturated().ok()?.phase(side).jet(variable);
         Some(match by_at {
-            Some((by, at)) => jet.x * self.point.derivative(Temperature, by, at) + 0.0,
+            Some([by, at]) => jet.x * self.point.derivative(Temperature, by, at) + 0.0,
             None => jet.value,
         })
     }

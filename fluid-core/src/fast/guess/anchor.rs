@@ -1,6 +1,6 @@
 //! One state from the general solver, whose gradients carry it to the other states of its cell.
 
-use super::{Axis, start::Estimate};
+use super::{axis::Axis, start::Estimate};
 use crate::Variable::{Density, Enthalpy, InternalEnergy, Pressure, Temperature};
 use crate::solver::{Surface, solve};
 use crate::{Error, Query, Side};

@@ -2,7 +2,7 @@
 
 use fearless_simd::Simd;
 
-use super::{Axis, start::Estimate};
+use super::{axis::Axis, start::Estimate};
 use crate::Variable::{self, Entropy, Pressure, Quality, Temperature, Volume};
 use crate::equation::{Point, Range};
 use crate::number::{Fit, Piecewise};

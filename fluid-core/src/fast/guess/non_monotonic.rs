@@ -4,7 +4,10 @@
 //! through the dome. A value that is met twice is met once where the line runs the other way, as
 //! in water below 4 °C. So a value that lies outside all such stretches has one state at most.
 
-use super::{Axis, axis::Intervals, start::Estimate};
+use super::{
+    axis::{Axis, Intervals},
+    start::Estimate,
+};
 use crate::Variable::{self, Pressure, Temperature};
 use crate::equation::{Point, Range};
 use crate::solver::Surface;

@@ -8,7 +8,7 @@ use std::array;
 use fearless_simd::prelude::*;
 
 use super::start::{Estimate, Guide, Start};
-use crate::fast::regions::ROUGH;
+use crate::fast::branch::ROUGH;
 use crate::number::{Curve, Span, on_lanes};
 
 const NODES: usize = Curve::NODES;

@@ -3,7 +3,7 @@
 use crate::Side;
 use crate::Variable::{Density, Pressure, Temperature};
 use crate::equation::Point;
-use crate::fast::regions::WET;
+use crate::fast::branch::WET;
 use crate::solver::Surface;
 
 /// Roughly where a state lies, in SI units.
@@ -34,6 +34,7 @@ impl Estimate {
 /// An estimate in the route's own terms.
 #[derive(Clone, Copy)]
 pub(crate) struct Start {
+    /// That of the zone.
     pub(crate) label: f64,
     /// What stands for the coordinate of the zone's potential, and T.
     pub(crate) hints: [f64; 2],

@@ -1,7 +1,9 @@
 //! The general fast path: one route for nearly every pair, which is chosen at run time.
 
+mod second;
+
 use super::guess::{Guide, PairGuesses, Start};
-use super::newton::{SATURATED_VOLUME, Stride, excess, is_wet, refine_by, refine_wet};
+use super::newton::{Stride, is_wet, refine_by, refine_wet};
 use super::route::zone_of;
 use super::{Block, Branch, Estimate, Guess, Regions, Route, Zone};
 use crate::Variable::{
@@ -11,7 +13,7 @@ use crate::batch::plain;
 use crate::equation::Point;
 use crate::number::Real;
 use crate::solver::{LEAST_SENSITIVITY, Surface, solve};
-use crate::{At, Error, Phase, PhaseKind, Property, Query, Result, Side, State};
+use crate::{Error, PhaseKind, Property, Query, Result, Side, State};
 
 /// The state that fits `query`, by the general route or else by the general solver.
 #[inline]
@@ -77,42 +79,6 @@ impl<'a, M: Regions> General<'a, M> {
     #[inline(never)]
     fn find(&self, query: &Query) -> Result<State> {
         self.state(self.model, query)
-    }
-
-    /// Both states, if the inputs fit just a wet state and a liquid.
-    fn twins(&self, query: &Query) -> Option<[State; 2]> {
-        let [a, b] = query.basic_inputs();
-        let [wet, liquid] = self.guesses.twins(self.model, [a.1, b.1])?;
-        let any_phase = Query::new(a, b).ok()?;
-        let find = |twin| General { start: Some(twin), ..*self }.find(&any_phase).ok();
-        let liquid = find(&liquid).filter(|state| state.phase() == Phase::Liquid)?;
-        Some([find(&wet)?, liquid])
-    }
-
-    /// The state of an isochore that is too near a saturated phase for the guess to tell its
-    /// side. In a flow that cavitates, many cells come to rest there.
-    fn at_edge(&self, query: &Query) -> Option<State> {
-        let [volume @ (Volume, v), other] = query.basic_inputs() else { return None };
-        let edge = self.guesses.near_edge(self.model, [v, other.1])?;
-        let mixture = self.follow(&Start::wet(edge.t), [v, other.1])?;
-        let side = edge.side?;
-        let outward = if side == Side::Liquid { -1.0 } else { 1.0 };
-        let start = match outward * excess(&mixture, side) / SATURATED_VOLUME {
-            // The band overlaps its neighbors, so that rounding leaves no gap.
-            -1.1..=1.1 => {
-                let at = At::new(Temperature, mixture.value(Temperature)).ok()?;
-                let mut state =
-                    self.model.saturation(at).ok()?.mixture((side as u8).into()).ok()?;
-                state.point = state.point.pinned(volume.0, v).pinned(other.0, other.1);
-                return query.admits(state.phase()).then_some(state);
-            }
-            0.0.. => edge,
-            _ if self.phase == Some(Phase::from(side).kind()) => {
-                Estimate { is_metastable: true, ..edge }
-            }
-            _ => Estimate::wet(edge.t),
-        };
-        General { start: Some(&start), ..*self }.find(query).ok()
     }
 
     /// Whether a region's first hint is the pressure itself, which in a liquid may pass through
