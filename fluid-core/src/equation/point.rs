@@ -249,6 +249,19 @@ impl<R: Real> Point<R> {
         each_jet!(jet in self => Jet { value: jet.value + jet.over(step), ..jet }, self.quality + step[1])
     }
 
+    /// The same for one phase, after the last step of a search. In a thin gas, what u gains from p
+    /// is a small difference between the gradients of p and v. So they follow the values, as they do
+    /// in an ideal gas, which in any other state changes them by no more than the step does.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn settled(&self, step: [R; 2]) -> Self {
+        let (mut point, Self { t, v, .. }) = (self.moved(step), self);
+        let scale = (t.value * v.value).recip();
+        let (in_t, in_v) = (t.over(step) * v.value * scale, v.over(step) * t.value * scale);
+        point.p.x = point.p.x.times_plus(in_t - in_v, point.p.x);
+        point.v.x = point.v.x.times_plus(in_v, point.v.x);
+        point
+    }
+
     /// Sets a variable that already has this value but for rounding, so that a state returns its
     /// inputs exactly.
     #[cfg_attr(optimized, inline(always))]

@@ -62,7 +62,7 @@ pub(super) fn refine_by<R: Real>(
         let (in_v, in_t) = ((step[0] * (volume.x / volume.value)).abs(), step[1].abs());
         let is_moving = (in_v + in_t).above(TOLERANCE);
         if R::all(!is_moving) || steps == MAX_STEPS {
-            return (finish(&point, step, inputs), (in_v + in_t).below(TOLERANCE));
+            return (pinned(point.settled(step), inputs), (in_v + in_t).below(TOLERANCE));
         }
         let excess = in_v * stride.volume.recip() + in_t * TEMPERATURE_STEP.recip();
         let share = excess.limited(1.0, f64::MAX).recip();
@@ -99,7 +99,7 @@ pub(super) fn refine_wet<R: Real>(
         let share = step[0] / t;
         let is_moving = share.abs().above(TOLERANCE);
         if R::all(!is_moving) || steps == MAX_STEPS {
-            let point = finish(&point, step, inputs);
+            let point = pinned(point.moved(step), inputs);
             let is_on_line = point.value(Temperature).within(coldest, hottest);
             return (point, share.abs().below(TOLERANCE) & is_on_line);
         }
@@ -109,11 +109,10 @@ pub(super) fn refine_wet<R: Real>(
     }
 }
 
-/// Takes the last, linear step, after which the point returns its inputs exactly.
+/// After the last, linear step, the point returns its inputs exactly.
 #[cfg_attr(optimized, inline(always))]
-fn finish<R: Real>(point: &Point<R>, step: [R; 2], inputs: [(Variable, R); 2]) -> Point<R> {
-    let [(a, first), (b, second)] = inputs;
-    point.moved(step).pinned(a, first).pinned(b, second)
+fn pinned<R: Real>(point: Point<R>, [(a, first), (b, second)]: [(Variable, R); 2]) -> Point<R> {
+    point.pinned(a, first).pinned(b, second)
 }
 
 /// The mixture at a point of the line that has this input.

@@ -151,5 +151,5 @@ impl<H: Helmholtz> Function<H> {
 /// Takes the last, linear step to `p`, unless the isotherm is too flat for one.
 fn settle(point: Point, p: f64, t: f64) -> Point {
     let step = point.step_to([(Pressure, p), (Temperature, t)]);
-    if step[0].abs() < 1e-7 { point.moved(step) } else { point }.pinned(Pressure, p)
+    if step[0].abs() < 1e-7 { point.settled(step) } else { point }.pinned(Pressure, p)
 }

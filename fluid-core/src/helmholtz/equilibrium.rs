@@ -47,7 +47,7 @@ impl<H: Helmholtz> Function<H> {
         .ok()?;
         let (phases, p) = found?;
         let inputs = [(Pressure, p), (Temperature, t)];
-        Some(phases.map(|phase| phase.moved(phase.step_to(inputs)).pinned(Pressure, p)))
+        Some(phases.map(|phase| phase.settled(phase.step_to(inputs)).pinned(Pressure, p)))
     }
 }
 

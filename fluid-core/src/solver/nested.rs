@@ -29,6 +29,8 @@ use crate::{Query, Result, State};
 /// Where the residual of h, s or u is this share of that of v, the isochore cannot be back within
 /// the range at the root. Along water's sublimation line, v changes nearly 600 times as fast as u.
 const FAR: f64 = 1e-3;
+/// The slope of a limit is taken over this share of p or T.
+const ALONG_LIMIT: f64 = 1e-4;
 const MAX_NODES: usize = 128;
 
 /// Adds every state that has the query's inputs, or says why there is none.
@@ -177,8 +179,17 @@ impl HeldLine<'_> {
     /// The p or T at which the line meets the limit that `edge` lies on, to first order.
     fn meeting(&self, edge: &State) -> f64 {
         let limited = if self.across == Pressure { Temperature } else { Pressure };
-        let step = edge.point.step_to([(limited, edge.point.value(limited)), self.held.input()]);
-        edge.point.moved(step).value(self.across)
+        let [here, limit] = [self.across, limited].map(|variable| edge.point.value(variable));
+        // The limit may slope too, as the melting line does.
+        let beside = self.model.range_at((self.across, here * (1.0 - ALONG_LIMIT)));
+        let changes =
+            beside.into_iter().flat_map(|range| [range.min, range.max]).map(|end| limit - end);
+        let rise =
+            changes.filter(|change| change.abs() < 100.0 * ALONG_LIMIT * limit.abs()).sum::<f64>();
+        let slope = edge.point.derivative(limited, self.across, self.held.variable);
+        let step = edge.point.step_to([(self.across, here), self.held.input()]);
+        let past_limit = edge.point.jet(limited).over(step);
+        here - past_limit / (slope - rise / (here * ALONG_LIMIT))
     }
 
     fn nodes(&self, corners: &[f64]) -> Result<Nodes<MAX_NODES>> {

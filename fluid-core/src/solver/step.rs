@@ -21,7 +21,7 @@ impl<'a> Step<'a> {
             let is_curved = variable == Volume || (variable == Pressure && is_gas && value > 0.0);
             (variable, if is_curved { own + own * (value / own).ln() } else { value })
         });
-        Self { from, linear: from.moved(from.step_to(aims)), is_gas }
+        Self { from, linear: from.settled(from.step_to(aims)), is_gas }
     }
 
     /// The change in the logarithm of a variable, to first order.

@@ -125,7 +125,7 @@ fn corrected(
     inputs: [(Variable, f64); 2],
     residual: f64,
 ) -> Point {
-    let moved = point.moved(point.step_to(inputs));
+    let moved = point.settled(point.step_to(inputs));
     let (p, t) = (moved.value(Pressure), moved.value(Temperature));
     // Where an input stands still, as v does at the density maximum, rounding makes a long step.
     let longest = 1e4 * residual.max(ZERO);

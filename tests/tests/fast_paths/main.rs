@@ -266,3 +266,35 @@ fn a_wet_state_near_the_critical_point_has_its_pressure() {
         assert_close(state.pressure().value, line.pressure().value, 1e-9);
     }
 }
+
+/// In a thin gas, (∂u/∂p) at constant T follows from the second virial coefficient, and so does not
+/// depend on p. It is a small difference of gradients, which Newton's last step must not disturb.
+#[test]
+fn a_thin_gas_keeps_its_small_derivatives() {
+    let mut random = Rng::with_seed(24);
+    for fluid in ["steam:if97", "steam:iapws95"].map(model) {
+        let slope =
+            |state: &State| state.derivative(InternalEnergy, Pressure, Temperature).unwrap();
+        for _ in 0..count() {
+            let (p, t) = (0.01 + random.f64(), 400.0 + 1500.0 * random.f64());
+            let expected = slope(&solve(&*fluid, (Pressure, 10.0), (Temperature, t)).unwrap());
+            let state = solve(&*fluid, (Pressure, p), (Temperature, t)).unwrap();
+            let pairs = [
+                [Pressure, Temperature],
+                [Pressure, Enthalpy],
+                [Temperature, Entropy],
+                [Volume, InternalEnergy],
+                [Enthalpy, Entropy],
+            ];
+            for pair in pairs {
+                let [a, b] = pair.map(|variable| (variable, state.get(variable).unwrap()));
+                for root in [None, Some(1)] {
+                    let found =
+                        fluid.solve(&Query::with_choices(a, b, None, root).unwrap()).unwrap();
+                    let error = slope(&found) / expected - 1.0;
+                    assert!(error.abs() < 1e-3, "{}: {a:?} {b:?} {root:?}: {error}", fluid.info());
+                }
+            }
+        }
+    }
+}

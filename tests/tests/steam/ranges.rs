@@ -116,3 +116,18 @@ fn sodium_under_tension_stretches_as_its_compressibility_says() {
     let compressibility = slack.get(fluid_core::Property::Compressibility).unwrap();
     assert_close(strain, compressibility * 10.1e6, 0.01);
 }
+
+/// Along an isentrope u hardly changes, so rounding may put the root far past the melting line.
+#[test]
+fn water_on_the_melting_line_is_found_from_s_and_u() {
+    let water = model("steam:iapws95");
+    for p in (0..200).map(|i| 6e4 * 1.02f64.powi(i)) {
+        let Err(Error::OutOfRange(range)) = solve(&*water, (P, p), (T, 1.0)) else {
+            panic!("no melting point at {p} Pa")
+        };
+        let state = solve(&*water, (P, p), (T, range.min)).unwrap();
+        let [s, u] = [S, U].map(|of| (of, state.get(of).unwrap()));
+        let found = water.solve(&Query::new(s, u).unwrap().with_root(1));
+        assert_close(found.unwrap().pressure().value, p, 0.01);
+    }
+}
