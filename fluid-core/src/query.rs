@@ -125,7 +125,7 @@ impl Query {
         let phase = phase.into();
         let (first, second) = if a.0 < b.0 { (a, b) } else { (b, a) };
         let is_tension = phase == Some(PhaseKind::Liquid)
-            && matches!(first, (Variable::Pressure, p) if p.is_finite() && p <= 0.0);
+            && matches!(first, (Variable::Pressure, p) if p.is_finite() && p < f64::MIN_POSITIVE);
         // Any positive pressure serves to check the rest.
         let checked = Self::new(if is_tension { (first.0, 1.0) } else { first }, second)?;
         Ok(Self { inputs: [first, second], phase, ..checked })

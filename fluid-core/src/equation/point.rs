@@ -83,7 +83,10 @@ impl Point {
     /// A variable as a function of temperature, to first order, along a line of slope `dp_dt`.
     pub fn along_line(&self, variable: Variable, dp_dt: f64) -> Taylor {
         let jet = self.jet(variable);
-        Taylor { x: jet.over(self.direction(dp_dt)), ..Taylor::constant(jet.value) }
+        // A cold liquid's gradients of p are so steep that rounding would spoil a small slope.
+        let x =
+            if variable == Variable::Pressure { dp_dt } else { jet.over(self.direction(dp_dt)) };
+        Taylor { x, ..Taylor::constant(jet.value) }
     }
 }
 

@@ -22,6 +22,8 @@ enum Shape {
 impl Seam {
     /// The most seams that a model may have.
     pub(crate) const MAX: usize = 8;
+    /// Farther than this from a seam, in K, no jump carries a state across.
+    pub(crate) const NEAR: f64 = 0.1;
 
     /// The isotherm `t`, over these pressures. If it meets the saturation line, the saturated
     /// phases may jump there too.
@@ -67,7 +69,8 @@ impl Seam {
     /// than 0.2 % of the pressure past an end.
     pub(crate) fn is_near(&self, p: f64, t: f64) -> bool {
         let nearest = p.max(self.pressures.min).min(self.pressures.max);
-        (nearest / p - 1.0).abs() < 2e-3 && (t - self.extended_temperature(nearest)).abs() < 0.1
+        (nearest / p - 1.0).abs() < 2e-3
+            && (t - self.extended_temperature(nearest)).abs() < Self::NEAR
     }
 
     /// The temperature at `p`, which may lie a little past an end.

@@ -106,7 +106,7 @@ impl QualityLines {
             state.point = state.point.pinned(variable, value);
             states.try_push(state).ok()?;
         }
-        (!states.is_empty() && query.phase().is_none()).then(|| query.choose(&mut states))
+        (!states.is_empty()).then(|| query.choose(&mut states))
     }
 }
 

@@ -18,8 +18,8 @@ pub trait Regions: Surface + Equations + Sized {
     /// The critical point.
     fn critical(&self) -> Point;
 
-    /// The region that holds this estimate of a state of one phase.
-    fn region(&self, side: Side, estimate: &Estimate) -> Self::Region;
+    /// The region in which to seek a state of one phase, from this pair and this estimate.
+    fn region(&self, side: Side, pair: [Variable; 2], estimate: &Estimate) -> Self::Region;
 
     /// What the potential of a region takes beside T: pressure or density.
     fn coordinate(region: Self::Region) -> Variable;

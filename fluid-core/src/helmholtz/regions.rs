@@ -30,7 +30,7 @@ impl<H: Helmholtz> Regions for HelmholtzFluid<H> {
     }
 
     #[inline(always)]
-    fn region(&self, side: Side, _: &Estimate) -> Side {
+    fn region(&self, side: Side, _: [Variable; 2], _: &Estimate) -> Side {
         side
     }
 

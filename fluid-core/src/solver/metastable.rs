@@ -6,7 +6,7 @@ use super::found::Found;
 use super::quality::QualityLine;
 use super::single_phase;
 use super::step::Step;
-use super::tolerance::{Stop, Target, distance, largest_residual};
+use super::tolerance::{JUMP, Stop, Target, distance, is_at_metastable_seam, largest_residual};
 use crate::Variable::{
     self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Quality, Temperature, Volume,
 };
@@ -27,6 +27,8 @@ const REACH: f64 = 0.1;
 /// An isoline is sampled at so many steps, and each end of the phase is narrowed by so many halvings.
 const SAMPLES: u32 = 8;
 const BISECTIONS: u32 = 10;
+/// No gap between two equations is longer than this step.
+const IN_GAP: f64 = 5e-3;
 /// A metastable equation need not meet the stable one exactly on the saturation line.
 const OVERLAP: f64 = 2e-3;
 
@@ -242,6 +244,13 @@ impl<'a> Metastable<'a> {
                     (share, last_heating) = (share / 4.0, 0.0);
                 }
             }
+        }
+        // The steps may have swung across a jump, with no root on either side.
+        if is_at_metastable_seam(self.model.info, &point) && last_length < IN_GAP {
+            let is_narrow = largest_residual(self.model.info, &point, inputs) < JUMP;
+            let gap =
+                self.query.no_state("they fall in a gap between two of the model's equations");
+            return is_narrow.then_some(point).ok_or(gap);
         }
         let (p, [_, pressures]) = (point.value(Pressure), self.limits());
         if inputs[0].0 != Pressure && !pressures.contains(p) {

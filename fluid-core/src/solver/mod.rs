@@ -76,7 +76,10 @@ fn choose(model: Checked<'_>, query: &Query) -> Result<State> {
         let is_wet = stable.states.iter().any(|state| state.phase().quality().is_some());
         let mut found = Found::new(model);
         return match (metastable.find(stable.states.first(), &mut found), search) {
-            (Ok(()), _) => query.choose(&mut found.states),
+            (Ok(()), _) => {
+                found.states.iter().try_for_each(|state| check_pressure_is_fixed(query, state))?;
+                query.choose(&mut found.states)
+            }
             // Report the stable range's error, unless p ≤ 0.
             (Err(_), Err(refusal)) if !metastable.is_under_tension() => Err(refusal),
             (Err(Error::NoState { note: "", .. }), Ok(()))

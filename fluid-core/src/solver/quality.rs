@@ -112,7 +112,9 @@ impl<'a> QualityLine<'a> {
         let here = self.point(z)?;
         let value = self.model.value(&here, target.variable)?;
         let slope = if z < SCALED {
-            (self.model.value(&self.point(z + 1e-6)?, target.variable)? - value) / 1e-6
+            let value = |z| self.model.value(&self.point(z)?, target.variable);
+            let (low, high) = ((z - 1e-6).max(0.0), z + 1e-6);
+            (value(high)? - value(low)?) / (high - low)
         } else {
             here.derivative(target.variable, Temperature, Quality) * -2.0 * self.width() * z
         };

@@ -105,11 +105,21 @@ fn tolerance(info: &Info, candidate: &State, stop: Stop) -> f64 {
         (t / critical.temperature.value - 1.0).abs() < 1e-5
             && (p / critical.pressure.value - 1.0).abs() < 1e-4
     });
+    let is_metastable = candidate.remarks.is_some_and(|remarks| remarks.metastable);
+    let is_at_seam = info.seams().iter().any(|seam| seam.is_near(p, t))
+        || (is_metastable && is_at_metastable_seam(info, &candidate.point));
     match stop {
         Stop::Bracket if is_critical => CRITICAL,
-        Stop::Limit if !info.seams().iter().any(|seam| seam.is_near(p, t)) => ROUNDING,
+        Stop::Limit if !is_at_seam => ROUNDING,
         _ => JUMP,
     }
+}
+
+/// Whether a metastable phase changes its equation beside this point.
+pub(super) fn is_at_metastable_seam(info: &Info, point: &Point) -> bool {
+    let [t, p] = info.metastable_seams;
+    (point.value(Temperature) - t).abs() < Seam::NEAR
+        || ((point.value(Pressure) / p - 1.0).abs() < 2e-3 && point.stiffness() < 2.0)
 }
 
 pub(super) fn largest_residual(info: &Info, point: &Point, inputs: [(Variable, f64); 2]) -> f64 {

@@ -6,8 +6,8 @@ use super::patch::{Patch, Sample, terms};
 use super::plane::{Inputs, Plane};
 use super::promise::MECHANICAL;
 use super::survey::{Chart, Survey, halve};
-use crate::Variable::{Enthalpy, InternalEnergy, Pressure, Quality, Volume};
-use crate::equation::Point;
+use crate::Variable::{Enthalpy, InternalEnergy, Pressure, Quality, Temperature, Volume};
+use crate::equation::{Point, Seam};
 use crate::fast::mixture;
 use crate::grid::{Cell, Verdict};
 use crate::line::SaturationLine;
@@ -27,11 +27,14 @@ const MAX_STEPS: usize = 4;
 pub(super) struct Dome {
     model: &'static dyn Fluid,
     line: SaturationLine,
+    /// The temperatures at which the saturated phases may jump.
+    seams: Vec<f64>,
 }
 
 impl Dome {
     pub(super) fn new(model: &'static dyn Fluid) -> Self {
-        Self { model, line: SaturationLine::within(ERRORS) }
+        let seams = model.info().seams().iter().filter_map(Seam::constant_temperature).collect();
+        Self { model, line: SaturationLine::within(ERRORS), seams }
     }
 
     pub(super) fn fill(&self, part: [usize; 2]) {
@@ -71,7 +74,11 @@ impl Dome {
             let point = point.moved(point.step_to([(Volume, v), (InternalEnergy, u)]));
             let step = point.value(Pressure) - p;
             if step.abs() * piece.span.scale < LAST_STEP {
-                return is_wet(&point).then_some(point.pinned(Volume, v).pinned(InternalEnergy, u));
+                // Beside a jump two states may fit, and the model must choose.
+                let t = point.value(Temperature);
+                let is_clear = self.seams.iter().all(|seam| (t - seam).abs() > Seam::NEAR);
+                return (is_wet(&point) && is_clear)
+                    .then_some(point.pinned(Volume, v).pinned(InternalEnergy, u));
             }
             p += step;
         }

@@ -69,9 +69,14 @@ pub(super) fn phases(p: f64, t: f64) -> Result<[Point; 2]> {
         let point = if share >= 1.0 {
             region3::nearest(p, t, side)?
         } else {
-            let edge = CRITICAL_TEMPERATURE - LAST_ROOTS;
-            let last = region3::nearest(region4::pressure(edge).value, edge, side)?;
-            let gap = last.value(Variable::Density) - CRITICAL_DENSITY;
+            static GAPS: [Lazy<Result<f64>>; 2] = [Lazy::new(), Lazy::new()];
+            let gap = GAPS[side as usize]
+                .get_or_build(|| {
+                    let edge = CRITICAL_TEMPERATURE - LAST_ROOTS;
+                    let last = region3::nearest(region4::pressure(edge).value, edge, side)?;
+                    Ok(last.value(Variable::Density) - CRITICAL_DENSITY)
+                })
+                .clone()?;
             region3::point(CRITICAL_DENSITY + gap * share.max(0.0).sqrt(), t)
         };
         Ok(point.pinned(Variable::Pressure, p))

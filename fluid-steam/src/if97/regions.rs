@@ -19,10 +19,9 @@ pub(super) const DEPTH: f64 = 0.05;
 pub(super) const VAPOR_EQUATION_END: f64 = 10e6;
 /// Nearer to the saturation pressure than this share of ρRT, rounding decides the phase.
 const MARGIN: f64 = 1e-8;
-/// Within this of region 3's start, in K, a metastable state may have a twin on the other equation.
-const NEAR_SEAM: f64 = 0.1;
-/// The same for the end of the equation for supersaturated vapor, in Pa.
-const NEAR_VAPOR_SEAM: f64 = 2e4;
+/// A metastable state that lies less than this past a seam, in Pa and in K, may have a twin on the
+/// equation before it. That one is sought first.
+const OVERLAPS: [f64; 2] = [1e5, 0.3];
 
 #[derive(Clone, Copy)]
 pub(super) enum Region {
@@ -80,13 +79,13 @@ impl Region {
     /// The same for a metastable state on this side.
     #[inline(always)]
     pub(super) fn metastable_label_at<R: Real>(p: R, t: R, side: Side) -> R {
-        let is_high = t.above(REGION_3_START);
+        let is_high = t.above(just_over(REGION_3_START));
         if side == Side::Liquid {
             return R::select(is_high, Self::ThreeLiquid.label(p), Self::One.label(p));
         }
         let is_dense = is_high & region4::boundary_pressure(t).is_below(p);
         let above = R::select(is_dense, Self::ThreeVapor.label(p), Self::Two.label(p));
-        R::select(p.above(VAPOR_EQUATION_END), above, Self::Supersaturated.label(p))
+        R::select(p.above(just_over(VAPOR_EQUATION_END)), above, Self::Supersaturated.label(p))
     }
 
     #[inline(always)]
@@ -138,6 +137,13 @@ pub(super) fn point(p: f64, t: f64, side: Side) -> Result<Point> {
     })
 }
 
+/// The [`OVERLAPS`] of a pair. What is given has none.
+#[inline(always)]
+fn overlaps(pair: [Variable; 2]) -> [f64; 2] {
+    let is_sought = |variable| f64::from(u8::from(!pair.contains(&variable)));
+    [OVERLAPS[0] * is_sought(Variable::Pressure), OVERLAPS[1] * is_sought(Variable::Temperature)]
+}
+
 impl Regions for If97 {
     type Region = Region;
 
@@ -152,8 +158,18 @@ impl Regions for If97 {
     }
 
     #[inline(always)]
-    fn region(&self, side: Side, &Estimate { p, t, is_metastable, .. }: &Estimate) -> Region {
-        if is_metastable { Region::metastable_at(p, t, side) } else { Region::at(p, t, side) }
+    fn region(
+        &self,
+        side: Side,
+        pair: [Variable; 2],
+        &Estimate { p, t, is_metastable, .. }: &Estimate,
+    ) -> Region {
+        let [back_p, back_t] = overlaps(pair);
+        if is_metastable {
+            Region::metastable_at(p - back_p, t - back_t, side)
+        } else {
+            Region::at(p, t, side)
+        }
     }
 
     #[inline(always)]
@@ -200,16 +216,14 @@ impl Regions for If97 {
             is_sound = region3::holds(point);
         }
         let (label, is_on_side) = if branch.is_metastable() {
-            let is_near_seam = (t - REGION_3_START).abs().below(NEAR_SEAM)
-                | (p - VAPOR_EQUATION_END).abs().below(match pair[0] {
-                    _ if is_liquid => 0.0,
-                    Variable::Pressure => 0.0,
-                    _ => NEAR_VAPOR_SEAM,
-                });
+            let (label, [back_p, back_t]) =
+                (Region::metastable_label_at(p, t, side), overlaps(pair));
+            let before = Region::metastable_label_at(p - back_p, t - back_t, side);
+            let is_only = (label - before).abs().below(0.5);
             let line = self.saturated((Variable::Pressure, p));
             let quality = line.quality((Variable::Enthalpy, point.value(Variable::Enthalpy)));
             let is_shallow = (quality - f64::from(side as u8)).abs().below(DEPTH * (1.0 - MARGIN));
-            (Region::metastable_label_at(p, t, side), is_on_side & is_shallow & !is_near_seam)
+            (label, is_on_side & is_shallow & is_only)
         } else {
             let label = Region::label_at(p, t, if is_liquid { every } else { !every });
             (label, is_on_side | t.above(CRITICAL_TEMPERATURE))

@@ -68,6 +68,9 @@ fn draw(fluid: &dyn Fluid, count: usize) -> Vec<State> {
 
 /// The states that fit, up to three.
 fn by_general_solver(fluid: &dyn Fluid, query: Query) -> Vec<State> {
+    // With a quality, it takes a phase to leave the fast path.
+    let is_wet = query.inputs()[1].0 == Quality && query.phase().is_none();
+    let query = if is_wet { query.with_phase(PhaseKind::TwoPhase) } else { query };
     (1..=3).map_while(|root| fluid.solve(&query.with_root(root)).ok()).collect()
 }
 

@@ -227,7 +227,7 @@ fn it_is_the_default_and_answers_the_reports_example() {
 #[test]
 fn s_and_u_at_the_melting_point_are_not_taken_for_a_solid() {
     use fluid_core::Variable::{Entropy, InternalEnergy, Pressure, Temperature};
-    let sodium = fluid_tests::model("sodium");
+    let sodium = model("sodium");
     for p in (0..=160).map(|step| 10f64.powf(f64::from(step) / 20.0)) {
         let state = fluid_tests::solve(&*sodium, (Pressure, p), (Temperature, 370.98)).unwrap();
         let [s, u] = [Entropy, InternalEnergy].map(|input| (input, state.get(input).unwrap()));
@@ -238,4 +238,16 @@ fn s_and_u_at_the_melting_point_are_not_taken_for_a_solid() {
             }
         }
     }
+}
+
+/// At 900 K and 1000 Pa, the rounding of u is worth a tenth of the pressure.
+#[test]
+fn s_and_u_do_not_fix_a_superheated_liquid_at_low_pressure() {
+    let inputs = [
+        (Variable::Entropy, 3_953.580_001_618_457),
+        (Variable::InternalEnergy, 894_694.978_944_970_5),
+    ];
+    let query = Query::in_phase(inputs[0], inputs[1], PhaseKind::Liquid).unwrap();
+    let message = model("sodium").solve(&query).unwrap_err().to_string();
+    assert!(message.contains("do not fix its pressure"), "{message}");
 }

@@ -1,7 +1,7 @@
 //! Limits, seams and the critical point. The cases that users type are tested through the shell.
 
 use fluid_core::{At, Error, Phase, PhaseKind, Query, Variable, Warning, var};
-use fluid_tests::{model, solve};
+use fluid_tests::{assert_close, model, solve};
 
 use crate::{H, MODELS, P, RHO, S, T, U, V, X};
 
@@ -205,4 +205,38 @@ fn a_state_is_found_where_its_line_turns_back() {
             "{name} {second:?}"
         );
     }
+}
+
+/// IF97's supersaturated vapor changes its equation at 10 MPa, and both phases do at 623.15 K.
+#[test]
+fn a_metastable_state_at_a_seam_comes_back_on_the_first_equation() {
+    let steam = model("steam:if97");
+    let (liquid, vapor) = (PhaseKind::Liquid, PhaseKind::Vapor);
+    let cases = (0..12).map(f64::from).flat_map(|i| {
+        let (p, t) = (15.6e6 + 7e4 * i, 577.0 + 0.5 * i);
+        [(10e6, t, vapor), (9.99e6, t, vapor), (p, 623.15, liquid), (p, 623.14, liquid)]
+    });
+    for (p, t, phase) in cases {
+        let state = steam.solve(&Query::in_phase((P, p), (T, t), phase).unwrap()).unwrap();
+        for pair in [[P, H], [P, U], [T, V], [V, H], [V, S], [V, U]] {
+            let [a, b] = pair.map(|variable| (variable, state.get(variable).unwrap()));
+            let found = steam.solve(&Query::in_phase(a, b, phase).unwrap());
+            let found = found.unwrap_or_else(|error| panic!("{p} Pa, {t} K: {error}"));
+            assert_close(found.temperature().value, t, 1e-9);
+            assert_close(found.pressure().value, p, 1e-8);
+        }
+    }
+}
+
+#[test]
+fn a_metastable_phase_crosses_a_narrow_gap_and_names_a_wide_one() {
+    let steam = model("steam:if97");
+    for h in (0..=30).map(|i| 1_678_300.0 + 10.0 * f64::from(i)) {
+        let query = Query::in_phase((P, 15.8e6), (H, h), PhaseKind::Liquid).unwrap();
+        let state = steam.solve(&query).unwrap_or_else(|error| panic!("{error}"));
+        assert!((state.temperature().value - 623.15).abs() < 0.05, "{h} J/kg");
+    }
+    let query = Query::in_phase((T, 579.0), (V, 0.017_192), PhaseKind::Vapor).unwrap();
+    let message = steam.solve(&query).unwrap_err().to_string();
+    assert!(message.contains("gap between"), "{message}");
 }

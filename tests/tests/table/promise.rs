@@ -127,7 +127,7 @@ fn sodium_keeps_the_promise() {
 #[test]
 fn metastable_states_keep_the_promise() {
     for name in MODELS {
-        compare(name, count() / 3, 0.15, true);
+        compare(name, count() / 3, 0.1, true);
     }
 }
 

@@ -103,6 +103,11 @@ impl<'a> Sampler<'a> {
     }
 
     fn seam(&mut self) -> Option<State> {
+        if self.random.u8(..8) == 0 {
+            // IF97's saturated phases jump here.
+            let t = 623.15 + self.offset(1e-4, 1e-2);
+            return solve(self.model, (Temperature, t), (Quality, self.random.f64())).ok();
+        }
         let p = self.pressure();
         let t = TEMPERATURES.get(self.random.usize(..12)).copied();
         self.at(p, t.unwrap_or_else(|| if97_boundary(p)))

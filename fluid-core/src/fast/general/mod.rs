@@ -27,7 +27,10 @@ pub fn solve_any(model: &impl Regions, query: &Query) -> Result<State> {
 /// The answer from a quality with v, h, s or u, if that has a fast path.
 #[inline(never)]
 fn along_line(model: &impl Regions, query: &Query) -> Option<Result<State>> {
-    let [variable, _] = plain(query).filter(|&[a, b]| b == Quality && model.info().takes(a, b))?;
+    let [(variable, _), (Quality, _)] = query.basic_inputs() else { return None };
+    // A root takes this path too, so that it is the very state that the error lists.
+    (variable > Temperature && query.phase().is_none() && model.info().takes(variable, Quality))
+        .then_some(())?;
     let lines = model.initial_guesses().with_quality(model, variable)?;
     lines.solve(model, &|t| model.saturated((Temperature, t)), query)
 }
@@ -138,7 +141,7 @@ impl<M: Regions> Guide for General<'_, M> {
 
     fn start_from(&self, estimate: &Estimate) -> Start {
         let Some(side) = estimate.side else { return Start::wet(estimate.t) };
-        let region = self.model.region(side, estimate);
+        let region = self.model.region(side, self.pair, estimate);
         let branch = if estimate.is_metastable {
             Branch::Metastable(region)
         } else {
