@@ -210,12 +210,7 @@ fn a_batch_gives_what_single_states_give() {
                     let found = columns[output][i];
                     let is_right =
                         (found - value).abs() <= 1e-13 * value.abs() || found == models[output][i];
-                    assert!(
-                        is_right,
-                        "{place} {property}: {found} for {value} {} {phase:?} {}",
-                        models[output][i],
-                        state.info()
-                    );
+                    assert!(is_right, "{place} {property}: {found} for {value}");
                 }
                 assert_eq!(status.has_warnings(), is_warned, "{place}");
             }
