@@ -206,7 +206,8 @@ fn the_line_of_a_batch_is_the_models() {
         let draw = |_| {
             At::new(Temperature, hottest - 0.1 - (hottest - 0.1 - coldest) * random.f64().powi(2))
         };
-        let given: Vec<_> = (0..count())
+        // A share of misses says little about a small sample.
+        let given: Vec<_> = (0..count().max(150))
             .map(draw)
             .map(|at| {
                 let line = fluid.saturation(at.unwrap()).unwrap();
