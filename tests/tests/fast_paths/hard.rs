@@ -44,6 +44,10 @@ fn compare(
         for (i, (query, expected)) in cases.iter().enumerate() {
             let found = fluid.solve(query);
             let is_right = match (&expected[..], &found) {
+                ([expected], Err(Error::NoState { .. })) if is_undecided(expected, [a, b]) => {
+                    is_beside_line(fluid, expected)
+                }
+                ([], Ok(state)) if is_undecided(state, [a, b]) => is_beside_line(fluid, state),
                 // Rounding decides whether such a state is called saturated, stable or metastable.
                 ([expected], Ok(state)) if is_beside_line(fluid, expected) => {
                     has(expected, [t[i], v[i]]) && has(state, [t[i], v[i]])

@@ -88,6 +88,20 @@ fn has(state: &State, [t, v]: [f64; 2]) -> bool {
     (t - own_t).abs() < in_t * t && (v - own_v).abs() < in_v * v + in_x * by_quality.abs()
 }
 
+/// Whether rounding decides if this state boils: a liquid below 1 Pa, from (h,s) or (s,u). The answer
+/// then depends on the instruction set, and on that which was in use when a fit was built.
+fn is_undecided(state: &State, pair: [Variable; 2]) -> bool {
+    let is_liquid = state.phase().kind() == PhaseKind::Liquid
+        || state.phase().quality().is_some_and(|quality| quality < 1e-6);
+    matches!(pair, [Enthalpy, Entropy] | [Entropy, InternalEnergy])
+        && is_liquid
+        && state.pressure().value.abs() < 1.0
+}
+
+fn has_temperature(state: &State, t: f64) -> bool {
+    (t / state.temperature().value - 1.0).abs() < 1e-5
+}
+
 fn is_same(a: &State, b: &State) -> bool {
     has(a, [b.temperature().value, b.volume().value])
         && a.phase().kind() == b.phase().kind()
@@ -114,6 +128,9 @@ fn compare(fluid: &dyn Fluid, states: &[State], [a, b]: [Variable; 2]) {
                 // The state is the model's own, so only this refusal is right.
                 ([], Err(Error::Unsupported(why))) => {
                     why.contains("do not fix its pressure") && status[i].phase().is_err()
+                }
+                ([expected], Ok(state)) if is_undecided(expected, [a, b]) => {
+                    has_temperature(expected, t[i]) && has_temperature(state, t[i])
                 }
                 ([expected], Ok(state)) => {
                     is_same(expected, state)
