@@ -150,6 +150,7 @@ fn a_trace_of_vapor_is_told_from_none() {
 /// IF97's supersaturated vapor has an equation of its own, which does not quite meet the stable one.
 #[test]
 fn a_saturated_phase_that_is_asked_for_is_not_metastable() {
+    let _turn = INSTRUCTION_SET.lock();
     for (name, pressures) in MODELS {
         let fluid = &*model(name);
         for state in Hard::Subcooled.draw(fluid, pressures, count()) {
@@ -170,6 +171,7 @@ fn a_saturated_phase_that_is_asked_for_is_not_metastable() {
 /// The value is that of the general solver in release 0.2.0.
 #[test]
 fn cold_sodium_with_a_trace_of_vapor_takes_a_fast_path() {
+    let _turn = INSTRUCTION_SET.lock();
     let ask = || solve(&*model("sodium"), (Density, 850.7513), (InternalEnergy, 642_480.626));
     ask().unwrap();
     GENERAL_SOLVES.set(0);

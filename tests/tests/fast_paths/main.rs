@@ -17,7 +17,8 @@ use fluid_core::{
 };
 use fluid_tests::{assert_close, is_at_seam, is_metastable, model, solve};
 
-/// The choice is the whole process's, and without vectors a batch is solved singly.
+/// The choice is the whole process's, and a fit keeps the rounding of the set that built it. So every
+/// test takes its turn.
 static INSTRUCTION_SET: std::sync::Mutex<()> = std::sync::Mutex::new(());
 
 /// A stranger's fluid of heavy molecules, whose saturated vapor gains entropy as it warms.
@@ -240,6 +241,7 @@ fn nearly_every_state_takes_a_fast_path() {
 /// Water is densest near 4 °C, so below that v falls with T, and s rises with p.
 #[test]
 fn the_second_root_of_cold_water_is_not_hidden() {
+    let _turn = INSTRUCTION_SET.lock();
     for fluid in ["steam:if97", "steam:iapws95"].map(model) {
         let cases = [
             (280.0, [Pressure, Volume]),
@@ -257,6 +259,7 @@ fn the_second_root_of_cold_water_is_not_hidden() {
 
 #[test]
 fn a_batch_takes_a_phase_or_a_root() {
+    let _turn = INSTRUCTION_SET.lock();
     let water = model("steam:iapws95");
     let boiling = water.saturation(At::new(Pressure, 1e5).unwrap()).unwrap().temperature().value;
     let (p, t) = ([1e5; 2], [boiling - 20.0, boiling + 5.0]);
@@ -279,6 +282,7 @@ fn a_batch_takes_a_phase_or_a_root() {
 /// Within 0.01 K of the critical point, IF97's fast path may find only one of the phases.
 #[test]
 fn a_wet_state_near_the_critical_point_has_its_pressure() {
+    let _turn = INSTRUCTION_SET.lock();
     let steam = model("steam:if97");
     for t in (0..2000).map(|i| 647.076 + 1e-5 * f64::from(i)) {
         let line = steam.saturation(At::new(Temperature, t).unwrap()).unwrap();
@@ -291,6 +295,7 @@ fn a_wet_state_near_the_critical_point_has_its_pressure() {
 /// depend on p. It is a small difference of gradients, which Newton's last step must not disturb.
 #[test]
 fn a_thin_gas_keeps_its_small_derivatives() {
+    let _turn = INSTRUCTION_SET.lock();
     let mut random = Rng::with_seed(24);
     for fluid in ["steam:if97", "steam:iapws95"].map(model) {
         let slope =
