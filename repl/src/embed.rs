@@ -16,7 +16,7 @@ use crate::answer::{self, Answer};
 #[cfg(feature = "cli")]
 pub use crate::cli::run_with;
 pub use crate::error::{
-    DegreesError, Error, ErrorKind, QueryError, SolveError, Status, ValueError,
+    DegreesError, Error, ErrorBarError, ErrorKind, QueryError, SolveError, Status, ValueError,
 };
 use crate::render::{self, Output, Shared};
 pub use crate::render::{Entry, Overview};
@@ -137,7 +137,7 @@ impl Session {
 
     /// The named states, in the order of their first assignment.
     pub fn states(&self) -> impl Iterator<Item = (&str, &State)> {
-        self.names.sheet.states()
+        self.names.sheet.states().map(|(name, state, _)| (name, state))
     }
 
     /// The completions of a line that ends at the cursor.

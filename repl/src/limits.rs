@@ -18,6 +18,8 @@ pub(crate) const UNKNOWNS: usize = 32;
 pub(crate) const TRIALS: usize = 1_000_000;
 /// Searches within searches.
 pub(crate) const NESTED_SEARCHES: usize = 8;
+/// Error bars that one line depends on.
+pub(crate) const ERROR_BARS: usize = 1000;
 /// Requirements of a session.
 pub(crate) const REQUIREMENTS: usize = 1000;
 /// Readings of one line's degrees that are tried.

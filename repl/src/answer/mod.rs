@@ -1,6 +1,8 @@
 //! What a line answers, as data. It is the same for every format.
 
+mod budget;
 mod point;
+mod spread;
 mod wanted;
 
 use fluid_core::{Info, State, Variable};
@@ -9,7 +11,9 @@ use crate::refusal::described;
 use crate::syntax::Warning;
 pub(crate) use crate::syntax::tree::Subject;
 use crate::units::{Dimension, Unit, Units};
-pub(crate) use point::{Item, Point};
+pub(crate) use budget::Budget;
+pub(crate) use point::{Item, Point, Region};
+pub(crate) use spread::{Outcome, Run, Spread, Step, Steps};
 pub(crate) use wanted::Wanted;
 
 /// An answer, and the reasons for care with its line.
@@ -28,8 +32,9 @@ impl Reply {
     /// The warnings of the line and of its point, for a caller that does not show the answer.
     pub(crate) fn all_warnings(&self) -> Vec<String> {
         let mut warnings: Vec<_> = self.warnings.iter().map(|w| w.message.clone()).collect();
-        if let Answer::Point(Readout { point, view, .. }) = &self.answer {
+        if let Answer::Point(Readout { point, view, spread, .. }) = &self.answer {
             warnings.extend(described(&point.warnings(), &view.units));
+            warnings.extend(spread.point_warnings(point, &[]));
         }
         warnings
     }
@@ -41,13 +46,15 @@ pub(crate) enum Answer {
     /// Those that `run` was told to show.
     Numbers(Vec<Number>),
     Found(Found),
+    /// A number, and what its error bar is made of.
+    Budget(Number, Budget),
     Point(Readout),
     /// A query with lists or ranges.
     Table(Series<Solution>),
     /// For each point of a query, a row from every model.
     Comparison(Series<Vec<Solution>>),
     /// The named states.
-    States(Vec<(String, State)>, View),
+    States(Vec<(String, State, Spread)>, View),
     /// The fluid in use, which was asked for.
     Fluid(Option<&'static Info>),
     /// The systems of units.
@@ -77,6 +84,8 @@ pub(crate) struct Number {
     pub(crate) unit: Option<Unit>,
     /// Whether that unit was asked for, with `in`.
     pub(crate) is_converted: bool,
+    /// In SI, unless it is exact. NaN if it is not known.
+    pub(crate) plus_minus: Option<f64>,
 }
 
 impl Number {
@@ -115,6 +124,7 @@ pub(crate) struct Readout {
     /// The inputs that were typed as numbers, which are shown as typed.
     pub(crate) literals: Vec<(Variable, f64)>,
     pub(crate) view: View,
+    pub(crate) spread: Spread,
 }
 
 /// The points of a query. Each is solved when it is taken, so a table needs no memory.
@@ -124,6 +134,7 @@ pub(crate) struct Series<R> {
     pub(crate) inputs: Vec<Variable>,
     pub(crate) view: View,
     pub(crate) rows: Box<dyn ExactSizeIterator<Item = R> + Send>,
+    pub(crate) has_error_bars: bool,
 }
 
 impl<R: Send + 'static> Series<R> {
@@ -139,4 +150,5 @@ pub(crate) struct Solution {
     pub(crate) info: &'static Info,
     pub(crate) values: Vec<f64>,
     pub(crate) point: fluid_core::Result<Point>,
+    pub(crate) spread: Spread,
 }

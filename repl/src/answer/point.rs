@@ -1,6 +1,6 @@
 //! A state or a saturation point, and the numbers that it can give.
 
-use fluid_core::{Error, Info, Property, Saturation, Side, State, Variable, Warning};
+use fluid_core::{Error, Info, PhaseKind, Property, Saturation, Side, State, Variable, Warning};
 
 use crate::syntax::tree::{Subject, Term};
 
@@ -41,6 +41,16 @@ impl Item {
             Self::Slope(Some(_), of, by) => Self::Slope(Some(side), of, by),
             other => other,
         }
+    }
+}
+
+/// Where a state lies against the saturation line. Above the critical pressure it has no side.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Region(Option<PhaseKind>);
+
+impl Region {
+    pub(super) fn differs(self, other: Self) -> bool {
+        self.0.zip(other.0).is_some_and(|(own, other)| own != other)
     }
 }
 
@@ -97,6 +107,18 @@ impl Point {
             }
         }
         warnings
+    }
+
+    pub(crate) fn region(&self) -> Region {
+        let Self::State(state) = self else { return Region(None) };
+        let critical = state.info().critical_point();
+        // Rounding decides whether a state that lies on the line is wet.
+        let kind = match state.phase().quality() {
+            Some(..1e-9) => PhaseKind::Liquid,
+            Some(0.999_999_999..) => PhaseKind::Vapor,
+            _ => state.phase().kind(),
+        };
+        Region(critical.is_none_or(|point| state.pressure() < point.pressure).then_some(kind))
     }
 
     /// The phase in words.

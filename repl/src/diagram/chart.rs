@@ -45,6 +45,16 @@ pub(crate) struct Curve {
     pub(crate) name: String,
     /// A point that lacks a value breaks its curve.
     pub(crate) points: Vec<(Option<f64>, Option<f64>)>,
+    /// One for each point, or none at all.
+    pub(crate) error_bars: Vec<Option<f64>>,
+}
+
+impl Curve {
+    /// For each point, its place across and the two ends of its error bar.
+    fn band(&self) -> impl Iterator<Item = Option<(f64, [f64; 2])>> {
+        let points = self.points.iter().zip(&self.error_bars);
+        points.map(|(&(x, y), &size)| Some((x?, [y? - size?, y? + size?])))
+    }
 }
 
 impl Chart {
@@ -73,26 +83,45 @@ impl Chart {
                 Across::Scatter => scale(numbers(), ticks[0], 0.03),
                 Across::Number => scale(numbers(), ticks[0], 0.0),
             };
-            let y = scale(
-                panel.curves.iter().flat_map(|curve| &curve.points).filter_map(|&(_, y)| y),
-                ticks[1],
-                0.03,
-            );
+            let values =
+                panel.curves.iter().flat_map(|curve| &curve.points).filter_map(|&(_, y)| y);
+            let ends =
+                panel.curves.iter().flat_map(Curve::band).flatten().flat_map(|(_, ends)| ends);
+            let y = scale(values.chain(ends), ticks[1], 0.03);
             svg.graph_paper(area, [(&x, title.clone()), (&y, panel.title.clone())]);
-            for Curve { name, points } in &panel.curves {
+            let is_scatter = matches!(across, Across::Scatter);
+            for curve in &panel.curves {
+                let place = |(a, ends): (f64, [f64; 2])| {
+                    ends.map(|end| area.spot([x.share(a - origin), y.share(end)]))
+                };
+                let band = Vec::from_iter(curve.band().map(|own| own.map(place)));
+                draw_band(&mut svg, &band, look(&curve.name), is_scatter);
+            }
+            for Curve { name, points, .. } in &panel.curves {
                 let spots = points
                     .iter()
                     .map(|&(a, b)| Some(area.spot([x.share(a? - origin), y.share(b?)])));
-                draw_curve(
-                    &mut svg,
-                    &Vec::from_iter(spots),
-                    look(name),
-                    matches!(across, Across::Scatter),
-                );
+                draw_curve(&mut svg, &Vec::from_iter(spots), look(name), is_scatter);
             }
         }
         Some(svg.finish())
     }
+}
+
+/// The area between the ends of a curve's error bars. A point that stands alone gets a line.
+fn draw_band(svg: &mut Svg, band: &[Option<[Spot; 2]>], look: Look<'_>, is_scatter: bool) {
+    let (mut areas, mut lines) = (String::new(), String::new());
+    for run in band.split(Option::is_none) {
+        let run = run.iter().flatten();
+        if is_scatter || run.clone().count() <= 1 {
+            lines.extend(run.map(|ends| through(ends)));
+        } else {
+            let outline = run.clone().map(|[low, _]| *low).chain(run.rev().map(|[_, high]| *high));
+            areas += &through(&Vec::from_iter(outline));
+        }
+    }
+    svg.shade(&areas, "band", look.color);
+    svg.path(&lines, Look { class: "error-bar", width: 2.0, ..look });
 }
 
 fn draw_curve(svg: &mut Svg, spots: &[Option<Spot>], look: Look<'_>, is_scatter: bool) {

@@ -88,6 +88,15 @@ impl Svg {
         }
     }
 
+    /// Fills an outline with a tint of a color.
+    pub(super) fn shade(&mut self, path: &str, class: &str, color: &str) {
+        if !path.is_empty() {
+            self.elements.push(format!(
+                r#"<path class="{class}" fill="{color}" fill-opacity="0.18" d="{path}"/>"#
+            ));
+        }
+    }
+
     /// The grid, and the axes across and up with their numbers and titles.
     pub(super) fn graph_paper(
         &mut self,

@@ -74,6 +74,37 @@ pub enum ValueError {
     Misuse(#[from] Misuse),
 }
 
+/// An error bar that makes no sense, or has two readings.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum ErrorBarError {
+    #[error("the error bar of {} is one too, or is in %, but this is {}", .0.describe(), .1.describe())]
+    Dimension(Dimension, Dimension),
+    #[error("an error bar cannot be negative")]
+    Negative,
+    #[error("an error bar is a difference, and this is a temperature")]
+    Temperature,
+    #[error(
+        "a percent may be of the reading or of the absolute value: write ± {of_reading} or \
+         ± {of_absolute}. For the second, the value may also be given `in {absolute}` first"
+    )]
+    PercentOfReading { of_reading: String, of_absolute: String, absolute: Unit },
+    #[error(
+        "this may be in percentage points or a share of the value: write as in 0.85 ± 0.02 for \
+         points, or 0.85 ± 2% for a share. For a name, write n + (0 ± 0.02) or n * (1 ± 2%)"
+    )]
+    PointsOrShare,
+    #[error("more error bars than the limit of {}", limits::ERROR_BARS)]
+    TooMany,
+    #[error("the number of rows depends on an error bar: give the range exact ends")]
+    RowCount,
+    #[error("`{0}` has no error bar: give an input one, as in p1 = 10bar ± 1%")]
+    NoBudget(String),
+    #[error("this command would drop the error bar: put it in a script, and use `sweep`")]
+    Dropped,
+    #[error("a swept value takes its error bar from the script: write `{0} = ... ± ...` there")]
+    Swept(String),
+}
+
 /// A doubt between temperatures and their differences.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum DegreesError {

@@ -10,7 +10,7 @@ use fluid_units::Mismatch;
 pub(crate) use crate::syntax::Span;
 use crate::syntax::{SyntaxError, SyntaxErrorKind};
 use crate::text::UnknownWord;
-pub use eval::{DegreesError, QueryError, SolveError, ValueError};
+pub use eval::{DegreesError, ErrorBarError, QueryError, SolveError, ValueError};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -53,6 +53,8 @@ pub enum ErrorKind {
     Value(#[from] ValueError),
     #[error(transparent)]
     Degrees(#[from] DegreesError),
+    #[error(transparent)]
+    ErrorBar(#[from] ErrorBarError),
     #[error(transparent)]
     Query(#[from] QueryError),
     #[error(transparent)]

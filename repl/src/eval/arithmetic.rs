@@ -115,7 +115,7 @@ impl Quantity {
         };
         let (value, molar_mass) =
             (self.value + sign * other.value, self.molar_mass.and(other.molar_mass));
-        Self { value, dimension: self.dimension, unit, weight, form, molar_mass }.finite()
+        Self { value, unit, weight, form, molar_mass, ..self }.finite()
     }
 
     pub(super) fn multiply(self, other: Self, reading: &mut Reading) -> Result<Self> {

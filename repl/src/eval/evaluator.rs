@@ -44,7 +44,7 @@ impl<'a> Evaluator<'a, '_> {
         self.add_warnings(doubts, span);
     }
 
-    fn add_warnings(&mut self, messages: Vec<String>, span: &Span) {
+    pub(super) fn add_warnings(&mut self, messages: Vec<String>, span: &Span) {
         for message in messages {
             if self.warnings.iter().all(|earlier| earlier.message != message) {
                 self.warnings.push(Warning { message, span: span.clone() });

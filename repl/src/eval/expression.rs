@@ -63,6 +63,7 @@ impl<'a> Evaluator<'a, '_> {
                 base.power(exponent, self.reading)
             }
             ExpressionKind::Call(function, arguments) => self.call(*function, arguments),
+            ExpressionKind::Uncertain(value, bars) => self.uncertain(value, bars),
         };
         self.take_doubts(span);
         quantity.at(span)
@@ -75,12 +76,20 @@ impl<'a> Evaluator<'a, '_> {
             [&left, &right].iter().for_each(|value| value.doubt_gauge(*operator, self.reading));
             // A product is at fault as a whole, and a sum by its last term.
             let product = first.span.start..span.end;
+            let largest_term = match operator {
+                Operator::Add | Operator::Subtract => left.scale().max(right.scale()),
+                Operator::Multiply => {
+                    (left.scale() * right.value.abs()).max(right.scale() * left.value.abs())
+                }
+                Operator::Divide => left.scale() / right.value.abs(),
+            };
             left = match operator {
                 Operator::Add => left.add(right).at(span),
                 Operator::Subtract => left.subtract(right, self.reading).at(span),
                 Operator::Multiply => left.multiply(right, self.reading).at(&product),
                 Operator::Divide => left.divide(right, self.reading).at(&product),
             }?;
+            left.largest_term = largest_term;
             self.take_doubts(&product);
         }
         Ok(left)
@@ -156,7 +165,11 @@ impl<'a> Evaluator<'a, '_> {
             }
             _ => self.value(expression),
         };
-        match value.at(&expression.span)? {
+        let value = value.at(&expression.span)?;
+        if let (Some(probe), Value::Point(point, _)) = (self.scope.probe, &*value) {
+            probe.regions.borrow_mut().push(point.region());
+        }
+        match value {
             Cow::Borrowed(Value::Point(point, typed)) => Ok((Cow::Borrowed(point), typed.into())),
             Cow::Owned(Value::Point(point, typed)) => Ok((Cow::Owned(point), typed.into())),
             _ => Err(ValueError::NumberAsState(spelling(expression))).at(&expression.span),

@@ -8,6 +8,7 @@ mod arithmetic;
 mod calculation;
 mod degrees;
 mod doubt;
+mod error_bar;
 mod evaluator;
 mod expression;
 mod operand;
@@ -21,6 +22,7 @@ mod statement;
 mod values;
 mod weight;
 
+pub(crate) use error_bar::Probe;
 pub(crate) use quantity::Quantity;
 pub(crate) use request::Request;
 pub(crate) use scope::{Names, Scope, Value};

@@ -23,6 +23,8 @@ pub(crate) struct Quantity {
     pub(super) form: Form,
     /// Of the one fluid that it comes from, for `in kJ/mol`.
     pub(super) molar_mass: MolarMass,
+    /// The size of the largest term of a sum, or 0.
+    pub(super) largest_term: f64,
 }
 
 /// How a value came about, where that matters.
@@ -105,7 +107,13 @@ impl Quantity {
             Dimension::PRESSURE => Weight::EITHER,
             _ => Weight::NONE,
         };
-        Self { value, dimension, unit: None, weight, form: Form::Calculated, molar_mass }
+        let form = Form::Calculated;
+        Self { value, dimension, unit: None, weight, form, molar_mass, largest_term: 0.0 }
+    }
+
+    /// What its rounding is a share of. That of a balance is far more than its value.
+    pub(crate) fn scale(&self) -> f64 {
+        self.value.abs().max(self.largest_term)
     }
 
     pub(super) fn finite(self) -> Result<Self> {
@@ -187,6 +195,16 @@ impl Quantity {
         }
     }
 
+    /// The same with a nearby value, and read in the same way.
+    pub(crate) fn moved_by(&self, change: f64) -> Self {
+        let mut moved = Self { value: self.value + change, ..self.clone() };
+        if let Form::Degrees(degrees) = &mut moved.form {
+            degrees.temperature += change;
+            degrees.difference += change;
+        }
+        moved
+    }
+
     /// A gauge pressure or a vacuum as it would be under another atmosphere.
     pub(crate) fn under(mut self, atmosphere: Option<f64>) -> Self {
         if let (Form::Gauge, Some(unit)) = (self.form, &mut self.unit) {
@@ -223,6 +241,7 @@ impl Quantity {
             is_temperature: self.temperature_sense() == Some(Sense::Absolute),
             unit: self.unit.clone(),
             is_converted,
+            plus_minus: None,
         }
     }
 }

@@ -4,7 +4,7 @@ use fluid_core::Variable::{Enthalpy, Entropy, Pressure};
 use fluid_core::{At, Fluid, PhaseKind, Query, State, Variable};
 
 use super::series::Input;
-use crate::answer::{Point, Solution, Subject, View};
+use crate::answer::{Point, Solution, Spread, Subject, View};
 
 /// A query of one point, or of a table of them.
 #[derive(Debug)]
@@ -59,7 +59,12 @@ impl Request {
 
     pub(super) fn row(&self, fluid: &dyn Fluid, row: usize) -> Solution {
         let values = self.values(row);
-        Solution { info: fluid.info(), point: self.solve(fluid, &values), values }
+        Solution {
+            info: fluid.info(),
+            point: self.solve(fluid, &values),
+            values,
+            spread: Spread::NONE,
+        }
     }
 
     /// Asks a model for the point at these [values](Self::values).

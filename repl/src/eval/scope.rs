@@ -5,6 +5,7 @@ use std::sync::Arc;
 use fluid_core::Fluid;
 use fluid_core::text::nearest;
 
+use super::error_bar::Probe;
 use super::quantity::Quantity;
 use crate::answer::Point;
 use crate::error::Error;
@@ -33,6 +34,8 @@ pub(crate) struct Scope<'a> {
     pub(crate) settings: &'a Settings,
     /// The fluid of a query that names none.
     pub(crate) fluid: Option<&'a Arc<dyn Fluid>>,
+    /// Without one, `10bar ± 1%` is 10 bar.
+    pub(crate) probe: Option<&'a Probe>,
 }
 
 impl Scope<'_> {

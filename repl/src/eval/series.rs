@@ -192,12 +192,14 @@ impl Evaluator<'_, '_> {
         // `superheat=5C` asks for T in °C, but the K of `superheat=5K` and of `T=a.T-5K` do not.
         let says_unit = !is_difference && value.form == Form::Typed;
         let unit = value.unit.clone().filter(|unit| says_unit || unit.has_offset());
-        if let (ExpressionKind::Literal(..), Some(unit)) = (&part.expression.kind, &value.unit) {
+        let is_literal =
+            matches!(part.expression.without_error_bars().kind, ExpressionKind::Literal(..));
+        if let Some(unit) = value.unit.as_ref().filter(|_| is_literal) {
             unit.clone().for_property(is_difference).map_err(ValueError::from).at(span)?;
         }
         value.check_sum().at(span)?;
         let value = value.settled(needed, self.reading, mismatch).at(span)?;
-        input.is_literal &= matches!(part.expression.kind, ExpressionKind::Literal(..));
+        input.is_literal &= is_literal;
         let unit = if value.dimension == Dimension::TEMPERATURE { unit } else { value.unit };
         input.unit = input.unit.take().or(unit);
         Ok(value.value)

@@ -1,12 +1,12 @@
 //! The answer to a line that shows something.
 
-use fluid_core::{Info, registry};
+use fluid_core::{Info, Variable, registry};
 
 use super::evaluator::Evaluator;
 use super::query::one_point;
 use super::request::Request;
 use super::scope::{Scope, Value};
-use crate::answer::{Answer, Point, Readout, Reply, Series, View, Wanted};
+use crate::answer::{Answer, Point, Readout, Reply, Series, Spread, View, Wanted};
 use crate::error::{At, QueryError, Result};
 use crate::order::Sort;
 use crate::refusal::{described, explain};
@@ -62,7 +62,7 @@ impl Scope<'_> {
     ) -> Result<Outcome> {
         let units = self.units_without_calorie(point.info());
         let wanted = Wanted::list(wanted, point.subject(), units.basis)?;
-        readout(Readout { name, point, literals: Vec::new(), view: View { wanted, units, typed } })
+        readout(name, point, Vec::new(), View { wanted, units, typed })
     }
 
     /// A paper's own calorie holds only in a query of that one model.
@@ -85,7 +85,7 @@ impl Evaluator<'_, '_> {
         let point = one_point(&request, &*fluid, QueryError::NamedTable)?;
         let literals = request.inputs.iter().filter(|input| input.is_literal);
         let literals = literals.map(|input| (input.variable, input.values.value(0))).collect();
-        readout(Readout { name, point, literals, view: request.view })
+        readout(name, point, literals, request.view)
     }
 
     fn comparison(&mut self, query: &Query) -> Result<Answer> {
@@ -110,14 +110,18 @@ impl Evaluator<'_, '_> {
 }
 
 /// The answer for a point, unless it lacks something that is wanted.
-fn readout(readout: Readout) -> Result<Outcome> {
-    let Readout { point, view, .. } = &readout;
+fn readout(
+    name: Option<String>,
+    point: Point,
+    literals: Vec<(Variable, f64)>,
+    view: View,
+) -> Result<Outcome> {
     for wanted in &view.wanted {
         let lack = |refusal| explain(&refusal, &view.text_units()).of(point.info());
         point.get(wanted.item).map_err(lack).at(&wanted.span)?;
     }
-    let value = readout.name.as_ref().map(|_| Value::Point(point.clone(), view.typed.clone()));
-    Ok((Answer::Point(readout), value))
+    let value = Some(Value::Point(point.clone(), view.typed.clone()));
+    Ok((Answer::Point(Readout { name, point, literals, view, spread: Spread::NONE }), value))
 }
 
 /// The answer for a request of many points, of which `solve` gives one by its index.
@@ -128,7 +132,7 @@ fn series<R>(
 ) -> Series<R> {
     let (subject, inputs, view) = (request.subject, request.variables(), request.view.clone());
     let rows = Box::new((0..request.count()).map(move |row| solve(&request, row)));
-    Series { info, subject, inputs, view, rows }
+    Series { info, subject, inputs, view, rows, has_error_bars: false }
 }
 
 /// The models of a fluid: that one first, then the fuller before the narrower.

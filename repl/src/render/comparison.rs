@@ -1,16 +1,18 @@
 //! One query's answers from every model, each with its deviation from the first.
 
 use fluid_core::property::Form;
-use fluid_core::{Info, Property, Variable};
+use fluid_core::{Property, Variable};
 
 use super::footnotes::Footnotes;
 use super::json;
 use super::output::Output;
-use super::rows::{input_columns, other_columns, units_of};
+use super::rows::{
+    input_cells, input_columns, item_cells, other_columns, row_warnings, units_of, with_error_bars,
+};
 use super::table::{Cell, Column, Table};
 use crate::answer::{Item, Point, Series, Solution, Subject, Wanted};
 use crate::error::{Error, Result, Status};
-use crate::refusal::{described, in_brief};
+use crate::refusal::in_brief;
 use crate::settings::{Format, Settings};
 use crate::units::{Unit, Units};
 
@@ -28,22 +30,23 @@ pub(super) fn comparison(
         },
     );
     let units = units_of(&series.view, settings.format);
-    let inputs = input_columns(&series, &units);
-    let comparison = Comparison { wanted: &series.view.wanted, shown, units };
+    let inputs = input_columns(&series, &units, settings.format);
+    let (wanted, has_error_bars) = (&series.view.wanted, series.has_error_bars);
+    let comparison = Comparison { inputs: &series.inputs, wanted, shown, units, has_error_bars };
     let mut table = Table::new(comparison.columns(inputs, settings.format), settings);
     let mut footnotes = Footnotes::new(settings.format);
     let mut is_answered = true;
     for rows in series.rows {
         let reference = rows.iter().find_map(|row| row.point.as_ref().ok());
         is_answered &= reference.is_some();
-        for Solution { info, values, point } in &rows {
-            let outcome = match point {
+        for row in &rows {
+            let outcome = match &row.point {
                 Ok(point) => Ok((point, reference.unwrap_or(point))),
                 Err(refusal) => Err(in_brief(refusal, &comparison.units)),
             };
             match settings.format {
-                Format::Json => json::write(&comparison.json(info, outcome), out)?,
-                _ => table.row(out, comparison.cells(info, values, outcome, &mut footnotes))?,
+                Format::Json => json::write(&comparison.json(row, outcome), out)?,
+                _ => table.row(out, comparison.cells(row, outcome, &mut footnotes))?,
             }
         }
     }
@@ -53,9 +56,11 @@ pub(super) fn comparison(
 }
 
 struct Comparison<'a> {
+    inputs: &'a [Variable],
     wanted: &'a [Wanted],
     shown: Vec<Wanted>,
     units: Units,
+    has_error_bars: bool,
 }
 
 /// A model's point and the one it is compared with, or why it has none.
@@ -75,41 +80,35 @@ impl Comparison<'_> {
                 Format::Text => "Δ".to_owned(),
                 _ => format!("{} deviation", column.name),
             };
-            columns.extend([column, Column::new(name, unit)]);
+            columns.extend(with_error_bars([column].into_iter(), self.has_error_bars, format));
+            columns.push(Column::new(name, unit));
         }
         columns.extend(Footnotes::columns(format));
         columns
     }
 
-    fn cells(
-        &self,
-        info: &Info,
-        inputs: &[f64],
-        outcome: Outcome<'_>,
-        notes: &mut Footnotes,
-    ) -> Vec<Cell> {
-        let mut cells = vec![Cell::text(info.model())];
-        cells.extend(inputs.iter().copied().map(Cell::Exact));
+    fn cells(&self, row: &Solution, outcome: Outcome<'_>, notes: &mut Footnotes) -> Vec<Cell> {
+        let mut cells = vec![Cell::text(row.info.model())];
+        cells.extend(input_cells(self.inputs, row, self.has_error_bars));
+        let point = row.point.as_ref().ok().map(|point| (point, &row.spread));
         for wanted in &self.shown {
-            let value = outcome.as_ref().ok().and_then(|(point, _)| point.get(wanted.item).ok());
             let deviation = outcome.as_ref().ok().and_then(|&pair| deviation(wanted.item, pair));
-            cells.push(value.map_or(Cell::Missing, Cell::Number));
+            cells.extend(item_cells(wanted.item, point, self.has_error_bars));
             cells.push(deviation.map_or(Cell::Missing, Cell::Rough));
         }
-        let warnings = outcome.as_ref().map_or(Vec::new(), |(point, _)| {
-            point.warnings_with(self.shown.iter().map(|w| w.item))
-        });
-        cells.extend(notes.cells(described(&warnings, &self.units), outcome.err()));
+        let warnings = point.map_or(Vec::new(), |own| row_warnings(own, &self.shown, &self.units));
+        cells.extend(notes.cells(warnings, outcome.err()));
         cells
     }
 
-    fn json(&self, info: &Info, outcome: Outcome<'_>) -> json::Object {
+    fn json(&self, row: &Solution, outcome: Outcome<'_>) -> json::Object {
         let (mut object, key, value) = match outcome {
             Ok(pair) => {
                 let deviations = self.shown.iter().map(|w| (&w.name, deviation(w.item, pair)));
-                (json::point(pair.0, self.wanted), "deviation", deviations.collect())
+                let object = json::uncertain_point(pair.0, self.wanted, &row.spread);
+                (object, "deviation", deviations.collect())
             }
-            Err(reason) => (json::model(info), "error", reason.into()),
+            Err(reason) => (json::model(row.info), "error", reason.into()),
         };
         object.insert(key.into(), value);
         object

@@ -6,12 +6,15 @@ use fluid_core::Info;
 use serde_json::Value;
 
 use super::output::Output;
-use crate::answer::{Number, Point, Wanted};
+use crate::answer::{Item, Number, Point, Spread, Wanted};
 use crate::error::{Error, Result};
 use crate::syntax::{SIDES, Warning};
 use crate::units::Units;
 
 pub(crate) type Object = serde_json::Map<String, Value>;
+
+/// The field of an error bar.
+pub(crate) const PLUS_MINUS: &str = "plus_minus";
 
 /// Writes a line. Fails if the output does, or at Ctrl-C.
 pub(crate) fn write(object: &Object, out: &mut Output) -> Result<()> {
@@ -31,13 +34,10 @@ pub(crate) fn model(info: &Info) -> Object {
 /// A state or a saturation point, with what is wanted besides its fixed fields.
 pub(crate) fn point(point: &Point, wanted: &[Wanted]) -> Object {
     let mut object = model(point.info());
-    let fixed = match point {
-        Point::State(state) => {
-            object.insert("phase".into(), state.phase().to_string().into());
-            Wanted::all_of_state()
-        }
-        Point::Saturation(_) => Wanted::all_of_line(),
-    };
+    if let Point::State(state) = point {
+        object.insert("phase".into(), state.phase().to_string().into());
+    }
+    let fixed = fixed_fields(point);
     for Wanted { name, item, .. } in fixed.iter().chain(wanted) {
         object.insert(name.clone(), point.get(*item).ok().into());
     }
@@ -58,9 +58,40 @@ pub(crate) fn point(point: &Point, wanted: &[Wanted]) -> Object {
     object
 }
 
+/// As [`point`], with the error bar of each of its numbers under the same name in `plus_minus`.
+pub(super) fn uncertain_point(point: &Point, wanted: &[Wanted], spread: &Spread) -> Object {
+    let mut object = self::point(point, wanted);
+    if spread.steps().is_none() {
+        return object;
+    }
+    let sizes = |items: &mut dyn Iterator<Item = (&str, Item)>| -> Value {
+        items.map(|(name, item)| (name, spread.plus_minus(point, item))).collect()
+    };
+    let shown = [fixed_fields(point), wanted].concat();
+    for (side_name, side) in SIDES {
+        let Some(Value::Object(phase)) = object.get_mut(side_name) else { continue };
+        let fixed = Wanted::all_of_state().iter();
+        let fixed = fixed.map(|own| (&*own.name, Item::Phase(side, own.item.like())));
+        let of_side = wanted.iter().filter_map(|wanted| wanted.of_side(side_name));
+        phase.insert(PLUS_MINUS.into(), sizes(&mut fixed.chain(of_side)));
+    }
+    object.insert(PLUS_MINUS.into(), sizes(&mut shown.iter().map(|own| (&*own.name, own.item))));
+    spread.point_warnings(point, &shown).iter().for_each(|warning| warn(&mut object, warning));
+    object
+}
+
+fn fixed_fields(point: &Point) -> &'static [Wanted] {
+    match point {
+        Point::State(_) => Wanted::all_of_state(),
+        Point::Saturation(_) => Wanted::all_of_line(),
+    }
+}
+
 pub(super) fn number(number: &Number) -> Object {
     let unit = number.unit_in(&Units::base()).to_string();
-    Object::from_iter([("value".into(), number.si.into()), ("unit".into(), unit.into())])
+    let error_bar = number.plus_minus.map(|size| (PLUS_MINUS.into(), size.into()));
+    let fields = [("value".into(), number.si.into()), ("unit".into(), unit.into())];
+    fields.into_iter().chain(error_bar).collect()
 }
 
 pub(super) fn error(error: &Error) -> Object {

@@ -7,9 +7,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::json;
 use super::output::{Output, Style};
-use super::rows::{Rows, units_of};
-use super::table::{Cell, Column, fraction_width};
-use crate::answer::{Item, Point, Readout, Subject, Wanted};
+use super::rows::{Rows, Shape, units_of};
+use super::table::{Cell, Column, fraction_width, plus_minus_text};
+use crate::answer::{Item, Point, Readout, Spread, Subject, Wanted};
 use crate::error::Result;
 use crate::number::significant;
 use crate::refusal::formatter;
@@ -19,16 +19,16 @@ use crate::units::{System, Unit, Units};
 
 /// Writes a point. In JSON, the `warnings` of its line join its own.
 pub(super) fn readout(
-    Readout { name, point, literals, view }: &Readout,
+    Readout { name, point, literals, view, spread }: &Readout,
     warnings: &[Warning],
     settings: &Settings,
     out: &mut Output,
 ) -> Result<()> {
     let (name, units) = (name.as_deref(), &units_of(view, settings.format));
-    let page = Page { name, point, wanted: &view.wanted, typed: literals, units };
+    let page = Page { name, point, wanted: &view.wanted, typed: literals, units, spread };
     match settings.format {
         Format::Json => {
-            let object = json::warned(json::point(point, &view.wanted), warnings);
+            let object = json::warned(json::uncertain_point(point, &view.wanted, spread), warnings);
             json::write(&json::named(name, object), out)
         }
         Format::Csv => page.csv(settings, out),
@@ -45,6 +45,7 @@ struct Page<'a> {
     /// The inputs that were typed as numbers, which are shown as typed.
     typed: &'a [(Variable, f64)],
     units: &'a Units,
+    spread: &'a Spread,
 }
 
 /// A line of text: a name, one number or one for each phase, and a unit.
@@ -64,11 +65,11 @@ pub struct Overview {
 }
 
 pub(crate) fn overview(
-    Readout { point, literals, view, .. }: &Readout,
+    Readout { point, literals, view, spread, .. }: &Readout,
     settings: &Settings,
 ) -> Overview {
     let units = &view.text_units();
-    let page = Page { name: None, point, wanted: &view.wanted, typed: literals, units };
+    let page = Page { name: None, point, wanted: &view.wanted, typed: literals, units, spread };
     let shown = page.shown(settings);
     let entries =
         Page { wanted: &shown, ..page }.entries(&shown, settings).into_iter().flatten().collect();
@@ -120,7 +121,12 @@ impl Page<'_> {
     fn warnings(&self, shown: &[Wanted], settings: &Settings) -> Vec<String> {
         let warnings = self.point.warnings_with(shown.iter().map(|wanted| wanted.item));
         let show = formatter(self.units, settings.digits.max(6));
-        warnings.iter().map(|warning| warning.describe(&show)).collect()
+        let warnings = warnings.iter().map(|warning| warning.describe(&show));
+        warnings.chain(self.spread.point_warnings(self.point, shown)).collect()
+    }
+
+    fn error_bar(&self, item: Item, unit: &Unit, settings: &Settings) -> String {
+        plus_minus_text(self.spread.plus_minus(self.point, item), unit, settings.digits)
     }
 
     fn cell(&self, item: Item) -> Cell {
@@ -142,9 +148,11 @@ impl Page<'_> {
         shown.retain(|input| others.iter().all(|other| other.item != input.item));
         shown.extend_from_slice(others);
         let columns = self.name.iter().map(|_| Column::plain("name")).collect();
-        let mut rows = Rows::new(columns, &shown, (subject, true), self.units, settings);
+        let shape =
+            Shape { subject, has_model: true, has_error_bars: self.spread.steps().is_some() };
+        let mut rows = Rows::new(columns, &shown, shape, self.units, settings);
         let name = self.name.into_iter().map(Cell::text).collect();
-        rows.push(name, self.point.info(), Some(self.point), None, out)?;
+        rows.push(name, self.point.info(), Some((self.point, self.spread)), None, out)?;
         rows.finish(out)
     }
 
@@ -160,7 +168,7 @@ impl Page<'_> {
             let Column { name, unit } = Column::of(wanted, self.units);
             let number = self.cell(wanted.item).show(&unit, settings.digits);
             let entry = format!("  {name}={number} {unit}");
-            let entry = entry.trim_end();
+            let entry = entry.trim_end().to_owned() + &self.error_bar(wanted.item, &unit, settings);
             column += entry.width();
             if out.screen.width.is_some_and(|width| column > width) {
                 writeln!(out)?;
@@ -176,9 +184,13 @@ impl Page<'_> {
         let (mut single, mut paired) = (Vec::new(), Vec::new());
         for wanted in shown {
             let unit = wanted.unit_in(self.units);
+            let number = |item| {
+                self.cell(item).show(&unit, settings.digits)
+                    + &self.error_bar(item, &unit, settings)
+            };
             let entry = |name: &str, items: &[Item]| Entry {
                 name: name.to_owned(),
-                numbers: items.iter().map(|&i| self.cell(i).show(&unit, settings.digits)).collect(),
+                numbers: items.iter().map(|&item| number(item)).collect(),
                 unit: format!("{unit}{}", self.other_scale(wanted.item, &unit, settings.digits)),
             };
             match wanted.name.split_once('.').filter(|_| wanted.is_paired) {
@@ -217,14 +229,21 @@ fn block(entries: &[Entry], name_width: usize, headings: &[&str], out: &mut Outp
     let mut lines: Vec<_> = entries.iter().map(|e| format!("  {:name_width$}", e.name)).collect();
     let mut header = format!("  {:name_width$}", "");
     for (index, heading) in headings.iter().enumerate() {
-        let numbers = || entries.iter().map(|entry| &entry.numbers[index]);
-        let whole = numbers().map(|n| n.len() - fraction_width(n)).max().unwrap_or(0);
-        let width =
-            (whole + numbers().map(|n| fraction_width(n)).max().unwrap_or(0)).max(heading.len());
+        let numbers = || {
+            let numbers = entries.iter().map(|entry| &*entry.numbers[index]);
+            numbers.map(|text| text.split_at(text.find(" ±").unwrap_or(text.len())))
+        };
+        let widest = |width: fn(&str, &str) -> usize| {
+            numbers().map(|(number, error_bar)| width(number, error_bar)).max().unwrap_or(0)
+        };
+        let whole = widest(|number, _| number.len() - fraction_width(number));
+        let number_width = whole + widest(|number, _| fraction_width(number));
+        let width = (number_width + widest(|_, error_bar| error_bar.width())).max(heading.len());
         header += &format!("  {heading:^width$}");
-        for (line, number) in lines.iter_mut().zip(numbers()) {
+        for (line, (number, error_bar)) in lines.iter_mut().zip(numbers()) {
             let indent = " ".repeat(whole + fraction_width(number) - number.len());
-            *line += &format!("  {:width$}", indent + number);
+            *line +=
+                &format!("  {:width$}", format!("{:number_width$}{error_bar}", indent + number));
         }
     }
     if !entries.is_empty() && !header.trim().is_empty() {

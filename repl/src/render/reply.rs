@@ -3,19 +3,20 @@
 use std::io::Write;
 
 use fluid_core::Variable::{self, Enthalpy, Entropy, Pressure, Temperature, Volume};
+use serde_json::Value;
 
 use super::comparison::comparison;
 use super::json::{self, Object};
 use super::output::Output;
 use super::readout::readout;
 use super::rows::{states, table};
-use super::table::{Cell, Column, Table};
-use crate::answer::{Answer, Found, Number, Reply};
+use super::table::{Cell, Column, Table, plus_minus_text};
+use crate::answer::{Answer, Budget, Found, Number, Reply};
 use crate::error::Result;
 use crate::number::trimmed;
 use crate::settings::{Format, Settings};
 use crate::syntax::Warning;
-use crate::units::{System, Units};
+use crate::units::{System, Unit, Units};
 
 /// Writes an answer, and then the warnings of its line.
 pub(crate) fn reply(
@@ -28,6 +29,7 @@ pub(crate) fn reply(
         Answer::Number(value) => numbers(&[value], &Object::new(), &warnings, settings, out),
         Answer::Numbers(values) => numbers(&values, &Object::new(), &warnings, settings, out),
         Answer::Found(result) => found(&result, &warnings, settings, out),
+        Answer::Budget(value, parts) => budget(value, &parts, &warnings, settings, out),
         Answer::Point(point) => readout(&point, &warnings, settings, out),
         Answer::Table(series) => table(series, settings, out),
         Answer::Comparison(series) => comparison(series, settings, out),
@@ -55,8 +57,17 @@ fn numbers(
         Column::of_number(number.name.as_deref().unwrap_or("value"), number, settings)
     };
     if settings.format == Format::Csv {
-        let mut table = Table::new(numbers.iter().map(column).collect(), settings);
-        table.row(out, numbers.iter().map(|number| Cell::Number(number.si)).collect())?;
+        let (mut columns, mut cells) = (Vec::new(), Vec::new());
+        for number in numbers {
+            columns.push(column(number));
+            cells.push(Cell::Number(number.si));
+            if number.plus_minus.is_some() {
+                columns.push(column(number).plus_minus(Format::Csv));
+                cells.push(Cell::plus_minus(number.plus_minus));
+            }
+        }
+        let mut table = Table::new(columns, settings);
+        table.row(out, cells)?;
         return table.finish(out);
     }
     for number in numbers {
@@ -69,7 +80,8 @@ fn numbers(
             let (name, unit) =
                 (name.map_or(String::new(), |name| format!("{name} = ")), column(number).unit);
             let digits = trimmed(unit.number(number.si), settings.digits);
-            writeln!(out, "{}", format!("{name}{digits} {unit}").trim_end())?;
+            let error_bar = plus_minus_text(number.plus_minus, &unit, settings.digits);
+            writeln!(out, "{}{error_bar}", format!("{name}{digits} {unit}").trim_end())?;
         }
     }
     Ok(())
@@ -89,6 +101,39 @@ fn found(found: &Found, warnings: &[Warning], settings: &Settings, out: &mut Out
         }
     }
     Ok(())
+}
+
+/// A number, and a row for each error bar that goes into its own.
+fn budget(
+    number: Number,
+    Budget { plus_minus, effects, .. }: &Budget,
+    warnings: &[Warning],
+    settings: &Settings,
+    out: &mut Output,
+) -> Result<()> {
+    let effect = Column::new("effect", Column::of_number("", &number, settings).unit.difference());
+    let share = Column::new("share", Unit::percent());
+    let columns = vec![Column::plain("input"), Column::plain("error_bar"), effect, share];
+    // A vacuum rises as its pressure falls.
+    let is_vacuum = Column::of_number("", &number, settings).unit.is_vacuum();
+    let sign = if is_vacuum && settings.format != Format::Json { -1.0 } else { 1.0 };
+    let rows = effects.iter().map(|(bar, effect)| {
+        let numbers = [sign * effect, (effect / plus_minus).powi(2)];
+        let texts = [&bar.input, &bar.size.text].map(Cell::text);
+        texts.into_iter().chain(numbers.map(|own| Cell::plus_minus(Some(own)))).collect::<Vec<_>>()
+    });
+    if settings.format == Format::Json {
+        let object = |row: Vec<Cell>| -> Value {
+            columns.iter().zip(row).map(|(column, cell)| (&column.name, cell.json())).collect()
+        };
+        let fields = Object::from_iter([("budget".into(), rows.map(object).collect())]);
+        return numbers(&[number], &fields, warnings, settings, out);
+    } else if settings.format == Format::Text {
+        numbers(&[number], &Object::new(), warnings, settings, out)?;
+    }
+    let mut table = Table::new(columns, settings);
+    rows.into_iter().try_for_each(|row| table.row(out, row))?;
+    table.finish(out)
 }
 
 /// The systems of units, with the chosen one marked.

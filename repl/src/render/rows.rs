@@ -2,13 +2,13 @@
 
 use std::io::Write;
 
-use fluid_core::{Info, State};
+use fluid_core::{Info, State, Variable};
 
 use super::footnotes::Footnotes;
 use super::json;
 use super::output::{Output, Style};
 use super::table::{Cell, Column, Table};
-use crate::answer::{Item, Point, Series, Solution, Subject, View, Wanted};
+use crate::answer::{Item, Point, Series, Solution, Spread, Subject, View, Wanted};
 use crate::error::{Error, Result, Status};
 use crate::refusal::{described, explain, in_brief};
 use crate::settings::{Format, Settings};
@@ -20,13 +20,63 @@ pub(super) fn units_of(view: &View, format: Format) -> Units {
 }
 
 /// The first columns of a table. `T in F` among what is wanted sets the unit of an input's.
-pub(super) fn input_columns<R>(series: &Series<R>, units: &Units) -> Vec<Column> {
-    let column = |&variable: &fluid_core::Variable| {
+pub(super) fn input_columns<R>(series: &Series<R>, units: &Units, format: Format) -> Vec<Column> {
+    let column = |&variable: &Variable| {
         let wanted = series.view.wanted.iter().find(|w| w.item == Item::Own(variable.into()));
         let own = || Column::new(variable.symbol(), units.of(variable));
         wanted.map_or_else(own, |wanted| Column::of(wanted, units))
     };
-    series.inputs.iter().map(column).collect()
+    with_error_bars(series.inputs.iter().map(column), series.has_error_bars, format)
+}
+
+/// Columns, each followed by that of its error bars if there are any.
+pub(super) fn with_error_bars(
+    columns: impl Iterator<Item = Column>,
+    has_error_bars: bool,
+    format: Format,
+) -> Vec<Column> {
+    let both = |column: Column| {
+        let error_bars = has_error_bars.then(|| column.plus_minus(format));
+        [column].into_iter().chain(error_bars)
+    };
+    columns.flat_map(both).collect()
+}
+
+/// The cells under [`input_columns`].
+pub(super) fn input_cells(inputs: &[Variable], row: &Solution, has_error_bars: bool) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    for (&variable, &value) in inputs.iter().zip(&row.values) {
+        let size = || row.spread.plus_minus(row.point.as_ref().ok()?, Item::Own(variable.into()));
+        cells.push(Cell::Exact(value));
+        cells.extend(has_error_bars.then(|| Cell::plus_minus(size())));
+    }
+    cells
+}
+
+/// An item's cell, and that of its error bar if the table has any.
+pub(super) fn item_cells(
+    item: Item,
+    point: Option<(&Point, &Spread)>,
+    has_error_bars: bool,
+) -> impl Iterator<Item = Cell> {
+    let value = point.and_then(|(point, _)| point.get(item).ok());
+    let size = || {
+        point
+            .filter(|_| value.is_some())
+            .map(|(point, spread)| spread.plus_minus(point, item).unwrap_or(0.0))
+    };
+    let error_bar = has_error_bars.then(|| Cell::plus_minus(size()));
+    [value.map_or(Cell::Missing, Cell::Number)].into_iter().chain(error_bar)
+}
+
+/// The warnings of a point of which these items are shown.
+pub(super) fn row_warnings(
+    (point, spread): (&Point, &Spread),
+    shown: &[Wanted],
+    units: &Units,
+) -> Vec<String> {
+    let own = point.warnings_with(shown.iter().map(|wanted| wanted.item));
+    [described(&own, units), spread.point_warnings(point, shown)].concat()
 }
 
 /// The other columns: what is wanted, or else the `usual` properties.
@@ -49,44 +99,50 @@ pub(super) struct Rows<'a> {
     footnotes: Footnotes,
     shown: &'a [Wanted],
     units: &'a Units,
-    has_phase: bool,
-    has_model: bool,
+    shape: Shape,
+}
+
+/// Which columns a table has besides its values.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    /// A state has a phase.
+    pub(super) subject: Subject,
+    pub(super) has_model: bool,
+    pub(super) has_error_bars: bool,
 }
 
 impl<'a> Rows<'a> {
     pub(super) fn new(
         mut columns: Vec<Column>,
         shown: &'a [Wanted],
-        (subject, has_model): (Subject, bool),
+        shape: Shape,
         units: &'a Units,
         settings: &Settings,
     ) -> Self {
-        let has_phase = subject == Subject::State;
-        columns.extend(shown.iter().map(|wanted| Column::of(wanted, units)));
-        columns.extend(has_phase.then(|| Column::plain("phase")));
-        columns.extend(has_model.then(|| Column::plain("model")));
+        let values = shown.iter().map(|wanted| Column::of(wanted, units));
+        columns.extend(with_error_bars(values, shape.has_error_bars, settings.format));
+        columns.extend((shape.subject == Subject::State).then(|| Column::plain("phase")));
+        columns.extend(shape.has_model.then(|| Column::plain("model")));
         columns.extend(Footnotes::columns(settings.format));
         let (table, footnotes) = (Table::new(columns, settings), Footnotes::new(settings.format));
-        Self { table, footnotes, shown, units, has_phase, has_model }
+        Self { table, footnotes, shown, units, shape }
     }
 
     pub(super) fn push(
         &mut self,
         mut cells: Vec<Cell>,
         info: &Info,
-        point: Option<&Point>,
+        point: Option<(&Point, &Spread)>,
         refusal: Option<String>,
         out: &mut Output,
     ) -> Result<()> {
-        let values = self.shown.iter().map(|wanted| point?.get(wanted.item).ok());
-        cells.extend(values.map(|value| value.map_or(Cell::Missing, Cell::Number)));
-        cells.extend(
-            self.has_phase.then(|| Cell::Text(point.map(Point::phase).unwrap_or_default())),
-        );
-        cells.extend(self.has_model.then(|| Cell::Text(info.to_string())));
-        let warnings =
-            point.map_or(Vec::new(), |p| p.warnings_with(self.shown.iter().map(|w| w.item)));
-        cells.extend(self.footnotes.cells(described(&warnings, self.units), refusal));
+        let Shape { subject, has_model, has_error_bars } = self.shape;
+        cells.extend(self.shown.iter().flat_map(|own| item_cells(own.item, point, has_error_bars)));
+        let phase = || Cell::Text(point.map(|(point, _)| point.phase()).unwrap_or_default());
+        cells.extend((subject == Subject::State).then(phase));
+        cells.extend(has_model.then(|| Cell::Text(info.to_string())));
+        let warnings = point.map_or(Vec::new(), |own| row_warnings(own, self.shown, self.units));
+        cells.extend(self.footnotes.cells(warnings, refusal));
         self.table.row(out, cells)
     }
 
@@ -117,26 +173,29 @@ pub(super) fn table(series: Series<Solution>, settings: &Settings, out: &mut Out
         }
         writeln!(out, "{}", out.paint(Style::Strong, &info.to_string()))?;
     }
-    let kind = (series.subject, format == Format::Csv);
-    let mut rows = Rows::new(input_columns(&series, units), &shown, kind, units, settings);
+    let Series { subject, has_error_bars, .. } = series;
+    let shape = Shape { subject, has_model: format == Format::Csv, has_error_bars };
+    let mut rows = Rows::new(input_columns(&series, units, format), &shown, shape, units, settings);
     let (count, mut refused) = (series.rows.len(), 0);
-    for Solution { values, point, .. } in series.rows {
-        let refusal = match &point {
+    for row in series.rows {
+        let Solution { values, point, spread, .. } = &row;
+        let refusal = match point {
             Ok(point) => first_lack(point, wanted),
             Err(refusal) => Some(refusal.clone()),
         };
         refused += usize::from(refusal.is_some());
         if format == Format::Json {
-            let mut object = point.as_ref().map_or(json::model(info), |p| json::point(p, wanted));
-            for (variable, value) in series.inputs.iter().zip(values) {
+            let object = point.as_ref().map(|point| json::uncertain_point(point, wanted, spread));
+            let mut object = object.unwrap_or_else(|_| json::model(info));
+            for (variable, &value) in series.inputs.iter().zip(values) {
                 object.entry(variable.symbol()).or_insert(value.into());
             }
             object.extend(refusal.map(|e| json::error(&explain(&e, units))).unwrap_or_default());
             json::write(&object, out)?;
         } else {
-            let inputs = values.into_iter().map(Cell::Exact).collect();
+            let inputs = input_cells(&series.inputs, &row, has_error_bars);
             let refusal = refusal.map(|refusal| in_brief(&refusal, units));
-            rows.push(inputs, info, point.as_ref().ok(), refusal, out)?;
+            rows.push(inputs, info, point.as_ref().ok().map(|own| (own, spread)), refusal, out)?;
         }
     }
     rows.finish(out)?;
@@ -155,7 +214,7 @@ fn first_lack(point: &Point, wanted: &[Wanted]) -> Option<fluid_core::Error> {
 
 /// A table of states, each after its name.
 pub(super) fn states(
-    states: &[(String, State)],
+    states: &[(String, State, Spread)],
     View { wanted, units, .. }: &View,
     settings: &Settings,
     out: &mut Output,
@@ -166,13 +225,16 @@ pub(super) fn states(
     }
     let usual = Wanted::usual("p T v h s x", Subject::State);
     let shown = if wanted.is_empty() { &usual } else { wanted };
-    let mut rows =
-        Rows::new(vec![Column::plain("name")], shown, (Subject::State, true), units, settings);
-    for (name, state) in states {
+    let has_error_bars = states.iter().any(|(.., spread)| spread.steps().is_some());
+    let shape = Shape { subject: Subject::State, has_model: true, has_error_bars };
+    let mut rows = Rows::new(vec![Column::plain("name")], shown, shape, units, settings);
+    for (name, state, spread) in states {
         let point = &Point::from(*state);
-        match settings.format {
-            Format::Json => json::write(&json::named(Some(name), json::point(point, wanted)), out)?,
-            _ => rows.push(vec![Cell::text(name)], point.info(), Some(point), None, out)?,
+        if settings.format == Format::Json {
+            let object = json::uncertain_point(point, wanted, spread);
+            json::write(&json::named(Some(name), object), out)?;
+        } else {
+            rows.push(vec![Cell::text(name)], point.info(), Some((point, spread)), None, out)?;
         }
     }
     rows.finish(out)

@@ -6,6 +6,7 @@ use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
 use super::csv::csv_field;
+use super::json::PLUS_MINUS;
 use super::output::{Output, Style};
 use crate::answer::{Number, Wanted};
 use crate::error::Result;
@@ -45,6 +46,16 @@ impl Column {
         Self::new(name, own.unwrap_or_else(|| number.unit_in(&Units::new(settings.system))))
     }
 
+    /// The column of its error bars.
+    pub(crate) fn plus_minus(&self, format: Format) -> Self {
+        let name = if format == Format::Text {
+            "±".into()
+        } else {
+            format!("{} {PLUS_MINUS}", self.name)
+        };
+        Self::new(name, self.unit.difference())
+    }
+
     /// A column of words or plain numbers.
     pub(crate) fn plain(name: impl Into<String>) -> Self {
         Self::new(name, Unit::ONE)
@@ -80,6 +91,11 @@ pub(crate) enum Cell {
 impl Cell {
     pub(crate) fn text(text: impl Into<String>) -> Self {
         Self::Text(text.into())
+    }
+
+    /// An error bar, which is NaN if it is not known.
+    pub(super) fn plus_minus(size: Option<f64>) -> Self {
+        size.filter(|size| size.is_finite()).map_or(Self::Missing, Self::Rough)
     }
 
     /// The cell as text shows it.
@@ -226,6 +242,15 @@ impl Table {
             }
         }
         Layout { total: total.max(whole + fraction.unwrap_or(0)), fraction }
+    }
+}
+
+/// ` ± 0.549`, for a value in this unit. An exact value has nothing after it.
+pub(super) fn plus_minus_text(size: Option<f64>, unit: &Unit, digits: usize) -> String {
+    match size {
+        None | Some(0.0) => String::new(),
+        Some(size) if size.is_nan() => " ± ?".to_owned(),
+        Some(size) => format!(" ± {}", trimmed(unit.difference().number(size), digits.min(3))),
     }
 }
 

@@ -9,11 +9,11 @@ use super::args::Args;
 use super::line::{Line, Word};
 use super::options::{Expect, Flag, Form};
 use crate::answer::Reply;
-use crate::error::{Error, Result, Status};
+use crate::error::{Error, ErrorBarError, Result, Status};
 use crate::eval::Request;
 use crate::render::Output;
 use crate::settings::Settings;
-use crate::syntax::{TokenKind, parse_query};
+use crate::syntax::{NamesRead, TokenKind, parse_query};
 use crate::worksheet::Session;
 
 /// A command: `fluid NAME USAGE`, or the same at the prompt.
@@ -118,6 +118,11 @@ impl Context<'_> {
         let (query, warnings) = parse_query(args.text(), args.position(), &is_name).result?;
         if let Some(inlet) = &query.inlet {
             return Err(Error::usage("only a query can be an outlet").at(inlet.span.clone()));
+        }
+        let mut read = NamesRead::default();
+        read.query(&query);
+        if self.session.is_uncertain(&read) {
+            return Err(Error::from(ErrorBarError::Dropped).at(query.span));
         }
         let (request, doubts) = self.session.scope(&self.settings).partial_request(&query, info)?;
         warnings.iter().chain(&doubts).for_each(|warning| self.out.warn(&warning.message));

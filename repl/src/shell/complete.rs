@@ -54,7 +54,7 @@ pub(crate) fn complete(line: &str, session: &Session, state: &State) -> Completi
         Some(Expect::Fluid) => vocabulary.words(&Next::Fluid, word),
         Some(Expect::System) => vocabulary.words(&Next::System, word),
         Some(Expect::Words(words)) => whole(words),
-        Some(Expect::State) => whole(session.sheet.states().map(|(name, _)| name)),
+        Some(Expect::State) => whole(session.sheet.states().map(|(name, ..)| name)),
         Some(Expect::Topic) => {
             let language = [Next::Command, Next::Fluid, Next::Wanted(None)];
             let words = language.iter().flat_map(|next| vocabulary.words(next, word));

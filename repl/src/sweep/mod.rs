@@ -50,7 +50,7 @@ pub(crate) struct Sweep<'a> {
     program: Program,
     swept: &'a [Swept],
     count: usize,
-    /// A column for each swept name, and for each thing that is wanted.
+    /// A column for each swept name, for each thing that is wanted, and for its error bar.
     added: Vec<Added>,
     /// In which each swept name's column shows its values.
     senses: Vec<Sense>,
@@ -86,7 +86,8 @@ impl<'a> Sweep<'a> {
             sweep.added.push(Added { column, role: Role::Swept { count: values.count() } });
             sweep.senses.push(sense);
         }
-        for (title, example) in sweep.program.titles().zip(examples) {
+        let results = sweep.program.titles().zip(&sweep.program.has_error_bar);
+        for ((title, &has_error_bar), example) in results.zip(examples) {
             let role = Role::Result {
                 is_temperature: example.as_ref().is_some_and(|own| own.is_temperature),
             };
@@ -94,7 +95,9 @@ impl<'a> Sweep<'a> {
                 || Column::plain(title),
                 |own| Column::of_number(title, &own, settings),
             );
+            let error_bar = has_error_bar.then(|| column.plus_minus(settings.format));
             sweep.added.push(Added { column, role });
+            sweep.added.extend(error_bar.map(|column| Added { column, role: Role::PlusMinus }));
         }
         Ok(sweep)
     }
@@ -199,7 +202,11 @@ impl<'a> Sweep<'a> {
         }
         let swept = case.values.drain(row.len()..).zip(&self.senses);
         let swept = swept.map(|(value, &sense)| value.with_sense(sense).value);
-        let results = outcome.results.into_iter().map(|own| own.map_or(f64::NAN, |own| own.si));
+        let results = outcome.results.iter().zip(&self.program.has_error_bar);
+        let results = results.flat_map(|(own, &has_error_bar)| {
+            let both = own.as_ref().map(|own| [own.si, own.plus_minus.unwrap_or(0.0)]);
+            both.unwrap_or([f64::NAN; 2]).into_iter().take(1 + usize::from(has_error_bar))
+        });
         swept.chain(results).collect()
     }
 }

@@ -10,7 +10,7 @@ use crate::eval::{Quantity, Value};
 use crate::render::Column;
 use crate::settings::Settings;
 use crate::units::Dimension;
-use crate::worksheet::{Content, Rerun, Schedule, SlotId, Worksheet, fit};
+use crate::worksheet::{Content, Rerun, Schedule, SlotId, Stepping, Worksheet, fit};
 
 /// One run of the script.
 #[derive(Clone)]
@@ -43,8 +43,11 @@ pub(super) struct WantedValue {
 
 impl WantedValue {
     pub(super) fn number(&self, content: Option<&Content>) -> Result<Number> {
+        let plus_minus = content.and_then(Content::plus_minus);
         match content.map(|content| &content.value) {
-            Some(Ok(Value::Number(number))) => Ok(number.to_number(None, self.is_converted)),
+            Some(Ok(Value::Number(number))) => {
+                Ok(Number { plus_minus, ..number.to_number(None, self.is_converted) })
+            }
             Some(Err(error)) => Err(error.clone()),
             _ => Err(ValueError::StateAsNumber(self.title.clone()).into()),
         }
@@ -85,6 +88,9 @@ pub(crate) struct Program {
     outputs: Vec<WantedValue>,
     requirements: Vec<SlotId>,
     schedule: Schedule,
+    stepping: Stepping,
+    /// Whether each output follows from an error bar.
+    pub(super) has_error_bar: Vec<bool>,
     /// The slots on which the results depend.
     used: BTreeSet<SlotId>,
     pub(super) has_search: bool,
@@ -97,11 +103,28 @@ impl Program {
         outputs: Vec<WantedValue>,
         requirements: Vec<SlotId>,
         runs_all: bool,
-    ) -> Self {
+    ) -> Result<Self> {
         let given: Vec<_> = inputs.iter().flat_map(|input| input.slots.clone()).collect();
+        let plan = |wanted: &[SlotId]| -> Result<_> {
+            let (schedule, used) = sheet.schedule(&given, wanted, runs_all);
+            Ok((sheet.stepping_along(&schedule, &given, wanted)?, schedule, used))
+        };
         let wanted = outputs.iter().map(|output| output.slot).chain(requirements.iter().copied());
-        let (schedule, used) = sheet.schedule(&given, &wanted.collect::<Vec<_>>(), runs_all);
-        Self { sheet, inputs, outputs, requirements, schedule, used, has_search: false }
+        let (stepping, schedule, used) = plan(&wanted.collect::<Vec<_>>())?;
+        let has_error_bar = |output: &WantedValue| {
+            !stepping.is_empty() && plan(&[output.slot]).is_ok_and(|(own, ..)| !own.is_empty())
+        };
+        Ok(Self {
+            has_error_bar: outputs.iter().map(has_error_bar).collect(),
+            has_search: false,
+            sheet,
+            inputs,
+            outputs,
+            requirements,
+            schedule,
+            stepping,
+            used,
+        })
     }
 
     /// Whether no result depends on a given name.
@@ -159,17 +182,24 @@ impl Program {
     /// values that do not depend on it.
     pub(super) fn run(&self, case: &mut Case) -> Outcome {
         let Self { sheet, inputs, outputs, requirements, .. } = self;
-        let (mut rerun, mut outcome) = (Rerun::new(sheet), Outcome::default());
-        rerun.atmosphere = case.atmosphere;
+        let (mut outcome, mut given) = (Outcome::default(), Vec::new());
         for (input, value) in inputs.iter().zip(&mut case.values) {
-            let adapted = input.adapt(value, case.atmosphere).map(|(adapted, warning)| {
+            given.push(input.adapt(value, case.atmosphere).map(|(adapted, warning)| {
                 outcome.warnings.extend(warning);
                 *value = adapted;
                 value.clone()
-            });
-            input.slots.iter().for_each(|&slot| rerun.give(slot, adapted.clone()));
+            }));
         }
-        rerun.run(&self.schedule);
+        let mut run = |rerun: &mut Rerun<'_>| {
+            rerun.atmosphere = case.atmosphere;
+            for (input, value) in inputs.iter().zip(&given) {
+                input.slots.iter().for_each(|&slot| rerun.give(slot, value.clone()));
+            }
+            rerun.run(&self.schedule);
+        };
+        let mut rerun = Rerun::new(sheet);
+        run(&mut rerun);
+        rerun.spread(&self.stepping, &mut run);
         if rerun.stop.is_some() {
             return Outcome {
                 results: vec![None; outputs.len()],
@@ -179,6 +209,9 @@ impl Program {
         }
         let contents = self.used.iter().filter_map(|&slot| rerun.content(slot));
         outcome.warnings.extend(contents.flat_map(|content| &content.warnings).cloned());
+        if !self.stepping.is_empty() {
+            outcome.warnings.extend(self.doubts(&rerun));
+        }
         for output in outputs {
             let result = output.number(rerun.content(output.slot));
             outcome.error = outcome.error.or_else(|| result.as_ref().err().cloned());
@@ -186,5 +219,15 @@ impl Program {
         }
         let unmet = requirements.iter().find_map(|&slot| rerun.content(slot)?.value.clone().err());
         Outcome { is_ruled_out: unmet.is_some(), error: outcome.error.or(unmet), ..outcome }
+    }
+
+    /// The warnings about the error bars of the states, the requirements and the results.
+    fn doubts(&self, rerun: &Rerun<'_>) -> Vec<String> {
+        let is_point =
+            |slot: &&SlotId| rerun.content(**slot).is_some_and(|own| own.number().is_none());
+        let others = self.used.iter().filter(is_point).chain(&self.requirements);
+        let results = self.outputs.iter().map(|own| (own.slot, format!("`{}`", own.title)));
+        let all = others.map(|&slot| (slot, String::new())).chain(results);
+        all.flat_map(|(slot, what)| rerun.doubts(slot, &what)).collect()
     }
 }

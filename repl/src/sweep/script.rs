@@ -18,7 +18,7 @@ use crate::syntax::tree::{Body, ExpressionKind, Goal, Statement, StatementKind};
 use crate::syntax::{NamesRead, is_constant};
 use crate::tabular::Options;
 use crate::units::{Dimension, Unit};
-use crate::worksheet::{Assignment, Session, SlotId};
+use crate::worksheet::{Assignment, Session, SlotId, lost_error_bar};
 
 /// A script that is being read.
 pub(crate) struct Script {
@@ -54,9 +54,9 @@ impl Script {
         let uses = Uses::new(&columns, (options.phase, options.root));
         let (mut session, mut declared) = (outer.frozen(settings)?, HashMap::new());
         for name in columns.into_iter().chain(swept) {
-            let own = session.sheet.find(&name).cloned();
-            let own = own.ok_or_else(|| session.scope(settings).unknown_name(&name));
-            let slot = session.sheet.give(&name, own.into())?;
+            let unknown = || Err(session.scope(settings).unknown_name(&name)).into();
+            let own = session.sheet.value_of(&name).unwrap_or_else(unknown);
+            let slot = session.sheet.give(&name, own)?;
             declared.insert(name, slot);
         }
         Ok(Self {
@@ -95,13 +95,19 @@ impl Script {
             _ if !is_statement(&args) => return Ok(true),
             _ => {}
         }
-        let statement =
+        let mut statement =
             self.session.tree_of(self.session.parse(args.text()), args.text(), &settings)?;
-        if let StatementKind::Show(None, _) | StatementKind::Compare(_) | StatementKind::States(_) =
-            statement.kind
-        {
-            return Ok(true);
-        }
+        let update = match &mut statement.kind {
+            StatementKind::Show(None, _)
+            | StatementKind::Compare(_)
+            | StatementKind::States(_)
+            | StatementKind::Budget(..) => return Ok(true),
+            StatementKind::Show(Some(name), body) if self.declared.contains_key(&name.text) => {
+                let update = body.split_off_error_bars(&name.text);
+                update.map(|update| StatementKind::Show(Some(name.clone()), update))
+            }
+            _ => None,
+        };
         if matches!(&statement.kind, StatementKind::Require(comparisons) if comparisons.is_empty())
         {
             self.requirements.clear();
@@ -124,6 +130,9 @@ impl Script {
         let is_number =
             |name: &String| matches!(self.session.sheet.find(name), Some(Value::Number(_)));
         self.calculated.extend(names.into_iter().filter(is_number));
+        if let Some(kind) = update {
+            self.record(Statement { kind, warnings: Vec::new() }, &settings, place)?;
+        }
         Ok(true)
     }
 
@@ -136,7 +145,7 @@ impl Script {
         let mut read = NamesRead::default();
         read.statement(&statement);
         let unbound = read
-            .0
+            .names
             .into_iter()
             .filter(|name| self.session.sheet.slot_of(name).is_none() && !is_constant(name));
         self.unbound.extend(Vec::from_iter(unbound.map(str::to_owned)));
@@ -154,7 +163,8 @@ impl Script {
         };
         let (span, mut read) = (expression.span.clone(), NamesRead::default());
         read.expression(expression);
-        if let Some(name) = read.0.iter().find(|name| !self.session.has(name) && !is_constant(name))
+        if let Some(name) =
+            read.names.iter().find(|name| !self.session.has(name) && !is_constant(name))
         {
             let advice = "ask for a name of the script, a property such as a.h, or a calculation";
             return Err(self.unknown(name, advice).at(span));
@@ -271,6 +281,11 @@ impl Script {
             atmosphere: first.map_or(self.settings(), |first| first.settings).atmosphere,
             dimension: example.map(|example| example.dimension),
         };
+        let is_uncertain =
+            |&slot: &SlotId| sheet.content(slot).is_some_and(|own| own.spread.steps().is_some());
+        if input.slots.last().is_some_and(is_uncertain) {
+            self.warnings.push(lost_error_bar(name, first.map_or("the session", |own| own.title)));
+        }
         let is_percent = |(own, _): &(Quantity, _)| own.unit == Some(Unit::percent());
         if input.own.as_ref().is_some_and(is_percent)
             && example.is_some_and(|own| own.unit.is_none() && own.value > 1.0)
@@ -286,16 +301,16 @@ impl Script {
 
     /// The lines on which what is wanted or required depends.
     /// With a barometer for each row, any of them may have another value.
-    pub(crate) fn program(self, has_barometer: bool) -> Program {
+    pub(crate) fn program(self, has_barometer: bool) -> Result<Program> {
         let mut program = Program::new(
             self.session.sheet,
             self.inputs,
             self.outputs,
             self.requirements,
             has_barometer,
-        );
+        )?;
         program.has_search = self.has_search;
-        program
+        Ok(program)
     }
 }
 
@@ -316,7 +331,7 @@ fn calculated_by(statement: &Statement) -> Vec<String> {
     let mut read = NamesRead::default();
     read.statement(statement);
     let StatementKind::Search(search) = &statement.kind else {
-        let name = statement.assigned_name().filter(|_| !read.0.is_empty());
+        let name = statement.assigned_name().filter(|_| !read.names.is_empty());
         return name.map(|name| name.text.clone()).into_iter().collect();
     };
     read.goal(&search.goal);
@@ -325,6 +340,6 @@ fn calculated_by(statement: &Statement) -> Vec<String> {
         .iter()
         .flat_map(|own| own.bracket.iter().flatten())
         .for_each(|end| read.expression(end));
-    let is_constant = matches!(search.goal, Goal::Root(_)) && read.0.len() == 1;
+    let is_constant = matches!(search.goal, Goal::Root(_)) && read.names.len() == 1;
     search.unknowns.iter().filter(|_| !is_constant).map(|own| own.name.text.clone()).collect()
 }

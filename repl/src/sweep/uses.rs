@@ -55,7 +55,7 @@ impl Uses {
     }
 
     fn column(&self, expression: &Expression) -> Option<String> {
-        let ExpressionKind::Name(name) = &expression.kind else { return None };
+        let ExpressionKind::Name(name) = &expression.without_error_bars().kind else { return None };
         self.columns.get(name).cloned()
     }
 
@@ -68,6 +68,7 @@ impl Uses {
             ExpressionKind::Query(query) => self.query(query),
             ExpressionKind::Property(inner, _)
             | ExpressionKind::Phase(inner, _)
+            | ExpressionKind::Uncertain(inner, _)
             | ExpressionKind::Negation(inner) => self.expression(inner),
             ExpressionKind::Chain(first, links) => {
                 let is_sum = links
@@ -92,12 +93,12 @@ impl Uses {
             let [Range::One(only)] = &mut input.ranges[..] else { return };
             self.expression(&mut only.expression);
             let column = self.column(&only.expression);
-            if let ExpressionKind::Name(name) = &only.expression.kind {
+            let value = &only.expression.without_error_bars().kind;
+            if let ExpressionKind::Name(name) = value {
                 self.inputs.insert(column.clone().unwrap_or(name.clone()), input.variable);
             }
             is_fixed &= input.variable != Quality
-                && (column.is_some()
-                    || matches!(only.expression.kind, ExpressionKind::Literal(..)));
+                && (column.is_some() || matches!(value, ExpressionKind::Literal(..)));
             read.extend(column.map(|column| (input.variable, column)));
         }
         if is_fixed && !read.is_empty() {

@@ -66,6 +66,25 @@ pub enum SyntaxErrorKind {
     #[error("a query in brackets stands for one state: name a property after it, as in (...).h")]
     WantedInBrackets,
 
+    #[error("an error bar has none of its own")]
+    ErrorBarOfErrorBar,
+    #[error(
+        "this may be added to the value or to its error bar: put brackets around one, as in \
+         (a ± b) + c or a ± (b + c)"
+    )]
+    SumAfterErrorBar,
+    #[error(
+        "the percent may be of the sum or of its last term: write (a + b) ± 1% or a + (b ± 1%)"
+    )]
+    PercentOfSum,
+    #[error("give the value before ± its unit too")]
+    UnitBeforeErrorBar,
+    #[error(
+        "a range takes no error bar: give each value of a list its own, or put it in a script \
+         and use `sweep`"
+    )]
+    ErrorBarInRange,
+
     #[error("{0} is given twice")]
     GivenTwice(String),
     #[error("{0} is given twice: a state needs two different inputs")]

@@ -17,10 +17,18 @@ const USUAL_GAUGES: [&str; 6] = ["bar", "mbar", "psi", "kPa", "MPa", "at"];
 impl<'a> Parser<'a> {
     /// Takes the longest expression there is.
     pub(super) fn expression(&mut self) -> Result<Expression> {
-        self.chain(Self::product, |mark| match mark {
+        let operator_of = |mark| match mark {
             '+' => Some(Operator::Add),
             _ => MINUS.contains(&mark).then_some(Operator::Subtract),
-        })
+        };
+        let sum = self.chain(Self::product, operator_of)?;
+        let whole = self.error_bars(sum, Self::product)?;
+        match self.lexer.peek().and_then(operator_of) {
+            Some(_) if !self.at_signed_operand() => {
+                Err(Fault::SumAfterErrorBar.at({ self.lexer }.word().1))
+            }
+            _ => Ok(whole),
+        }
     }
 
     fn product(&mut self) -> Result<Expression> {
@@ -41,7 +49,7 @@ impl<'a> Parser<'a> {
         while let Some((mark, operator)) =
             self.lexer.peek().and_then(|c| Some((c, operator_of(c)?)))
         {
-            if self.at_signed_operand() {
+            if self.at_signed_operand() || { self.lexer }.plus_minus().is_some() {
                 break;
             }
             let start = self.lexer.skip_space();
@@ -89,10 +97,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// `100bar +- 1bar` subtracts, but was probably meant as a tolerance.
+    /// `100bar +- 1bar` subtracts, but was probably meant as an error bar.
     fn question_plus_minus(&mut self, operator: Operator, start: usize) {
         if operator == Operator::Add && self.lexer.rest().starts_with(MINUS) {
-            let message = "`+-` subtracts, and gives no tolerance: to subtract, write `-` alone";
+            let message = "`+-` subtracts, and gives no tolerance: for an error bar, write `+/-`";
             self.warnings.push(Warning { message: message.into(), span: self.lexer.since(start) });
         }
     }
@@ -238,7 +246,7 @@ impl<'a> Parser<'a> {
     /// Takes the unit after a number, if it has one.
     fn unit(&mut self) -> Result<Option<Unit>> {
         let mut ahead = self.lexer.after_space();
-        let (start, word) = (ahead.position(), { ahead }.word_before(&[':', '*', '+']).0);
+        let (start, word) = (ahead.position(), { ahead }.word_before(&[':', '*', '+', '±']).0);
         let is_spaced = start > self.lexer.position();
         // In `x=0.5 h s`, h and s are what is wanted, not hours and seconds.
         let is_next_word = match self.place {

@@ -90,6 +90,15 @@ impl<'a> Lexer<'a> {
         Some(self.advance(next.len_utf8()))
     }
 
+    /// Takes `±` or `+/-` if it is next after spaces, and gives its span.
+    pub(super) fn plus_minus(&mut self) -> Option<Span> {
+        let rest = self.after_space().rest();
+        let after =
+            rest.strip_prefix('±').or_else(|| rest.strip_prefix("+/")?.strip_prefix(MINUS))?;
+        self.skip_space();
+        Some(self.advance(rest.len() - after.len()))
+    }
+
     /// The name that is next after spaces, or "".
     pub(super) fn peek_name(self) -> &'a str {
         leading_name(self.after_space().rest())

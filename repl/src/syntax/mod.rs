@@ -6,7 +6,7 @@
 //!            | goal "for" unknown { "," unknown }
 //!            | "require" ( "none" | expression order expression { order expression } )
 //!            | "compare" query | "states" { wanted } | "use" [ fluid ] | "units" [ system ]
-//!            | "atmosphere" [ literal ] ;
+//!            | "atmosphere" [ literal ] | "budget" expression [ "in" unit ] ;
 //!
 //! goal       = "solve" equation { "," equation }
 //!            | ( "maximize" | "minimize" ) expression [ "in" unit ] ;
@@ -19,14 +19,15 @@
 //! input      = variable "=" range { "," range }
 //!            | literals { "," literals } ;            (* the unit tells the variable *)
 //! range      = expression [ ":" ( expression | count ) ":" expression ] ;
-//! literals   = literal [ ":" ( literal | count ) ":" literal ] ;
+//! literals   = literal ( [ ":" ( literal | count ) ":" literal ] | { plusminus literal } ) ;
 //! count      = digits "log" ;                          (* with no space, so `log` may be a name *)
 //! choice     = "phase" "=" phase | "root" "=" digits | ( "from" | "eta" ) "=" expression ;
 //! wanted     = key [ "in" unit ] [ "," ] ;
 //! key        = [ side "." ] ( property | "d" property "/d" variable | "L" | "L/T" | "hfg" | ... ) ;
 //! side       = "liquid" | "vapor" ;
 //!
-//! expression = product { ( "+" | "-" ) product } ;
+//! expression = product { ( "+" | "-" ) product } { plusminus product } ;
+//! plusminus  = "±" | "+/-" ;
 //! product    = factor { ( "*" | "/" ) factor } ;
 //! factor     = "-" factor | operand [ "^" factor ] ;
 //! operand    = literal
@@ -47,6 +48,7 @@
 //! highlighting and completion need no grammar of their own.
 
 mod error;
+mod error_bar;
 mod expression;
 mod key;
 mod lexer;

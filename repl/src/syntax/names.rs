@@ -1,27 +1,38 @@
-//! The names that a tree reads.
+//! The names that a tree reads, and its error bars.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::tree::{
-    Body, Comparison, Expression, ExpressionKind, Goal, Query, Range, Statement, StatementKind,
+    Body, Comparison, ErrorBar, Expression, ExpressionKind, Goal, Query, Range, Statement,
+    StatementKind,
 };
 
-/// Each name once. A constant such as `pi` is among them.
 #[derive(Default)]
-pub(crate) struct NamesRead<'a>(pub(crate) BTreeSet<&'a str>);
+pub(crate) struct NamesRead<'a> {
+    /// A constant such as `pi` is among them.
+    pub(crate) names: BTreeSet<&'a str>,
+    pub(crate) error_bars: Vec<Arc<ErrorBar>>,
+}
 
 impl<'a> NamesRead<'a> {
     /// Of a line that shows something or is a requirement.
     pub(crate) fn statement(&mut self, statement: &'a Statement) {
         match &statement.kind {
-            StatementKind::Show(_, Body::Query(query)) => self.query(query),
-            StatementKind::Show(_, Body::Calculation(value, _) | Body::Properties(value, _)) => {
-                self.expression(value);
-            }
+            StatementKind::Show(_, body) => self.body(body),
+            StatementKind::Compare(query) => self.query(query),
+            StatementKind::Budget(value, _) => self.expression(&value.expression),
             StatementKind::Require(comparisons) => {
                 comparisons.iter().for_each(|comparison| self.comparison(comparison));
             }
             _ => {}
+        }
+    }
+
+    pub(crate) fn body(&mut self, body: &'a Body) {
+        match body {
+            Body::Query(query) => self.query(query),
+            Body::Calculation(value, _) | Body::Properties(value, _) => self.expression(value),
         }
     }
 
@@ -39,7 +50,7 @@ impl<'a> NamesRead<'a> {
     pub(crate) fn expression(&mut self, expression: &'a Expression) {
         match &expression.kind {
             ExpressionKind::Literal(..) => {}
-            ExpressionKind::Name(name) => drop(self.0.insert(name)),
+            ExpressionKind::Name(name) => drop(self.names.insert(name)),
             ExpressionKind::Query(query) => self.query(query),
             ExpressionKind::Property(inner, _)
             | ExpressionKind::Phase(inner, _)
@@ -50,17 +61,26 @@ impl<'a> NamesRead<'a> {
             }
             ExpressionKind::Power(parts) => parts.iter().for_each(|part| self.expression(part)),
             ExpressionKind::Call(_, values) => values.iter().for_each(|e| self.expression(e)),
+            ExpressionKind::Uncertain(value, bars) => {
+                self.expression(value);
+                bars.iter().for_each(|bar| self.expression(&bar.size.expression));
+                self.error_bars.extend_from_slice(bars);
+            }
         }
     }
 
-    fn query(&mut self, query: &'a Query) {
-        for range in query.inputs.iter().flat_map(|input| &input.ranges) {
+    pub(crate) fn query(&mut self, query: &'a Query) {
+        query.inputs.iter().for_each(|input| self.ranges(&input.ranges));
+        query.inlet.iter().chain(&query.efficiency).for_each(|value| self.expression(value));
+    }
+
+    pub(crate) fn ranges(&mut self, ranges: &'a [Range]) {
+        for range in ranges {
             match range {
                 Range::One(only) => self.expression(&only.expression),
                 Range::Steps(parts) => parts.iter().for_each(|p| self.expression(&p.expression)),
                 Range::Log(ends, _) => ends.iter().for_each(|p| self.expression(&p.expression)),
             }
         }
-        query.inlet.iter().chain(&query.efficiency).for_each(|value| self.expression(value));
     }
 }

@@ -47,7 +47,9 @@ impl Parser<'_> {
                     return Err(Fault::GivenTwice(name.text).at(name.span));
                 }
                 self.lexer.eat(&['=']);
+                self.assigned = Some(name.text.clone());
                 let ranges = self.given_values()?;
+                self.assigned = None;
                 operands.given.push((name, ranges, self.lexer.since(start)));
             } else {
                 let value = self.part(Self::expression)?;

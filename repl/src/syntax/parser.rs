@@ -86,7 +86,11 @@ pub(super) struct Parser<'a> {
     /// The names that a search looks for, which are used before they are declared.
     pub(super) unknowns: Vec<&'a str>,
     pub(super) place: Place,
-    depth: usize,
+    /// The name that the line assigns to, and the input of a query that is being read.
+    pub(super) assigned: Option<String>,
+    pub(super) input: Option<String>,
+    pub(super) is_in_error_bar: bool,
+    pub(super) depth: usize,
     tokens: Vec<Token>,
     next: Vec<Next>,
     pub(super) warnings: Vec<Warning>,
@@ -117,6 +121,9 @@ impl<'a> Parser<'a> {
             names,
             unknowns: Vec::new(),
             place: Place::Calculation,
+            assigned: None,
+            input: None,
+            is_in_error_bar: false,
             depth: 0,
             tokens: Vec::new(),
             next: Vec::new(),

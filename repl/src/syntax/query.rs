@@ -105,6 +105,14 @@ impl Parser<'_> {
         let (name, span) = self.lexer.name();
         self.mark(TokenKind::Property, span.clone());
         self.lexer.eat(&['=']);
+        let outer = self.input.replace(name.to_owned());
+        let result = self.bound_value(query, name, span);
+        self.input = outer;
+        result
+    }
+
+    /// Takes what follows `name=`.
+    fn bound_value(&mut self, query: &mut Query, name: &str, span: Span) -> Result<()> {
         if let Some(variable) = Variable::from_name(name) {
             let ranges = self.list(variable)?;
             return add_input(
@@ -195,6 +203,10 @@ impl Parser<'_> {
                 self.offer(|| Next::Log);
             }
         }
+        let has_bar = |part: &Part| matches!(part.expression.kind, ExpressionKind::Uncertain(..));
+        if parts.len() > 1 && parts.iter().any(has_bar) {
+            return Err(Fault::ErrorBarInRange.at(self.lexer.since(start)));
+        }
         let range = match counts[..] {
             [] if parts.len() == 1 => parts.pop().map(Range::One),
             [] => parts.try_into().ok().map(Range::Steps),
@@ -223,7 +235,8 @@ impl Parser<'_> {
 
     /// Questions a number that ends a range of `variable` and has no unit, or a wrong one.
     fn check_last_part(&self, range: &Range, variable: Variable) -> Result<()> {
-        let Part { expression: Expression { kind, span }, text } = range.last();
+        let Expression { kind, span } = range.last().expression.without_error_bars();
+        let text = &self.lexer.text(span).to_owned();
         let (dimension, span) = (dimension_of(variable), span.clone());
         let (next, next_span) = { self.lexer }.word_before(&[')']);
         Err(match kind {
@@ -296,8 +309,13 @@ impl Parser<'_> {
     fn unnamed_range(&mut self) -> Result<(Variable, Range)> {
         use Variable::{Density, Entropy, Pressure, Quality, Temperature, Volume};
         let start = self.lexer.skip_space();
-        let range = self.range(|parser| parser.within(Place::Query(None), Self::literal))?;
-        let ExpressionKind::Literal(_, unit) = &range.last().expression.kind else {
+        let uncertain = |parser: &mut Self| {
+            let value = parser.literal()?;
+            parser.error_bars(value, Self::literal)
+        };
+        let range = self.range(|parser| parser.within(Place::Query(None), uncertain))?;
+        let ExpressionKind::Literal(_, unit) = &range.last().expression.without_error_bars().kind
+        else {
             return Err(self.expected("a number"));
         };
         let dimension = unit.as_ref().map(|unit| unit.dimension().by_mass());

@@ -37,6 +37,7 @@ impl<'a> Parser<'a> {
         if self.lexer.at_binding() && !self.at_first_input() {
             let name = self.new_name()?;
             self.lexer.eat(&['=']);
+            self.assigned = Some(name.text.clone());
             let body = self.body()?;
             self.question_atmosphere(&name, &body);
             return Ok(StatementKind::Show(Some(name), body));
@@ -66,6 +67,7 @@ impl<'a> Parser<'a> {
                 StatementKind::Compare(Box::new(self.query(fluid.flatten())?))
             }
             _ if self.at_search() => StatementKind::Search(Box::new(self.search()?)),
+            _ if self.at_budget() => self.budget()?,
             _ if self.at_require() => StatementKind::Require(self.requirement()?),
             _ if self.at_command("atmosphere", |rest| rest.at_digits() && !self.at_query(rest)) => {
                 StatementKind::Atmosphere(self.atmosphere()?)
@@ -135,7 +137,7 @@ impl<'a> Parser<'a> {
         // A word that means nothing else is taken for a fluid, unless arithmetic follows it.
         let mut after = self.lexer;
         let (word, _) = after.word();
-        let is_operator = |c| "+*/×÷^".contains(c) || MINUS.contains(&c);
+        let is_operator = |c| "+*/×÷^±".contains(c) || MINUS.contains(&c);
         let is_operand =
             after.peek().is_some_and(is_operator) && !after.at_number() || after.at_keyword("in");
         let is_stranger = is_fluid_shaped(word) && !self.has_value(self.lexer.peek_name());

@@ -1,5 +1,7 @@
 //! What a line says. A tree owns its text, so it can be kept and evaluated many times.
 
+use std::sync::Arc;
+
 use fluid_core::{PhaseKind, Property, Side, Variable};
 
 use super::lexer::Span;
@@ -21,6 +23,8 @@ pub(crate) enum StatementKind {
     Search(Box<Search>),
     /// With no comparisons it is `require none`.
     Require(Vec<Comparison>),
+    /// The number whose error bar is taken apart.
+    Budget(Part, Option<Target>),
     Atmosphere(Option<Expression>),
     Compare(Box<Query>),
     States(Vec<Wanted>),
@@ -45,6 +49,26 @@ pub(crate) enum Body {
     Calculation(Expression, Option<Target>),
     /// `a h s`.
     Properties(Expression, Vec<Wanted>),
+}
+
+impl Body {
+    pub(crate) fn span(&self) -> &Span {
+        match self {
+            Self::Query(query) => &query.span,
+            Self::Calculation(value, _) | Self::Properties(value, _) => &value.span,
+        }
+    }
+
+    /// Makes `10bar ± 1%` into `10bar`, and gives `name ± 1%`. So a value that is given to the name
+    /// keeps the error bar.
+    pub(crate) fn split_off_error_bars(&mut self, name: &str) -> Option<Self> {
+        let Self::Calculation(expression, target) = self else { return None };
+        let ExpressionKind::Uncertain(value, bars) = expression.kind.clone() else { return None };
+        let name = Expression { kind: ExpressionKind::Name(name.into()), span: value.span.clone() };
+        let Expression { span, .. } = std::mem::replace(expression, *value);
+        let kind = ExpressionKind::Uncertain(name.into(), bars);
+        Some(Self::Calculation(Expression { kind, span }, target.clone()))
+    }
 }
 
 /// A reason for care with an answer.
@@ -150,6 +174,27 @@ pub(crate) enum ExpressionKind {
     Chain(Box<Expression>, Vec<Link>),
     Power(Box<[Expression; 2]>),
     Call(Function, Vec<Expression>),
+    /// `10bar ± 1%`.
+    Uncertain(Box<Expression>, Vec<Arc<ErrorBar>>),
+}
+
+impl Expression {
+    /// What stands before `±`, or else the whole.
+    pub(crate) fn without_error_bars(&self) -> &Self {
+        if let ExpressionKind::Uncertain(value, _) = &self.kind { value } else { self }
+    }
+}
+
+/// What follows one `±`: an error that is independent of all others.
+#[derive(Debug)]
+pub(crate) struct ErrorBar {
+    /// No other has it, not even that of the same line when it is entered again.
+    pub(crate) id: u64,
+    /// What a budget or a warning calls its value: `p_in`, or `a.p` within a query.
+    pub(crate) input: String,
+    pub(crate) size: Part,
+    /// Whether its value was typed so that a percent or a plain number has only one reading.
+    pub(crate) has_one_reading: bool,
 }
 
 /// An operator and its right operand.

@@ -37,8 +37,8 @@ pub(crate) fn is_constant(name: &str) -> bool {
 }
 
 /// The commands of the language whose names can be assigned to.
-pub(crate) const FREE_COMMANDS: [&str; 5] =
-    ["solve", "maximize", "minimize", "require", "atmosphere"];
+pub(crate) const FREE_COMMANDS: [&str; 6] =
+    ["solve", "maximize", "minimize", "require", "budget", "atmosphere"];
 
 /// The names in steam tables: of the liquid, of the vapor, and of the change between them.
 pub(crate) const SATURATION_KEYS: [([&str; 3], Variable); 4] = [

@@ -106,7 +106,9 @@ impl<'a> Means<'a> {
             means.records.push(record);
             let sums = values.into_iter().chain([good as f64]).zip(self.added);
             for ((sum, added), column) in sums.zip(&mut means.values) {
-                column.push(if added.is_result() { sum / good as f64 } else { sum });
+                // An instrument's error is the same in each row, so a mean is no surer than they are.
+                let is_mean = added.is_result() || added.role == Role::PlusMinus;
+                column.push(if is_mean { sum / good as f64 } else { sum });
             }
         }
     }

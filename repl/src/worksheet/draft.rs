@@ -37,11 +37,12 @@ impl Worksheet {
         let bind = |read: &NamesRead<'_>| -> Vec<_> {
             let own = |name: &str| Some(outputs[names.iter().position(|own| *own == name)?]);
             let slot = |&name: &&str| Some((name.to_owned(), own(name).or(self.slot_of(name))?));
-            read.0.iter().filter_map(slot).collect()
+            read.names.iter().filter_map(slot).collect()
         };
         let mut read = NamesRead::default();
         read.goal(&search.goal);
-        let goal = Binding { reads: bind(&read), ..binding.clone() };
+        let error_bars = read.error_bars.clone();
+        let goal = Binding { reads: bind(&read), error_bars, ..binding.clone() };
         let outer = Binding { reads: self.bind(&bracket_names(&search)?), ..binding };
 
         let previous: Vec<_> = names.iter().map(|name| self.slot_of(name)).collect();
@@ -61,7 +62,8 @@ impl Worksheet {
             let reads = bind(&read);
             if reads.iter().any(|(_, slot)| following.changed.contains(slot)) {
                 let (settings, fluid) = (settings.clone(), fluid.clone());
-                bound.push((comparison.clone(), Binding { settings, fluid, reads }));
+                let error_bars = read.error_bars;
+                bound.push((comparison.clone(), Binding { settings, fluid, reads, error_bars }));
             }
         }
         let (requirements, checks): (Vec<_>, _) =
@@ -71,7 +73,7 @@ impl Worksheet {
         for (index, unknown) in search.unknowns.iter().enumerate() {
             let mut slots = replaced[index].iter().chain([&outputs[index]]);
             if !slots.any(|slot| behind_goal.contains(slot))
-                && read.0.iter().all(|n| goal.slot(n).is_some() || is_constant(n))
+                && read.names.iter().all(|n| goal.slot(n).is_some() || is_constant(n))
             {
                 return Err(ValueError::Unused(unknown.name.text.clone())).at(&unknown.name.span);
             }
@@ -187,11 +189,11 @@ fn bracket_names(search: &Search) -> Result<NamesRead<'_>> {
             read.expression(end);
             let mut others = search.unknowns.iter().map(|other| &other.name.text);
             if let Some(other) =
-                others.find(|&name| *name != unknown.name.text && read.0.contains(&**name))
+                others.find(|&name| *name != unknown.name.text && read.names.contains(&**name))
             {
                 return Err(ValueError::UnknownInBracket(other.clone())).at(&end.span);
             }
-            all.0.extend(read.0);
+            all.names.extend(read.names);
         }
     }
     Ok(all)

@@ -1,15 +1,33 @@
 //! A value that `run` or `sweep` gives a name, in place of the script's own.
 
+use super::record::Content;
+use crate::answer::Spread;
 use crate::error::{Error, Result};
-use crate::eval::{Quantity, Sense};
+use crate::eval::{Quantity, Sense, Value};
 
 /// A name that `run` has given a value.
 #[derive(Clone)]
-pub(super) struct Given {
+pub(crate) struct Given {
     pub(super) name: String,
     pub(super) value: Quantity,
+    pub(super) spread: Spread,
     /// Whether the script has come to its first assignment.
     pub(super) is_placed: bool,
+}
+
+impl Given {
+    /// The name's content, where gauge pressures count from this atmosphere.
+    pub(super) fn content(&self, atmosphere: Option<f64>) -> Content {
+        Content::new(Value::Number(self.value.clone().under(atmosphere)), self.spread.clone())
+    }
+}
+
+/// The warning for a name whose own value, in the line of this `title`, follows from error bars.
+pub(crate) fn lost_error_bar(name: &str, title: &str) -> String {
+    format!(
+        "`{name}` is given, so it loses the error bar that it has in {title}. Only a `±` at the end \
+         of its line is kept"
+    )
 }
 
 /// How a `given` value is to be read in place of the script's `own`, which is in the line of this

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fluid_core::Fluid;
 
 use crate::settings::Settings;
-use crate::syntax::tree::{Body, Comparison, Search};
+use crate::syntax::tree::{Body, Comparison, ErrorBar, Search};
 
 /// The place of one value that a name has had.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +18,8 @@ pub(super) struct Binding {
     pub(super) fluid: Option<Arc<dyn Fluid>>,
     /// In the order of the names.
     pub(super) reads: Vec<(String, SlotId)>,
+    /// Those that are typed in it.
+    pub(super) error_bars: Vec<Arc<ErrorBar>>,
 }
 
 impl Binding {
@@ -81,6 +83,18 @@ impl KeptLine {
             search.outer.slots().chain(required).chain(search.starts.iter().copied())
         });
         self.binding.slots().chain(of_search).filter(|slot| !self.outputs.contains(slot))
+    }
+
+    /// Those that are typed in it, or in a requirement that bounds it.
+    pub(super) fn error_bars(&self) -> impl Iterator<Item = Arc<ErrorBar>> {
+        let required = self.searching().into_iter().flat_map(|search| &search.requirements);
+        let bindings = required.map(|(_, binding)| binding).chain([&self.binding]);
+        bindings.flat_map(|binding| binding.error_bars.iter().cloned())
+    }
+
+    /// Every slot that it gives a value.
+    pub(super) fn written(&self) -> impl Iterator<Item = SlotId> {
+        self.outputs.iter().copied().chain(self.replaced())
     }
 
     /// The earlier slots that it gives another value.

@@ -2,8 +2,8 @@
 //!
 //! The [`record`] keeps each [`line`](mod@line) with the slots that it reads and fills. A [`schedule`] picks the lines
 //! that follow from some slots, and a [`rerun`] runs them without touching the record. A [`search`]
-//! does that for each point that its [`method`] tries, and a sweep for each of its rows. The
-//! [`Session`] answers statements, and keeps the record.
+//! does that for each point that its [`method`] tries, a sweep for each of its rows, and [`stepping`]
+//! for each error bar. The [`Session`] answers statements, and keeps the record.
 
 mod draft;
 mod given;
@@ -15,12 +15,15 @@ mod rerun;
 mod schedule;
 mod search;
 mod session;
+mod stepping;
 mod trial;
+mod uncertain;
 mod unknown;
 
-pub(crate) use given::fit;
+pub(crate) use given::{Given, fit, lost_error_bar};
 pub(crate) use line::SlotId;
 pub(crate) use record::{Assignment, Content, Worksheet};
 pub(crate) use rerun::Rerun;
 pub(crate) use schedule::Schedule;
 pub(crate) use session::Session;
+pub(crate) use stepping::Stepping;

@@ -10,7 +10,7 @@ use fluid_core::State;
 use indexmap::IndexMap;
 
 use super::line::{Action, KeptLine, SlotId};
-use crate::answer::Point;
+use crate::answer::{Point, Spread};
 use crate::error::{Result, ValueError};
 use crate::eval::{Names, Quantity, Value};
 use crate::limits;
@@ -30,11 +30,12 @@ pub(super) struct LineId(u64);
 pub(crate) struct Content {
     pub(crate) value: Result<Value>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) spread: Spread,
 }
 
 impl From<Result<Value>> for Content {
     fn from(value: Result<Value>) -> Self {
-        Self { value, warnings: Vec::new() }
+        Self { value, warnings: Vec::new(), spread: Spread::NONE }
     }
 }
 
@@ -102,6 +103,12 @@ impl Worksheet {
         self.slots.get(&slot).map(|slot| &slot.content)
     }
 
+    /// A name's value with its spread, but without its warnings.
+    pub(crate) fn value_of(&self, name: &str) -> Option<Content> {
+        let Content { value, spread, .. } = self.content(self.slot_of(name)?)?;
+        Some(Content::new(value.clone().ok()?, spread.clone()))
+    }
+
     /// Each slot of a name that is still needed, the oldest first.
     pub(super) fn versions(&self, name: &str) -> impl Iterator<Item = SlotId> + use<'_> {
         self.names.get(name).into_iter().flat_map(|versions| versions.all.iter().copied())
@@ -112,9 +119,7 @@ impl Worksheet {
         let name = |slot: &SlotId| self.slots.get(slot).map(|slot| slot.name);
         let searches =
             self.slots.get(&slot).into_iter().flat_map(|own| own.line.iter().chain(&own.searches));
-        let written = searches
-            .map(|id| &self.lines[id])
-            .flat_map(|line| line.replaced().chain(line.outputs.clone()));
+        let written = searches.map(|id| &self.lines[id]).flat_map(|line| line.written());
         written.chain([slot]).filter(|other| name(other) == name(&slot)).collect()
     }
 
@@ -135,11 +140,12 @@ impl Worksheet {
             .map(|(name, _)| &**name)
     }
 
-    pub(crate) fn states(&self) -> impl Iterator<Item = (&str, &State)> {
+    pub(crate) fn states(&self) -> impl Iterator<Item = (&str, &State, &Spread)> {
         self.states.iter().filter_map(|&index| {
             let (name, versions) = self.names.get_index(index)?;
-            match &self.content(versions.current?)?.value {
-                Ok(Value::Point(Point::State(state), _)) => Some((&**name, &**state)),
+            let Content { value, spread, .. } = self.content(versions.current?)?;
+            match value {
+                Ok(Value::Point(Point::State(state), _)) => Some((&**name, &**state, spread)),
                 _ => None,
             }
         })
@@ -176,7 +182,11 @@ impl Worksheet {
 
     /// The slots that these names have now.
     pub(super) fn bind(&self, names: &NamesRead<'_>) -> Vec<(String, SlotId)> {
-        names.0.iter().filter_map(|&name| Some((name.to_owned(), self.slot_of(name)?))).collect()
+        names
+            .names
+            .iter()
+            .filter_map(|&name| Some((name.to_owned(), self.slot_of(name)?)))
+            .collect()
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fluid_core::Fluid;
 
 use crate::error::{At, Result, SolveError, ValueError};
-use crate::eval::{Quantity, Scope};
+use crate::eval::{Quantity, Scope, Value};
 use crate::settings::Settings;
 use crate::syntax::Warning;
 use crate::syntax::tree::Comparison;
@@ -47,6 +47,10 @@ impl Balance {
             false => -f64::MIN_POSITIVE,
         };
         Ok(Self { sides, margin: lead + slack, warnings })
+    }
+
+    pub(super) fn margin_as_value(&self) -> Value {
+        Value::Number(Quantity::plain(self.margin))
     }
 
     pub(super) fn check(&self, comparison: &Comparison, settings: &Settings) -> Result<()> {

@@ -7,12 +7,13 @@ use super::line::{Action, Binding, KeptLine, SlotId};
 use super::record::{Content, Worksheet};
 use super::requirement::Balance;
 use super::schedule::Schedule;
+use crate::answer::Region;
 use crate::error::{Error, Result};
-use crate::eval::{Names, Quantity, Scope, Value};
+use crate::eval::{Names, Probe, Quantity, Scope, Value};
 use crate::settings::Settings;
 
 pub(crate) struct Rerun<'a> {
-    sheet: &'a Worksheet,
+    pub(super) sheet: &'a Worksheet,
     pub(super) contents: BTreeMap<SlotId, Content>,
     /// The slots whose values are given, so that their own lines are passed over.
     pub(super) given: BTreeSet<SlotId>,
@@ -23,6 +24,9 @@ pub(crate) struct Rerun<'a> {
     pub(crate) stop: Option<Error>,
     /// In Pa, in place of that of each line's settings.
     pub(crate) atmosphere: Option<f64>,
+    /// Set for a step along an error bar. Then each slot keeps the regions that its line has read.
+    pub(super) probe: Option<Probe>,
+    pub(super) regions: BTreeMap<SlotId, Vec<Region>>,
 }
 
 /// The names of one line.
@@ -51,6 +55,8 @@ impl<'a> Rerun<'a> {
             depth: 0,
             stop: None,
             atmosphere: None,
+            probe: None,
+            regions: BTreeMap::new(),
         }
     }
 
@@ -83,16 +89,27 @@ impl<'a> Rerun<'a> {
             Action::Assign(name, body) => self.within(&line.binding, &mut |scope| {
                 let (reply, value) = scope.answer(body, Some(name)).map_err(titled)?;
                 let value = value.ok_or_else(|| scope.unknown_name(name));
-                Ok(Content { value, warnings: reply.all_warnings() })
+                Ok(Content { warnings: reply.all_warnings(), ..value.into() })
             }),
             Action::Require(comparison) => self.within(&line.binding, &mut |scope| {
                 let balance = Balance::of(comparison, scope).map_err(titled)?;
-                balance.check(comparison, scope.settings).map_err(titled)?;
+                if scope.probe.is_none() {
+                    balance.check(comparison, scope.settings).map_err(titled)?;
+                }
+                let margin = Ok(balance.margin_as_value());
                 let warnings = balance.warnings.into_iter().map(|w| w.message).collect();
-                Ok(Content { value: Ok(Value::Number(Quantity::plain(1.0))), warnings })
+                Ok(Content { warnings, ..margin.into() })
             }),
         };
         self.contents.insert(line.outputs[0], content.unwrap_or_else(|error| Err(error).into()));
+        if self.probe.is_some() {
+            self.regions.insert(line.outputs[0], self.take_regions());
+        }
+    }
+
+    /// Those of the states that the last evaluation has read.
+    pub(super) fn take_regions(&self) -> Vec<Region> {
+        self.probe.as_ref().map(|probe| probe.regions.take()).unwrap_or_default()
     }
 
     /// Fails with the error of the first of these slots that has one.
@@ -107,6 +124,7 @@ impl<'a> Rerun<'a> {
         binding: &Binding,
         evaluate: &mut dyn FnMut(Scope<'_>) -> Result<T>,
     ) -> Result<T> {
+        self.take_regions();
         self.check(binding.slots())?;
         let names = &Bound { rerun: self, binding };
         let own = self
@@ -116,6 +134,7 @@ impl<'a> Rerun<'a> {
             names,
             settings: own.as_ref().unwrap_or(&binding.settings),
             fluid: binding.fluid.as_ref(),
+            probe: self.probe.as_ref(),
         })
     }
 }

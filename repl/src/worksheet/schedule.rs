@@ -30,8 +30,7 @@ impl Worksheet {
             for line_id in slot.readers.iter().chain(&slot.searches).chain(own) {
                 let line = &self.lines[line_id];
                 if !line.outputs.iter().all(|slot| given.contains(slot)) && lines.insert(*line_id) {
-                    let written = line.outputs.iter().copied().chain(line.replaced());
-                    waiting.extend(written.filter(|&slot| changed.insert(slot)));
+                    waiting.extend(line.written().filter(|&slot| changed.insert(slot)));
                 }
             }
         }

@@ -7,58 +7,45 @@ use super::line::{Action, KeptLine, Searching, SlotId};
 use super::record::{Content, Worksheet};
 use super::requirement::Balance;
 use super::rerun::Rerun;
+use super::stepping::outcome;
 use super::trial::Success;
-use crate::answer::{Answer, Found, Reply};
+use super::uncertain::at;
+use crate::answer::{Answer, Found, Number, Reply, Run, Spread};
 use crate::error::{Error, Result};
-use crate::eval::Scope;
+use crate::eval::{Quantity, Scope, Value};
 use crate::syntax::Warning;
 use crate::syntax::tree::{Goal, Search};
 
 impl Worksheet {
     /// Runs a search. If it succeeds, records it, and gives every name that followed its new value.
-    pub(super) fn search(&mut self, Draft { line, checks, warnings }: Draft) -> Result<Reply> {
-        let Some(searching) = line.searching() else {
-            return Err(Error::usage("this is no search"));
-        };
+    pub(super) fn search(&mut self, Draft { mut line, checks, warnings }: Draft) -> Result<Reply> {
         let mut rerun = Rerun::new(self);
-        let success = rerun.search(&line, searching)?;
+        let (success, objective) = rerun.search_with_error_bars(&mut line)?;
         for (comparison, binding) in &checks {
             let mut check = |scope: Scope<'_>| {
                 Balance::of(comparison, scope)?.check(comparison, scope.settings)
             };
             rerun.within(binding, &mut check).map_err(|error| error.of_line("at the root"))?;
         }
-        let has_followed = !success.is_held;
-        let mut reply = self.report(&line, searching, success, &rerun)?;
-        let span = &searching.search.span;
-        reply
-            .warnings
-            .extend(warnings.into_iter().map(|message| Warning { message, span: span.clone() }));
+        let searching = searching_of(&line)?;
+        let mut reply = self.report(&line, searching, (success, objective), &rerun)?;
+        reply.warnings.extend(at(warnings, &searching.search.span));
         let contents = rerun.contents;
-        self.commit(line, contents, has_followed);
+        self.commit(line, contents);
         Ok(reply)
     }
 
     /// Runs a search and records it, even if it fails. Only a limit or Ctrl-C is an error.
-    pub(super) fn record_search(&mut self, Draft { line, .. }: Draft) -> Result<()> {
+    pub(super) fn record_search(&mut self, Draft { mut line, .. }: Draft) -> Result<()> {
         let mut rerun = Rerun::new(self);
-        let success = line.searching().and_then(|searching| rerun.search(&line, searching).ok());
+        let _ = rerun.search_with_error_bars(&mut line);
         let Rerun { contents, stop, .. } = rerun;
         stop.map_or(Ok(()), Err)?;
-        self.commit(line, contents, success.is_some_and(|success| !success.is_held));
+        self.commit(line, contents);
         Ok(())
     }
 
-    fn commit(
-        &mut self,
-        mut line: KeptLine,
-        mut contents: BTreeMap<SlotId, Content>,
-        has_followed: bool,
-    ) {
-        // A search that has a root with its names following does not rely on holding them.
-        if let Action::Search(searching) = &mut line.action {
-            searching.may_hold &= !has_followed;
-        }
+    fn commit(&mut self, line: KeptLine, mut contents: BTreeMap<SlotId, Content>) {
         let unknowns = line.searching().into_iter().flat_map(|own| &own.search.unknowns);
         let names: Vec<_> = unknowns.map(|unknown| unknown.name.text.clone()).collect();
         let own = line.outputs.iter().filter_map(|slot| contents.remove(slot));
@@ -71,7 +58,7 @@ impl Worksheet {
         &self,
         line: &KeptLine,
         searching: &Searching,
-        success: Success,
+        (success, spread): (Success, Spread),
         rerun: &Rerun<'_>,
     ) -> Result<Reply> {
         let Success { objective, limits, is_held, mut warnings } = success;
@@ -79,12 +66,10 @@ impl Worksheet {
         let mut numbers = Vec::new();
         for (unknown, &slot) in unknowns.iter().zip(&line.outputs) {
             let (name, is_converted) = (Some(unknown.name.text.clone()), unknown.target.is_some());
-            numbers.extend(
-                rerun
-                    .content(slot)
-                    .and_then(Content::number)
-                    .map(|n| n.to_number(name, is_converted)),
-            );
+            let Some(content) = rerun.content(slot) else { continue };
+            let number = content.number().map(|number| number.to_number(name, is_converted));
+            numbers.extend(number.map(|own| Number { plus_minus: content.plus_minus(), ..own }));
+            warnings.extend(at(content.doubts(&format!("`{}`", unknown.name.text)), span));
         }
         if let (Goal::Optimum(goal), Some(mut value)) = (goal, objective) {
             if let Some(target) = &goal.target {
@@ -92,7 +77,10 @@ impl Worksheet {
                     |scope: Scope<'_>| scope.converted(value.clone(), target, &mut warnings);
                 value = rerun.within(&line.binding, &mut convert)?;
             }
-            numbers.push(value.to_number(Some(goal.value.text.clone()), goal.target.is_some()));
+            let number = value.to_number(Some(goal.value.text.clone()), goal.target.is_some());
+            let content = Content::new(Value::Number(value), spread);
+            numbers.push(Number { plus_minus: content.plus_minus(), ..number });
+            warnings.extend(at(content.doubts("the optimum"), span));
         }
 
         let mut followed = Vec::new();
@@ -101,14 +89,10 @@ impl Worksheet {
             rerun.contents.iter().filter(|(slot, _)| !is_held && !own.contains(slot))
         {
             let Some(name) = self.current_names([slot].into_iter()).next() else { continue };
-            let is_new = |warning: &&String| {
-                self.content(*slot).is_none_or(|old| !old.warnings.contains(warning))
-            };
-            let messages = content
-                .warnings
-                .iter()
-                .filter(is_new)
-                .map(|warning| format!("`{name}`: {warning}"));
+            let all = |own: &Content| [own.warnings.clone(), own.doubts("it")].concat();
+            let old = self.content(*slot).map(all).unwrap_or_default();
+            let messages = all(content).into_iter().filter(|warning| !old.contains(warning));
+            let messages = messages.map(|warning| format!("`{name}`: {warning}"));
             let failure = content
                 .value
                 .as_ref()
@@ -119,6 +103,36 @@ impl Worksheet {
             );
             followed.push(name.to_owned());
         }
+        warnings.dedup();
         Ok(Reply { answer: Answer::Found(Found { numbers, limits, followed }), warnings })
+    }
+}
+
+fn searching_of(line: &KeptLine) -> Result<&Searching> {
+    line.searching().ok_or_else(|| Error::usage("this is no search"))
+}
+
+impl Rerun<'_> {
+    /// Runs a search, and again for each step along an error bar. With what it has found comes the
+    /// spread of its objective.
+    fn search_with_error_bars(&mut self, line: &mut KeptLine) -> Result<(Success, Spread)> {
+        let success = self.search(line, searching_of(line)?)?;
+        // A search that has a root with its names following does not rely on holding them.
+        if let Action::Search(searching) = &mut line.action {
+            searching.may_hold &= success.is_held;
+        }
+        let searching = searching_of(line)?;
+        let lines: Vec<_> = searching.followers.iter().map(|own| &**own).chain([&*line]).collect();
+        let written = lines.iter().flat_map(|own| own.written()).filter(|_| !success.is_held);
+        let stepping = self.sheet.stepping_of(&lines, written.collect());
+        let stepping = stepping.inspect_err(|error| self.stop = Some(error.clone()))?;
+        let mut objectives = Vec::new();
+        self.spread(&stepping, &mut |rerun| {
+            let objective = rerun.search(line, searching).map(|own| own.objective);
+            let objective = objective.map(|own| Value::Number(own.unwrap_or(Quantity::plain(0.0))));
+            objectives.push(Run::new(outcome(objective, success.objective.as_ref()), Vec::new()));
+        });
+        self.stop.clone().map_or(Ok(()), Err)?;
+        Ok((success, stepping.steps.spread(objectives)))
     }
 }

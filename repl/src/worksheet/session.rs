@@ -4,18 +4,21 @@ use std::sync::Arc;
 
 use fluid_core::Fluid;
 
-use super::given::{Given, fit};
+use super::given::{Given, fit, lost_error_bar};
 use super::line::{Action, Binding, KeptLine, SlotId};
 use super::record::{Content, Worksheet};
 use super::requirement::{Balance, Requirement};
 use super::rerun::Rerun;
-use crate::answer::{Answer, Reply, Subject, View, Wanted};
-use crate::error::{At, Error, Result, Span};
-use crate::eval::{Names, Quantity, Scope, Value};
+use super::uncertain::at;
+use crate::answer::{Answer, Number, Reply, Subject, View, Wanted};
+use crate::error::{At, Error, ErrorBarError, Result, Span, ValueError};
+use crate::eval::{Quantity, Scope, Value};
 use crate::limits;
 use crate::settings::Settings;
-use crate::syntax::tree::{Body, Comparison, Name, Search, Statement, StatementKind};
-use crate::syntax::{self, NamesRead, Parse, TokenKind, Warning};
+use crate::syntax::tree::{
+    Body, Comparison, Name, Part, Range, Search, Statement, StatementKind, Target,
+};
+use crate::syntax::{self, NamesRead, Parse, TokenKind};
 use crate::text::choose;
 use crate::units::{System, Unit};
 
@@ -49,8 +52,8 @@ impl Session {
         let mut session = Self { fluid: self.fluid.clone(), ..Self::new(settings.clone()) };
         session.sheet.keeps_all = true;
         for name in self.sheet.names() {
-            if let Some(value) = self.sheet.find(name) {
-                session.sheet.give(name, Ok(value.clone()).into())?;
+            if let Some(content) = self.sheet.value_of(name) {
+                session.sheet.give(name, content)?;
             }
         }
         Ok(session)
@@ -66,7 +69,7 @@ impl Session {
 
     /// The names as they are now, with the `settings` of a line.
     pub(crate) fn scope<'a>(&'a self, settings: &'a Settings) -> Scope<'a> {
-        Scope { names: &self.sheet, settings, fluid: self.fluid.as_ref() }
+        Scope { names: &self.sheet, settings, fluid: self.fluid.as_ref(), probe: None }
     }
 
     /// Parses a line, with this session's names.
@@ -100,13 +103,20 @@ impl Session {
         let scope = self.scope(settings);
         let mut reply = match statement.kind {
             StatementKind::Empty => Answer::Nothing.into(),
-            StatementKind::Show(None, body) => scope.answer(&body, None)?.0,
+            StatementKind::Show(None, body) => self.sheet.answer(scope, &binding, &body, None)?.0,
             StatementKind::Show(Some(name), body) => self.assign(name, body, binding)?,
             StatementKind::Search(search) => self.search(*search, binding)?,
             StatementKind::Require(comparisons) => self.require(comparisons, settings)?,
-            StatementKind::Compare(query) => scope.compare(&query)?,
+            StatementKind::Budget(value, target) => self.budget(value, target, &binding)?,
+            StatementKind::Compare(query) => {
+                let mut reply = scope.compare(&query)?;
+                self.sheet.spread_rows(&mut reply.answer, &binding, &|own| own.compare(&query))?;
+                reply
+            }
             StatementKind::States(wanted) => {
-                let states = self.sheet.states().map(|(name, state)| (name.to_owned(), *state));
+                let states = self.sheet.states();
+                let states =
+                    states.map(|(name, state, own)| (name.to_owned(), *state, own.clone()));
                 let wanted = Wanted::list(&wanted, Subject::State, settings.basis())?;
                 let view = View { wanted, units: settings.plain_units(), typed: Vec::new() };
                 Answer::States(states.collect(), view).into()
@@ -131,8 +141,7 @@ impl Session {
             StatementKind::Atmosphere(Some(pressure)) => {
                 self.settings.set_atmosphere(&pressure).at(&pressure.span)?;
                 for given in self.script.given.iter().filter(|given| !given.is_placed) {
-                    let value = Value::Number(given.value.clone().under(self.settings.atmosphere));
-                    self.sheet.give(&given.name, Ok(value).into())?;
+                    self.sheet.give(&given.name, given.content(self.settings.atmosphere))?;
                 }
                 Answer::Nothing.into()
             }
@@ -146,7 +155,29 @@ impl Session {
             settings: settings.clone(),
             fluid: self.fluid.clone(),
             reads: self.sheet.bind(read),
+            error_bars: read.error_bars.clone(),
         }
+    }
+
+    /// Whether what reads these names has an error bar.
+    pub(crate) fn is_uncertain(&self, read: &NamesRead<'_>) -> bool {
+        !self
+            .sheet
+            .stepping_for(&self.binding(read, &self.settings))
+            .is_ok_and(|own| own.is_empty())
+    }
+
+    fn budget(&self, value: Part, target: Option<Target>, binding: &Binding) -> Result<Reply> {
+        let Part { expression, text } = value;
+        let (span, body) = (expression.span.clone(), Body::Calculation(expression, target));
+        let scope = self.scope(&binding.settings);
+        let (Reply { answer, warnings }, content) =
+            self.sheet.answer(scope, binding, &body, Some(&text))?;
+        let Answer::Number(number) = answer else {
+            return Err(ValueError::StateAsNumber(text)).at(&span);
+        };
+        let budget = content.and_then(|own| own.budget()).ok_or(ErrorBarError::NoBudget(text));
+        Ok(Reply { answer: Answer::Budget(number, budget.at(&span)?), warnings })
     }
 
     fn assign(
@@ -156,7 +187,6 @@ impl Session {
         binding: Binding,
     ) -> Result<Reply> {
         self.sheet.check_room([&*name].into_iter()).at(&span)?;
-        let own = self.scope(&binding.settings).answer(&body, Some(&name));
         if let Some(given) = self.script.given.iter_mut().find(|given| given.name == name) {
             let was_placed = std::mem::replace(&mut given.is_placed, true);
             if binding.slot(&name).is_none() && was_placed {
@@ -164,13 +194,13 @@ impl Session {
                     format!("`{name}` is given, and gets a second value here: use another name");
                 return Err(Error::usage(fault).at(span));
             } else if binding.slot(&name).is_none() {
-                let value = given.value.clone().under(binding.settings.atmosphere);
-                return self.place(&name, value, own.ok().and_then(|(_, value)| value), &span);
+                let given = given.clone();
+                return self.place(given, body, &binding.settings, span);
             }
         }
-        let (reply, value) = own?;
-        if let Some(value) = value {
-            let content = Content { value: Ok(value), warnings: reply.all_warnings() };
+        let scope = self.scope(&binding.settings);
+        let (reply, content) = self.sheet.answer(scope, &binding, &body, Some(&name))?;
+        if let Some(content) = content {
             let (title, outputs) = (format!("`{name}`"), vec![self.sheet.new_slot()]);
             let line =
                 KeptLine { title, binding, outputs, action: Action::Assign(name.clone(), body) };
@@ -179,23 +209,40 @@ impl Session {
         Ok(reply)
     }
 
-    /// Puts a given value in place of the script's `own`.
+    /// Puts a given value in place of the script's `own`. It takes the error bars at the end of that
+    /// line, unless it has some itself.
     fn place(
         &mut self,
-        name: &str,
-        mut value: Quantity,
-        own: Option<Value>,
-        span: &Span,
+        given: Given,
+        mut own: Body,
+        settings: &Settings,
+        span: Span,
     ) -> Result<Reply> {
-        let mut warnings = Vec::new();
-        if let Some(Value::Number(own)) = own {
-            let (sense, warning) = fit(name, &value, &own, "the script").at(span)?;
+        let Given { name, value, spread, .. } = given;
+        let (mut value, mut messages) = (value.under(settings.atmosphere), Vec::new());
+        let is_exact = spread.steps().is_none();
+        let update = own.split_off_error_bars(&name).filter(|_| is_exact);
+        if let Ok((_, Some(Value::Number(own)))) = self.scope(settings).answer(&own, Some(&name)) {
+            let (sense, warning) = fit(&name, &value, &own, "the script").at(&span)?;
             value = value.with_sense(sense);
-            warnings.extend(warning.map(|message| Warning { message, span: span.clone() }));
+            messages.extend(warning);
         }
-        let answer = Answer::Number(value.to_number(Some(name.to_owned()), false));
-        self.sheet.give(name, Ok(Value::Number(value)).into())?;
-        Ok(Reply { answer, warnings })
+        let mut read = NamesRead::default();
+        read.body(&own);
+        if is_exact && self.is_uncertain(&read) {
+            messages.push(lost_error_bar(&name, "the script"));
+        }
+        let number = value.to_number(Some(name.clone()), false);
+        let content = Content::new(Value::Number(value), spread);
+        let mut reply =
+            Answer::Number(Number { plus_minus: content.plus_minus(), ..number }).into();
+        self.sheet.give(&name, content)?;
+        if let Some(update) = update {
+            let kind = StatementKind::Show(Some(Name { text: name, span: span.clone() }), update);
+            reply = self.run(Statement { kind, warnings: Vec::new() }, settings)?;
+        }
+        reply.warnings.extend(at(messages, &span));
+        Ok(reply)
     }
 
     fn search(&mut self, search: Search, binding: Binding) -> Result<Reply> {
@@ -220,7 +267,17 @@ impl Session {
             .iter()
             .zip(&comparisons)
             .try_for_each(|(balance, own)| balance.check(own, settings))?;
-        let warnings = balances.into_iter().flat_map(|balance| balance.warnings).collect();
+        let mut warnings = Vec::new();
+        for (balance, comparison) in balances.into_iter().zip(&comparisons) {
+            let mut read = NamesRead::default();
+            read.comparison(comparison);
+            let again = |scope: Scope<'_>| Ok(Balance::of(comparison, scope)?.margin_as_value());
+            let binding = self.binding(&read, settings);
+            let margin = self.sheet.with_spread(balance.margin_as_value(), &binding, &again)?;
+            let doubts = Vec::from_iter(margin.margin_warning(&comparison.text));
+            warnings
+                .extend(balance.warnings.into_iter().chain(at(doubts, &comparison.sides[0].span)));
+        }
         Ok(Reply { answer: Answer::Nothing, warnings })
     }
 
@@ -242,18 +299,29 @@ impl Session {
         Ok(())
     }
 
+    /// The value that `run` gives a name, or the first if there are several, and how many there are.
+    pub(crate) fn given(
+        &self,
+        name: &str,
+        ranges: &[Range],
+        settings: &Settings,
+    ) -> Result<(Given, usize)> {
+        let mut read = NamesRead::default();
+        read.ranges(ranges);
+        let values = self.scope(settings).values(ranges)?;
+        let value = values.value(0)?;
+        let again = |scope: Scope<'_>| Ok(Value::Number(scope.values(ranges)?.value(0)?));
+        let binding = self.binding(&read, settings);
+        let spread = self.sheet.with_spread(Value::Number(value.clone()), &binding, &again)?.spread;
+        Ok((Given { name: name.to_owned(), value, spread, is_placed: false }, values.count()))
+    }
+
     /// Starts a script, with values that take the place of its own. Gives the one that was running,
     /// for [`Session::resume`].
-    pub(crate) fn start(
-        &mut self,
-        script: &str,
-        values: Vec<(String, Quantity)>,
-    ) -> Result<Running> {
+    pub(crate) fn start(&mut self, script: &str, mut given: Vec<Given>) -> Result<Running> {
         self.requirements.retain(|known| known.script.as_deref() != Some(script));
-        let mut given = Vec::new();
-        for (name, value) in values {
-            self.sheet.give(&name, Ok(Value::Number(value.clone())).into())?;
-            given.push(Given { name, value, is_placed: false });
+        for Given { name, value, spread, .. } in &given {
+            self.sheet.give(name, Content::new(Value::Number(value.clone()), spread.clone()))?;
         }
         // A script that this one runs may have the assignment that an outer value replaces.
         let is_new = |outer: &&Given| given.iter().all(|own| own.name != outer.name);
@@ -319,6 +387,8 @@ impl Session {
             };
             let mut rerun = Rerun::new(&self.sheet);
             rerun.run_line(&line);
+            rerun.spread(&self.sheet.stepping_for(&line.binding)?, &mut |own| own.run_line(&line));
+            rerun.stop.map_or(Ok(()), Err)?;
             let outputs =
                 rerun.contents.into_values().map(|content| (name.as_deref(), content)).collect();
             self.sheet.push(line, outputs);

@@ -41,8 +41,7 @@ struct Trials<'a, 'r> {
 impl Rerun<'_> {
     /// Runs a search, and then all that follows from its unknowns. If it fails, they have its error.
     pub(super) fn search(&mut self, line: &KeptLine, searching: &Searching) -> Result<Success> {
-        let slots = line.outputs.iter().copied().chain(line.replaced());
-        let own: Vec<_> = slots.filter(|slot| !self.given.contains(slot)).collect();
+        let own: Vec<_> = line.written().filter(|slot| !self.given.contains(slot)).collect();
         self.depth += 1;
         if self.depth > limits::NESTED_SEARCHES {
             self.stop = Some(SolveError::TooDeep.into());
@@ -126,7 +125,7 @@ impl<'a, 'r> Trials<'a, 'r> {
                 })?;
             }
             let warnings = success.warnings.iter().map(|warning| warning.message.clone()).collect();
-            let content = Content { value: Ok(Value::Number(value)), warnings };
+            let content = Content { warnings, ..Ok(Value::Number(value)).into() };
             let slots = &varied.slots[..if self.is_held { 1 } else { varied.slots.len() }];
             self.rerun.contents.extend(slots.iter().map(|&slot| (slot, content.clone())));
         }

@@ -5,10 +5,10 @@ use fluid_core::text::nearest;
 use crate::answer::{Answer, Reply};
 use crate::cli::script::{self, WholeScript};
 use crate::error::{At, Error, Result};
-use crate::eval::Quantity;
 use crate::shell::{Args, Command, Context, Expect};
 use crate::sweep::Mentions;
 use crate::syntax::tree::{Operands, Statement};
+use crate::worksheet::Given;
 use crate::{limits, render};
 
 pub(super) static RUN: Command = Command {
@@ -71,26 +71,22 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
 }
 
 /// The value of each `NAME=VALUE`.
-fn given(
-    operands: &Operands,
-    text: &WholeScript,
-    cx: &Context<'_>,
-) -> Result<Vec<(String, Quantity)>> {
+fn given(operands: &Operands, text: &WholeScript, cx: &Context<'_>) -> Result<Vec<Given>> {
     let mentions = Mentions::of(text.lines.iter().map(|line| &**line));
     let mut given = Vec::new();
     for (name, ranges, span) in &operands.given {
-        let values = cx.session.scope(&cx.settings).values(ranges).at(span)?;
+        let (value, count) = cx.session.given(&name.text, ranges, &cx.settings).at(span)?;
         if name.text == "atmosphere" && text.names().all(|own| own != name.text) {
             return Err(Error::usage("the barometer is given with --atmosphere")).at(span);
         } else if !mentions.has(&name.text) {
             let meant = nearest(&name.text, text.names());
             return Err(Error::unknown("name", &name.text, meant, "the script does not have it"))
                 .at(span);
-        } else if values.count() > 1 {
+        } else if count > 1 {
             return Err(Error::usage("`run` takes one value for a name: for several, use `sweep`"))
                 .at(span);
         }
-        given.push((name.text.clone(), values.value(0)?));
+        given.push(value);
     }
     Ok(given)
 }

@@ -3,13 +3,13 @@
 use super::{Args, Command, Context, Expect, rows};
 use crate::cli::files::{Progress, TableFile};
 use crate::cli::script::WholeScript;
-use crate::error::{At, Error, Result};
+use crate::error::{At, Error, ErrorBarError, Result};
 use crate::render;
 use crate::settings::{Format, Settings};
 use crate::shell::batch::FLAGS;
 use crate::sweep::{self, Mentions, Script, Sweep, Swept};
-use crate::syntax::parse_operands;
 use crate::syntax::tree::{Operands, Statement};
+use crate::syntax::{NamesRead, parse_operands};
 use crate::tabular::sheet::Spreadsheet;
 use crate::tabular::{self, Options, Plan};
 
@@ -39,6 +39,11 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     let Operands { given, wanted } = text.operands(args, cx.session)?;
     let mut swept = Vec::new();
     for (name, ranges, span) in &given {
+        let mut read = NamesRead::default();
+        read.ranges(ranges);
+        if cx.session.is_uncertain(&read) {
+            return Err(ErrorBarError::Swept(name.text.clone())).at(span);
+        }
         let values = cx.session.scope(&cx.settings).values(ranges).at(span)?;
         swept.push(Swept { name: name.text.clone(), values });
     }
@@ -91,7 +96,7 @@ fn run(args: &mut Args, cx: &mut Context<'_>) -> Result<()> {
     script.warnings.iter().for_each(|warning| cx.out.warn(warning));
     let naming =
         (rows.is_some() && !script.unbound.is_empty()).then(|| script.naming(&sheet, &found));
-    let program = script.program(columns.has_barometer());
+    let program = script.program(columns.has_barometer())?;
     for name in swept_names.iter().filter(|name| program.ignores(name)) {
         cx.out.warn(&format!("nothing that is wanted depends on `{name}`"));
     }

@@ -43,10 +43,11 @@ impl Points {
     pub(super) fn new(layout: &Layout, options: &Options, clock: Option<&Clock>) -> Result<Self> {
         let added = layout.added.clone();
         let count = |&i: &usize| if let Role::Swept { count } = added[i].role { count } else { 0 };
-        let names = added.iter().map(|own| &own.column.name);
+        let drawn = || added.iter().enumerate().filter(|(_, own)| own.role != Role::PlusMinus);
+        let names = drawn().map(|(_, own)| &own.column.name);
         let find = |name: &String| {
             let fault = || usage(format!("--x takes one of {}", listed(names.clone())));
-            names.clone().position(|own| own == name).ok_or_else(fault)
+            drawn().find(|(_, own)| own.column.name == *name).map(|(i, _)| i).ok_or_else(fault)
         };
         let named = options.across.as_ref().map(find).transpose()?;
         let longest =
@@ -101,13 +102,18 @@ impl Points {
         };
         let mut curves = Vec::new();
         for &result in results {
-            for (others, points) in &self.curves {
+            for (others, all) in &self.curves {
                 let own = Some(&*self.added[result].column.name).filter(|_| results.len() > 1);
                 let name = own.into_iter().chain(Some(&**others).filter(|name| !name.is_empty()));
-                let points = points
+                let points = all
                     .iter()
                     .map(|point| (x(point), point.values[result].map(|si| first.unit.number(si))));
+                let is_next = |own: &Added| own.role == Role::PlusMinus;
+                let sizes = all.iter().filter(|_| self.added.get(result + 1).is_some_and(is_next));
+                let size =
+                    |point: &Point| Some(point.values[result + 1]? / first.unit.size().abs());
                 curves.push(Curve {
+                    error_bars: sizes.map(size).collect(),
                     name: Vec::from_iter(name).join(", "),
                     points: points.collect(),
                 });

@@ -10,6 +10,7 @@ use super::kept::{Content, Kept};
 use crate::answer::Subject;
 use crate::numeral::Mark;
 use crate::render::Column;
+use crate::render::json::PLUS_MINUS;
 use crate::tabular::columns::{Columns, Earlier, REMARKS};
 use crate::tabular::error::{Error, Result};
 use crate::tabular::options::{Format, Options};
@@ -29,6 +30,8 @@ pub(crate) struct Added {
 pub(crate) enum Role {
     /// A temperature is of another kind than a difference.
     Result { is_temperature: bool },
+    /// The error bar of the result before it.
+    PlusMinus,
     /// A name that the command gives so many values.
     Swept { count: usize },
     /// The good rows of a period.
@@ -106,9 +109,11 @@ impl Layout {
         let (remarks, shape) = (&REMARKS[skipped..], sheet.shape());
         let mut layout = Self { kept, added, remarks, model, format, style, notation, shape };
         let has_count = options.every.is_some();
+        let has_error_bars = layout.added.iter().any(|own| own.role == Role::PlusMinus);
         let is_taken = |own: &&Added| {
             let name = &*own.column.name;
             ["row", "warnings", "error"].contains(&name)
+                || has_error_bars && name == PLUS_MINUS
                 || has_count && name == "count" && own.role != Role::Count
         };
         if let Some(Added { column, .. }) = layout.added.iter().find(is_taken)

@@ -1,7 +1,7 @@
 //! A table for reading, with footnotes for its warnings.
 
 use super::Gatherer;
-use super::layout::Layout;
+use super::layout::{Layout, Role};
 use crate::render::{Cell, Column, Footnotes, Output, Table};
 use crate::settings::Format;
 use crate::tabular::error::Result;
@@ -26,7 +26,11 @@ impl Gatherer for Text {
             let numbers = layout.added.iter().zip(piece.values_of(index)).map(|(added, value)| {
                 value.map_or(
                     Cell::Missing,
-                    if added.is_result() { Cell::Number } else { Cell::Exact },
+                    match added.role {
+                        Role::Result { .. } => Cell::Number,
+                        Role::PlusMinus => Cell::Rough,
+                        Role::Swept { .. } | Role::Count => Cell::Exact,
+                    },
                 )
             });
             let warnings = record.warnings().map(|(_, text)| text.clone()).collect();
