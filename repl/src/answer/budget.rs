@@ -1,12 +1,11 @@
-//! The error bar of a result, to first order, and the warnings where first order does not hold.
+//! The error bar of a result, to first order.
 
 use std::sync::Arc;
 
-use fluid_core::{Variable, Warning};
+use fluid_units::number::rounded;
 
 use super::point::{Item, Point};
-use super::spread::{Along, Outcome, SMALL, Spread, Step};
-use super::wanted::Wanted;
+use super::spread::{Outcome, SMALL, Spread, Step};
 use crate::order::Sort;
 use crate::syntax::tree::ErrorBar;
 
@@ -16,13 +15,12 @@ const BEND: f64 = 0.15;
 /// Shares of a value's scale. Below the first, a change is the rounding of arithmetic. Below the
 /// second it may be a solver's noise, and below the third an optimum's.
 const ROUNDING: f64 = 1e-13;
-const NOISE: f64 = 1e-9;
+pub(super) const NOISE: f64 = 1e-9;
 const ROUGH_NOISE: f64 = 1e-4;
 /// Below this share of the scale, a whole step is small enough, and the small one drowns in noise.
 const FAINT: f64 = 1e-6;
-/// A warning names so many inputs.
-const MOST_NAMED: usize = 3;
-const FIRST_ORDER: &str = "where first order does not hold";
+/// Later digits of an error bar are noise, which would make one of 2 K into 1.9999999999982 K.
+const DIGITS: usize = 10;
 
 /// What each error bar does to a result.
 pub(crate) struct Budget {
@@ -31,11 +29,11 @@ pub(crate) struct Budget {
     /// The change for a rise by each error bar that has one, the largest first.
     pub(crate) effects: Vec<(Arc<ErrorBar>, f64)>,
     /// The inputs that take a state across the saturation line, and change the result.
-    crossing: Vec<String>,
+    pub(super) crossing: Vec<String>,
     /// Those whose whole steps miss the slope.
-    bending: Vec<String>,
+    pub(super) bending: Vec<String>,
     /// Whether the inputs do far more together than each does alone, as x and y in x·y at zero.
-    is_entangled: bool,
+    pub(super) is_entangled: bool,
 }
 
 impl Budget {
@@ -57,6 +55,7 @@ impl Budget {
             effects.push((along.bar.clone(), effect));
         }
         let plus_minus = effects.iter().fold(0.0, |sum: f64, (_, effect)| sum.hypot(*effect));
+        let plus_minus = rounded(plus_minus, DIGITS);
         let allowed = (BEND * plus_minus).max(noise);
         let inputs = |is_named: &dyn Fn(f64, bool) -> bool| {
             let named = effects.iter().zip(&misses).filter(|(_, own)| is_named(own.0, own.1));
@@ -72,16 +71,6 @@ impl Budget {
         effects.order_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
         Some(Self { plus_minus, effects, crossing, bending, is_entangled })
     }
-
-    /// Why `what`, such as "the result", may be far from linear.
-    fn bend(&self, what: &str) -> Option<String> {
-        let within = match &self.bending[..] {
-            [] if self.is_entangled && self.crossing.is_empty() => "the error bars together".into(),
-            [] => return None,
-            inputs => error_bars_of(inputs),
-        };
-        Some(format!("{what} is far from linear within {within}, so its own error bar is in doubt"))
-    }
 }
 
 /// The change for a whole error bar, from the slope of each step down and up that has a value.
@@ -91,10 +80,10 @@ fn effect(whole: [Option<f64>; 2], small: [Option<f64>; 2], scale: f64, noise: f
     let gap = |[down, up]: [Option<f64>; 2]| Some((up? - down?).abs());
     let changes = whole.into_iter().flatten().chain(small.into_iter().flatten().map(|s| s * SMALL));
     let Some(reach) = changes.map(f64::abs).reduce(f64::max) else { return Some(f64::NAN) };
-    let is_straight = gap(whole).is_some_and(|gap| gap <= 0.01 * reach);
-    if reach <= ROUNDING * scale || reach <= noise && !is_straight {
+    let sides_agree = |share: f64| gap(whole).is_some_and(|gap| gap <= share * reach);
+    if reach <= ROUNDING * scale || reach <= noise && !sides_agree(2.0 * BEND) {
         return None;
-    } else if reach <= FAINT * scale && is_straight {
+    } else if reach <= FAINT * scale && sides_agree(SMALL) {
         return mean(whole);
     }
     let [Some(down), Some(up)] = small else { return mean(small).or(mean(whole)) };
@@ -105,11 +94,7 @@ fn effect(whole: [Option<f64>; 2], small: [Option<f64>; 2], scale: f64, noise: f
         [Some(below), Some(above)] if gap <= 0.1 * (above - below).abs() => down.midpoint(up),
         // One small step has met a jump, such as that between two regions of IF97.
         [Some(below), Some(above)] if gap > 3.0 * (above - below).abs() => {
-            if miss(0) < miss(1) {
-                down
-            } else {
-                up
-            }
+            [down, up][usize::from(miss(0) >= miss(1))]
         }
         _ if gap <= 0.01 * down.abs() => down.midpoint(up),
         // At a kink, the steeper side counts.
@@ -127,7 +112,7 @@ impl Spread {
         })
     }
 
-    fn budget_of(&self, point: &Point, item: Item) -> Option<Budget> {
+    pub(super) fn budget_of(&self, point: &Point, item: Item) -> Option<Budget> {
         let value = self.steps().and_then(|_| point.get(item).ok())?;
         Budget::new(self, value.abs(), &|outcome| match outcome {
             Outcome::Point(point) => Some(point.get(item).ok()? - value),
@@ -139,75 +124,4 @@ impl Spread {
     pub(crate) fn plus_minus(&self, point: &Point, item: Item) -> Option<f64> {
         self.budget_of(point, item).map(|budget| budget.plus_minus)
     }
-
-    /// The warnings of a number with this budget, which they call `what`.
-    pub(crate) fn number_warnings(&self, budget: &Budget, what: &str) -> Vec<String> {
-        let crossing = across_saturation(&budget.crossing);
-        crossing.into_iter().chain(self.refusal()).chain(budget.bend(what)).collect()
-    }
-
-    /// The warnings of a point, and that of the first item `shown` which is far from linear.
-    pub(crate) fn point_warnings(&self, point: &Point, shown: &[Wanted]) -> Vec<String> {
-        let crossing = self.each().filter(|own| own.crosses).map(|own| own.bar.input.clone());
-        let crossing = across_saturation(&crossing.collect::<Vec<_>>());
-        let mut warnings: Vec<_> = crossing.into_iter().chain(self.refusal()).collect();
-        if warnings.is_empty() && self.steps().is_some() {
-            let bend =
-                |own: &Wanted| self.budget_of(point, own.item)?.bend(&format!("`{}`", own.name));
-            warnings.extend(self.joint_reach(point).or_else(|| shown.iter().find_map(bend)));
-        }
-        warnings
-    }
-
-    /// The first step that has no value.
-    fn refusal(&self) -> Option<String> {
-        self.each().find_map(|Along { bar, outcomes, .. }| {
-            let Outcome::Refused(error) =
-                outcomes.iter().find(|o| matches!(o, Outcome::Refused(_)))?
-            else {
-                return None;
-            };
-            Some(format!("the error bar of `{}` reaches past a limit: {error}", bar.input))
-        })
-    }
-
-    /// Several error bars may together reach what none of them does alone.
-    fn joint_reach(&self, point: &Point) -> Option<String> {
-        let Point::State(state) = point else { return None };
-        self.each().nth(1)?;
-        let reaches = |variable: Variable, marks: [f64; 2]| {
-            let item = Item::Own(variable.into());
-            point.get(item).ok().zip(self.plus_minus(point, item)).is_some_and(|(value, size)| {
-                size > NOISE && marks.iter().any(|mark| (value - mark).abs() < size)
-            })
-        };
-        let (temperatures, pressures) =
-            (point.info().temperature_range(), point.info().pressure_range());
-        let is_stable = state.warnings().all(|warning| warning != Warning::Metastable);
-        let what = if is_stable && reaches(Variable::EquilibriumQuality, [0.0, 1.0]) {
-            "across the saturation line"
-        } else if reaches(
-            Variable::Temperature,
-            [temperatures.start().value, temperatures.end().value],
-        ) || reaches(Variable::Pressure, [pressures.start().value, pressures.end().value])
-        {
-            "past a limit of the model"
-        } else {
-            return None;
-        };
-        Some(format!("the error bars together reach {what}, {FIRST_ORDER}"))
-    }
-}
-
-fn across_saturation(inputs: &[String]) -> Option<String> {
-    let verb = if inputs.len() > 1 { "reach" } else { "reaches" };
-    let bars = (!inputs.is_empty()).then(|| error_bars_of(inputs))?;
-    Some(format!("{bars} {verb} across the saturation line, {FIRST_ORDER}"))
-}
-
-fn error_bars_of(inputs: &[String]) -> String {
-    let named: Vec<_> = inputs.iter().take(MOST_NAMED).map(|input| format!("`{input}`")).collect();
-    let plural = if inputs.len() > 1 { "s" } else { "" };
-    let others = if inputs.len() > MOST_NAMED { " and others" } else { "" };
-    format!("the error bar{plural} of {}{others}", named.join(", "))
 }

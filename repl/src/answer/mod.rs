@@ -1,6 +1,7 @@
 //! What a line answers, as data. It is the same for every format.
 
 mod budget;
+mod first_order;
 mod point;
 mod spread;
 mod wanted;

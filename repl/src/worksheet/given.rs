@@ -1,5 +1,6 @@
 //! A value that `run` or `sweep` gives a name, in place of the script's own.
 
+use super::line::SlotId;
 use super::record::Content;
 use crate::answer::Spread;
 use crate::error::{Error, Result};
@@ -13,6 +14,15 @@ pub(crate) struct Given {
     pub(super) spread: Spread,
     /// Whether the script has come to its first assignment.
     pub(super) is_placed: bool,
+}
+
+/// The script that `run` is running.
+#[derive(Clone, Default)]
+pub(crate) struct Running {
+    pub(super) name: Option<String>,
+    pub(super) given: Vec<Given>,
+    /// That of the worksheet, to be put back when the script that this one runs has ended.
+    pub(super) start: Option<SlotId>,
 }
 
 impl Given {

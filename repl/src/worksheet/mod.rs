@@ -12,6 +12,7 @@ mod method;
 mod record;
 mod requirement;
 mod rerun;
+mod run;
 mod schedule;
 mod search;
 mod session;

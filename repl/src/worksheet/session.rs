@@ -4,20 +4,18 @@ use std::sync::Arc;
 
 use fluid_core::Fluid;
 
-use super::given::{Given, fit, lost_error_bar};
+use super::given::Running;
 use super::line::{Action, Binding, KeptLine, SlotId};
-use super::record::{Content, Worksheet};
+use super::record::Worksheet;
 use super::requirement::{Balance, Requirement};
 use super::rerun::Rerun;
 use super::uncertain::at;
-use crate::answer::{Answer, Number, Reply, Subject, View, Wanted};
-use crate::error::{At, Error, ErrorBarError, Result, Span, ValueError};
-use crate::eval::{Quantity, Scope, Value};
+use crate::answer::{Answer, Reply, Subject, View, Wanted};
+use crate::error::{At, Error, ErrorBarError, Result, ValueError};
+use crate::eval::{Quantity, Scope};
 use crate::limits;
 use crate::settings::Settings;
-use crate::syntax::tree::{
-    Body, Comparison, Name, Part, Range, Search, Statement, StatementKind, Target,
-};
+use crate::syntax::tree::{Body, Comparison, Name, Part, Search, Statement, StatementKind, Target};
 use crate::syntax::{self, NamesRead, Parse, TokenKind};
 use crate::text::choose;
 use crate::units::{System, Unit};
@@ -28,17 +26,8 @@ pub(crate) struct Session {
     /// The fluid of a query that names none, set by `use`.
     pub(crate) fluid: Option<Arc<dyn Fluid>>,
     pub(crate) sheet: Worksheet,
-    requirements: Vec<Requirement>,
-    script: Running,
-}
-
-/// The script that `run` is running.
-#[derive(Clone, Default)]
-pub(crate) struct Running {
-    name: Option<String>,
-    given: Vec<Given>,
-    /// That of the worksheet, to be put back when the script that this one runs has ended.
-    start: Option<SlotId>,
+    pub(super) requirements: Vec<Requirement>,
+    pub(super) script: Running,
 }
 
 impl Session {
@@ -150,7 +139,7 @@ impl Session {
         Ok(reply)
     }
 
-    fn binding(&self, read: &NamesRead<'_>, settings: &Settings) -> Binding {
+    pub(super) fn binding(&self, read: &NamesRead<'_>, settings: &Settings) -> Binding {
         Binding {
             settings: settings.clone(),
             fluid: self.fluid.clone(),
@@ -209,42 +198,6 @@ impl Session {
         Ok(reply)
     }
 
-    /// Puts a given value in place of the script's `own`. It takes the error bars at the end of that
-    /// line, unless it has some itself.
-    fn place(
-        &mut self,
-        given: Given,
-        mut own: Body,
-        settings: &Settings,
-        span: Span,
-    ) -> Result<Reply> {
-        let Given { name, value, spread, .. } = given;
-        let (mut value, mut messages) = (value.under(settings.atmosphere), Vec::new());
-        let is_exact = spread.steps().is_none();
-        let update = own.split_off_error_bars(&name).filter(|_| is_exact);
-        if let Ok((_, Some(Value::Number(own)))) = self.scope(settings).answer(&own, Some(&name)) {
-            let (sense, warning) = fit(&name, &value, &own, "the script").at(&span)?;
-            value = value.with_sense(sense);
-            messages.extend(warning);
-        }
-        let mut read = NamesRead::default();
-        read.body(&own);
-        if is_exact && self.is_uncertain(&read) {
-            messages.push(lost_error_bar(&name, "the script"));
-        }
-        let number = value.to_number(Some(name.clone()), false);
-        let content = Content::new(Value::Number(value), spread);
-        let mut reply =
-            Answer::Number(Number { plus_minus: content.plus_minus(), ..number }).into();
-        self.sheet.give(&name, content)?;
-        if let Some(update) = update {
-            let kind = StatementKind::Show(Some(Name { text: name, span: span.clone() }), update);
-            reply = self.run(Statement { kind, warnings: Vec::new() }, settings)?;
-        }
-        reply.warnings.extend(at(messages, &span));
-        Ok(reply)
-    }
-
     fn search(&mut self, search: Search, binding: Binding) -> Result<Reply> {
         for Name { text, span } in search.unknowns.iter().map(|unknown| &unknown.name) {
             if self.script.given.iter().any(|given| given.name == *text) {
@@ -297,49 +250,6 @@ impl Session {
             script: self.script.name.clone(),
         }));
         Ok(())
-    }
-
-    /// The value that `run` gives a name, or the first if there are several, and how many there are.
-    pub(crate) fn given(
-        &self,
-        name: &str,
-        ranges: &[Range],
-        settings: &Settings,
-    ) -> Result<(Given, usize)> {
-        let mut read = NamesRead::default();
-        read.ranges(ranges);
-        let values = self.scope(settings).values(ranges)?;
-        let value = values.value(0)?;
-        let again = |scope: Scope<'_>| Ok(Value::Number(scope.values(ranges)?.value(0)?));
-        let binding = self.binding(&read, settings);
-        let spread = self.sheet.with_spread(Value::Number(value.clone()), &binding, &again)?.spread;
-        Ok((Given { name: name.to_owned(), value, spread, is_placed: false }, values.count()))
-    }
-
-    /// Starts a script, with values that take the place of its own. Gives the one that was running,
-    /// for [`Session::resume`].
-    pub(crate) fn start(&mut self, script: &str, mut given: Vec<Given>) -> Result<Running> {
-        self.requirements.retain(|known| known.script.as_deref() != Some(script));
-        for Given { name, value, spread, .. } in &given {
-            self.sheet.give(name, Content::new(Value::Number(value.clone()), spread.clone()))?;
-        }
-        // A script that this one runs may have the assignment that an outer value replaces.
-        let is_new = |outer: &&Given| given.iter().all(|own| own.name != outer.name);
-        let inherited: Vec<_> = self.script.given.iter().filter(is_new).cloned().collect();
-        given.extend(inherited);
-        let start = Some(self.sheet.new_slot());
-        self.sheet.script_start = start;
-        let name = Some(script.to_owned());
-        Ok(std::mem::replace(&mut self.script, Running { name, given, start }))
-    }
-
-    pub(crate) fn resume(&mut self, outer: Running) {
-        let inner = std::mem::replace(&mut self.script, outer);
-        self.sheet.script_start = self.script.start;
-        for given in &mut self.script.given {
-            given.is_placed |=
-                inner.given.iter().any(|own| own.name == given.name && own.is_placed);
-        }
     }
 
     /// Records a statement for a sweep, even if it has no answer yet. Gives the slots of a line that
