@@ -45,7 +45,7 @@ pub(crate) fn damage(rng: &mut Rng, text: &str) -> String {
     while rng.u8(..3) == 0 {
         let at = rng.usize(..=chars.len());
         let end = rng.usize(at..=chars.len().min(at + 6));
-        let marks = "=:,.()-+*/^%#_'\" \t\0°³·−\u{a0}\u{feff}İßeE019";
+        let marks = "=:,.()-+*/^%±#_'\" \t\0°³·−\u{a0}\u{feff}İßeE019";
         let new = match rng.u8(..8) {
             0..=3 => vec![rng.choice(marks.chars().collect::<Vec<_>>()).unwrap()],
             4 => vec![rng.char(..)],
@@ -78,7 +78,10 @@ fn unit(rng: &mut Rng) -> String {
 }
 
 fn expression(rng: &mut Rng) -> String {
-    match rng.u8(..13) {
+    match rng.u8(..14) {
+        13 => {
+            format!("({} {} {})", expression(rng), pick(rng, "±|+/-"), pick(rng, "1%|1|1C|n|1e199"))
+        }
         10 => format!("{}({})", pick(rng, "sqrt|ln|log10|exp|abs|sin|tan|-"), expression(rng)),
         11 => format!("{}({}, {})", pick(rng, "min|max"), expression(rng), expression(rng)),
         12 => format!("({}).{}", query(rng), wanted(rng)),
@@ -120,6 +123,7 @@ fn input(rng: &mut Rng) -> String {
         2 => format!("{}{unit},{}{unit}", number(rng), number(rng)),
         7 => format!("{}:{}log:{}{unit}", number(rng), pick(rng, "2|3|9|1|2.5|1e99"), number(rng)),
         3..=6 => format!("{}.{variable}*{}", pick(rng, "a|b"), pick(rng, "1|1|0.9|1.1|2")),
+        8 => format!("{}{unit} ± {}{}", number(rng), number(rng), [unit, "%"][rng.usize(..2)]),
         _ => number(rng) + unit,
     };
     if rng.u8(..10) == 0 { value } else { format!("{variable}={value}") }
@@ -136,7 +140,8 @@ fn query(rng: &mut Rng) -> String {
 }
 
 fn line(rng: &mut Rng) -> String {
-    let body = match rng.u8(..17) {
+    let body = match rng.u8(..18) {
+        13 => format!("budget {}", expression(rng)),
         10 => {
             let [a, b, c, d] = [(); 4].map(|()| expression(rng));
             format!("solve {a} + n = {b}, {c} = m * {d} for n, m from {} to 9", number(rng))

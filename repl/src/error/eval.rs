@@ -77,7 +77,7 @@ pub enum ValueError {
 /// An error bar that makes no sense, or has two readings.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum ErrorBarError {
-    #[error("the error bar of {} is one too, or is in %, but this is {}", .0.describe(), .1.describe())]
+    #[error("{} needs an error bar of its own kind or in %, and this is {}", .0.describe(), .1.describe())]
     Dimension(Dimension, Dimension),
     #[error("an error bar cannot be negative")]
     Negative,

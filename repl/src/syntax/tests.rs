@@ -28,6 +28,11 @@ fn expression(tree: &Expression) -> String {
                 )
             })
         }
+        ExpressionKind::Uncertain(value, bars) => {
+            bars.iter().fold(expression(value), |left, bar| {
+                format!("({left} ± {})", expression(&bar.size.expression))
+            })
+        }
         ExpressionKind::Power(parts) => {
             format!("({} ^ {})", expression(&parts[0]), expression(&parts[1]))
         }
@@ -88,6 +93,7 @@ fn operators_bind_as_in_mathematics() {
         ("pi*(0.1m)^2/4", "((pi * (0.1[m] ^ 2)) / 4)"),
         ("a.T + -10C", "(a.<T> + -10[°C])"),
         ("max(a.T, 1K, n)", "Max(a.<T>; 1[K]; n)"),
+        ("1 + 2*n +/- 3*4 ± 5", "(((1 + (2 * n)) ± (3 * 4)) ± 5)"),
     ]);
 }
 

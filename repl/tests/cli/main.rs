@@ -10,6 +10,8 @@ mod config;
 mod cycles;
 mod deck;
 mod degrees;
+mod error_bars;
+mod error_bars_agree;
 mod export;
 #[cfg(unix)]
 mod faults;

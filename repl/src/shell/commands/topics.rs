@@ -37,7 +37,7 @@ and inHgvac do. Gauge and vacuum count from 1 atm, unless `atmosphere` sets anot
 dC and dF are differences of temperature. After a number, `in` may be the inch: 6in.";
 
 /// Each topic, under the words that ask for it. The first is its name.
-const TOPICS: [(&[&str], &str); 13] = [
+const TOPICS: [(&[&str], &str); 14] = [
     (
         &["sat", "saturation", "liquid", "vapor"],
         "`sat` with p or T gives a point of the saturation line. After it, h means both phases and \
@@ -122,6 +122,16 @@ const TOPICS: [(&[&str], &str); 13] = [
   n = 1
   require 0 < n <= 2
   maximize n^2 for n from 0 to 5",
+    ),
+    (
+        &["budget", "±", "+/-", "errors"],
+        "± or +/- gives a value an error bar, as a difference or in percent. Each answer that \
+         follows from it shows its own, to first order. Each ± is an independent error, so an error \
+         that two values share needs a name of its own. `budget` lists each input's share.
+  drift = 0K ± 1K
+  a = steam p=100bar ± 0.5% T=500C + drift
+  b = steam p=10bar +/- 0.1bar T=230C + drift
+  budget a.h - b.h",
     ),
     (
         &["atmosphere", "gauge", "vacuum"],
