@@ -44,7 +44,9 @@ pub trait Fluid: Send + Sync {
     /// is no error of the batch.
     fn batch(&self, batch: Batch<'_>) -> Result<usize> {
         let origin = batch.origin_in(self);
+        let is_single = batch.wants_uncertainty();
         batch.run(origin, &|block| match block.variables[1].is_relative() {
+            _ if is_single => block.solve_singly(self),
             true => block.solve_relative(self),
             false => self.solve_block(block),
         })

@@ -9,6 +9,7 @@ use uom::si::f64::{
 use crate::equation::{Range, Seam};
 use crate::number::Real;
 use crate::transport::{AnyTransport, GenericTransport, Transport};
+use crate::uncertainty::{Uncertainties, Uncertainty};
 use crate::var::typed;
 use crate::{Fluid, Phase, Property, Side, Variable, lazy::Lazy};
 
@@ -45,6 +46,7 @@ pub struct Info {
     lacks: &'static [Property],
     pub(crate) transport: Option<&'static dyn Transport>,
     pub(crate) generic_transport: Option<&'static dyn AnyTransport>,
+    pub(crate) uncertainties: Uncertainties,
     /// The `+extend` model that this describes, if it does.
     pub(crate) extended: Option<&'static Lazy<Arc<dyn Fluid>>>,
 }
@@ -151,6 +153,11 @@ impl Info {
         self.saturation.map(|(_, range)| typed(range.min)..=typed(range.max))
     }
 
+    /// The properties whose uncertainty the model states, each with its source.
+    pub const fn uncertainties(&self) -> &'static [Uncertainty] {
+        self.uncertainties.list
+    }
+
     /// Where the model passes from one equation to another.
     pub(crate) const fn seams(&self) -> &'static [Seam] {
         self.seams
@@ -203,6 +210,9 @@ impl Info {
     /// Whether any of the model's states has this property.
     pub fn offers(&self, property: impl Into<Property>) -> bool {
         let property = property.into();
+        if property.is_uncertainty() && !self.uncertainties.offer(property) {
+            return false;
+        }
         let has_phases = self.saturation() == Some(SaturationKind::Phases);
         let lacks = |part: Property| match part {
             _ if self.lacks.contains(&part) => true,
@@ -270,6 +280,7 @@ impl Info {
             lacks: &[],
             transport: None,
             generic_transport: None,
+            uncertainties: Uncertainties::NONE,
             extended: None,
         }
     }
@@ -357,6 +368,17 @@ impl Info {
     pub const fn with_seams(self, seams: &'static [Seam]) -> Self {
         assert!(seams.len() <= Seam::MAX, "a model has at most eight seams");
         Self { seams, ..self }
+    }
+
+    /// States how far the model's values can be trusted. `otherwise` is the reason for refusing the
+    /// uncertainty of any other property: it says that the source gives none, and what it does cover.
+    #[must_use]
+    pub const fn with_uncertainties(
+        self,
+        list: &'static [Uncertainty],
+        otherwise: &'static str,
+    ) -> Self {
+        Self { uncertainties: Uncertainties { list, otherwise, ..self.uncertainties }, ..self }
     }
 
     /// Gives the model's states their transport properties.

@@ -62,6 +62,7 @@ mod tally;
 #[doc(hidden)]
 pub mod text;
 mod transport;
+mod uncertainty;
 mod validate;
 pub mod var;
 mod warning;

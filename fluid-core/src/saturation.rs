@@ -7,10 +7,11 @@ use uom::si::f64::{
 };
 
 use crate::equation::Point;
+use crate::property::Form;
 use crate::query::check_input;
 use crate::state::{Origin, SINGULAR};
 use crate::transport::NO_TRANSPORT;
-use crate::var::{Differentiable, Per, Value, VariableKey, typed};
+use crate::var::{Differentiable, Key, Per, Value, VariableKey, typed};
 use crate::{Error, Info, Phase, Property, Result, Side, State, Variable, Warning};
 
 /// Where on the saturation line.
@@ -126,6 +127,43 @@ impl Saturation {
         if tension.is_finite() { Ok(typed(tension)) } else { Err(unusable) }
     }
 
+    /// Any property of the point: p, T, the surface tension, a property of one phase such as
+    /// `liquid(RHO)`, or the [`uncertainty`](crate::var::uncertainty) of one of these or of the
+    /// [latent heat](crate::var::UNCERTAINTY_L).
+    ///
+    /// # Errors
+    /// As [`phase`](Self::phase) and [`State::get`], and [`Error::Undefined`] for a property in which
+    /// the phases differ, if it names neither.
+    pub fn get<K: Key>(&self, key: K) -> Result<K::Value> {
+        self.value(key.property()).map(typed)
+    }
+
+    fn value(&self, property: Property) -> Result<f64> {
+        match (property, property.form()) {
+            _ if property.is_uncertainty() => Ok(self.uncertainty(property)?.value),
+            (Property::Variable(Variable::Pressure), _) => Ok(self.p),
+            (Property::Variable(Variable::Temperature), _) => Ok(self.t),
+            (Property::SurfaceTension, _) => Ok(self.surface_tension()?.value),
+            (_, Form::OfPhase(side, inner)) => self.phase(side)?.value(inner),
+            _ => Err(Error::undefined(property, "each phase has its own")),
+        }
+    }
+
+    /// The reasons for care with one property, as [`State::warnings_for`] gives them.
+    pub fn warnings_for<K: Key>(&self, key: K) -> impl Iterator<Item = Warning> + use<K> {
+        self.warnings_of(key.property()).into_iter()
+    }
+
+    fn warnings_of(&self, property: Property) -> Vec<Warning> {
+        match self.mixture(0.0) {
+            Ok(wet) => wet.warnings_for(property).collect(),
+            Err(_) => {
+                let answer = self.uncertainty(property).into_iter();
+                answer.flat_map(|own| own.warnings).flatten().collect()
+            }
+        }
+    }
+
     /// The derivative of one phase's `of` by its `by`, along the line. `of` is any property: the
     /// surface tension, on either side, gives dσ/dT.
     ///
@@ -142,7 +180,9 @@ impl Saturation {
     {
         let (phase @ State { point, .. }, property) = (self.phase(side)?, of.property());
         let along_line = property.derivative(by.variable(), Variable::Quality);
-        if phase.is_too_steep(along_line) {
+        if property.is_uncertainty() {
+            return Err(Error::Unsupported("an uncertainty has no derivative"));
+        } else if phase.is_too_steep(along_line) {
             return Err(Error::undefined(along_line, SINGULAR));
         }
         let run = point.along_line(by.variable(), self.dp_dt);

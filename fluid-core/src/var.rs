@@ -72,6 +72,9 @@ pub const FUGACITY: Prop<si::Pressure> = Prop::new(Property::Fugacity);
 pub const EXERGY: Prop<si::AvailableEnergy> = Prop::new(Property::Exergy);
 /// 1 if only `+extend` gives the state, and else 0.
 pub const EXTENDED: Prop<si::Ratio> = Prop::new(Property::Extended);
+/// The model's own uncertainty of the heat of vaporization.
+pub const UNCERTAINTY_L: Prop<si::AvailableEnergy> =
+    Prop::new(Property::UNCERTAINTY_OF_LATENT_HEAT);
 
 /// The type of an `A` divided by a `B`.
 pub type Per<A, B> = <A as Div<B>>::Output;
@@ -97,6 +100,11 @@ pub fn liquid<K: Differentiable>(key: K) -> Prop<K::Value, K::Change> {
 /// Names a property of the vapor in a wet state: `vapor(RHO)`.
 pub fn vapor<K: Differentiable>(key: K) -> Prop<K::Value, K::Change> {
     Prop::new(key.property().of_phase(Side::Vapor))
+}
+
+/// Names the model's own uncertainty of a property: `uncertainty(RHO)`. It is a difference.
+pub fn uncertainty<K: Differentiable>(key: K) -> Prop<K::Change> {
+    Prop::new(key.property().uncertainty())
 }
 
 /// A [`Variable`] whose values are `Q`s and whose differences are `D`s.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Variable;
+use crate::{Property, Variable};
 
 /// A (p,T) this close to boiling, in K, carries a warning.
 pub(crate) const NEAR_BOILING: f64 = 0.1;
@@ -31,6 +31,16 @@ pub enum Warning {
         /// equations.
         is_continuation: bool,
     },
+    /// The source gives only a bound for an uncertainty, and the value is that bound.
+    #[non_exhaustive]
+    OnlyBound {
+        /// The uncertainty.
+        property: Property,
+        /// Whether it is at most the value, and not more than the value.
+        is_upper: bool,
+    },
+    /// An uncertainty is the estimate of the model's author, and no published figure.
+    OwnEstimate,
 }
 
 impl Warning {
@@ -49,6 +59,13 @@ impl Warning {
             }
             Self::Extended { .. } => {
                 "extended: the equations are run past the model's range".into()
+            }
+            Self::OnlyBound { property, is_upper } => {
+                let relation = if is_upper { "at most" } else { "more than" };
+                format!("{property} is only a bound: the source says that it is {relation} this")
+            }
+            Self::OwnEstimate => {
+                "the uncertainty is our own estimate, not a published figure".into()
             }
         }
     }

@@ -76,7 +76,8 @@ impl<'a> Batch<'a> {
         Self { root: Some(root), ..self }
     }
 
-    /// Asks for a property, to be written to `buffer`.
+    /// Asks for a property, to be written to `buffer`. With an uncertainty among them, the points
+    /// are solved one by one.
     pub fn want<K: Key>(mut self, key: K, buffer: &'a mut [K::Value]) -> Self {
         self.wanted.push(key.property());
         self.odd_len = self.odd_len.or((buffer.len() != self.len).then_some(buffer.len()));
@@ -105,6 +106,11 @@ impl<'a> Batch<'a> {
             origin.dead_state = Some(DeadState::standard(fluid));
         }
         origin
+    }
+
+    /// An uncertainty and its warnings take a whole [`State`](crate::State), which lanes do not make.
+    pub(crate) fn wants_uncertainty(&self) -> bool {
+        self.wanted.iter().any(|property| property.is_uncertainty())
     }
 
     /// Feeds the points to `solve`, in blocks that stay in the cache.

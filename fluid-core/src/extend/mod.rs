@@ -46,6 +46,7 @@ impl Extended {
         let name = format!("{}{SUFFIX}", inner.info().model()).leak();
         let mut info = widest.info().with_model(name);
         info = info.with_notes([inner.info().notes(), &[NOTE]].concat().leak());
+        info.uncertainties = inner.info().uncertainties;
         info.extended = Some(itself);
         let origin = Origin { info: Box::leak(Box::new(info)), ..Origin::of(&**inner) };
         let continuation = |side| Continuation::new(widest.clone(), origin.info, side);

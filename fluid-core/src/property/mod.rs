@@ -11,6 +11,7 @@ pub use variable::Variable;
 use crate::Side;
 
 const SIDES: [(&str, Side); 2] = [("liquid.", Side::Liquid), ("vapor.", Side::Vapor)];
+const UNCERTAINTY: &str = "uncertainty.";
 
 /// Anything that a [`State`](crate::State) can be asked for. Values are in base SI units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,7 +60,8 @@ pub enum Property {
     Exergy,
     /// 1 if the state carries [`Warning::Extended`](crate::Warning::Extended), and else 0.
     Extended,
-    /// Made by [`derivative`](Self::derivative) and [`of_phase`](Self::of_phase).
+    /// Made by [`derivative`](Self::derivative), [`of_phase`](Self::of_phase) and
+    /// [`uncertainty`](Self::uncertainty).
     #[doc(hidden)]
     Compound(Compound),
 }
@@ -82,12 +84,20 @@ impl Property {
         Self::JouleThomson,
     ];
 
+    /// `uncertainty.L`: that of the heat of vaporization, in J/kg. A wet state has it, and so has a
+    /// [`Saturation`](crate::Saturation).
+    pub const UNCERTAINTY_OF_LATENT_HEAT: Self = Self::Compound(Compound {
+        uncertain: Some(Uncertain::LatentHeat),
+        ..Compound::plain(Variable::Enthalpy as u8)
+    });
+
     /// Every property that has a name of its own, the variables first. A later release may add more.
     pub fn all() -> impl Iterator<Item = Self> {
         TABLE.iter().map(|row| row.property)
     }
 
-    /// The property of a name: `cp`, `density`, `dcp/dp_T` or `liquid.mu`. Case matters.
+    /// The property of a name: `cp`, `density`, `dcp/dp_T`, `liquid.mu` or `uncertainty.rho`. Case
+    /// matters.
     pub fn from_name(name: &str) -> Option<Self> {
         let derivative = |name: &str| {
             let (of, rest) = name.strip_prefix('d')?.split_once("/d")?;
@@ -97,8 +107,13 @@ impl Property {
             })?;
             Some(with_side(of, Self::from_plain_name)?.derivative(by, at))
         };
-        with_side(name, |name| Self::from_plain_name(name).or_else(|| derivative(name)))
-            .filter(|&property| property != UNSUPPORTED)
+        let value = |name: &str| Self::from_plain_name(name).or_else(|| derivative(name));
+        let read = |name: &str| match name.strip_prefix(UNCERTAINTY) {
+            Some("L") => Some(Self::UNCERTAINTY_OF_LATENT_HEAT),
+            Some(of) => with_side(of, value).map(Self::uncertainty),
+            None => value(name),
+        };
+        with_side(name, read).filter(|&property| property != UNSUPPORTED)
     }
 
     fn from_plain_name(name: &str) -> Option<Self> {
@@ -106,7 +121,7 @@ impl Property {
     }
 
     /// The derivative of this property by `by` at constant `at`. No state has the derivative of a
-    /// derivative.
+    /// derivative, or of an uncertainty.
     #[must_use]
     #[inline]
     pub fn derivative(self, by: Variable, at: Variable) -> Self {
@@ -114,8 +129,9 @@ impl Property {
             return Self::Derivative(of, by, at);
         }
         match self.parts() {
-            Compound { row, by_at: None, side, .. } => {
-                Compound { row, inner_side: side, by_at: Some((by, at)), side: None }.property()
+            Compound { row, by_at: None, uncertain: None, side, .. } => {
+                Compound { inner_side: side, by_at: Some((by, at)), ..Compound::plain(row) }
+                    .property()
             }
             _ => UNSUPPORTED,
         }
@@ -128,11 +144,30 @@ impl Property {
     #[must_use]
     pub fn of_phase(self, side: Side) -> Self {
         match self.parts() {
+            Compound { uncertain: Some(Uncertain::LatentHeat), .. } => UNSUPPORTED,
             parts @ Compound { inner_side: None, side: None, .. } => {
                 Compound { side: Some(side), ..parts }.property()
             }
             _ => UNSUPPORTED,
         }
+    }
+
+    /// The model's own uncertainty of this property: `uncertainty.rho`. It is a difference, in the
+    /// property's unit. `uncertainty.liquid.rho` is the same as `liquid.uncertainty.rho`.
+    #[must_use]
+    pub fn uncertainty(self) -> Self {
+        match self.parts() {
+            parts @ Compound { uncertain: None, .. } => {
+                Compound { uncertain: Some(Uncertain::Value), ..parts }.property()
+            }
+            _ => UNSUPPORTED,
+        }
+    }
+
+    /// Whether it is an [`uncertainty`](Self::uncertainty), of a state or of one of its phases.
+    #[inline]
+    pub const fn is_uncertainty(self) -> bool {
+        matches!(self, Self::Compound(Compound { uncertain: Some(_), .. }))
     }
 
     /// The SI unit of this property's plain numbers. Empty if it has none.
@@ -144,7 +179,7 @@ impl Property {
         };
         match self.form() {
             Form::Named(row) => row.unit.to_owned(),
-            Form::OfPhase(_, property) => property.unit(),
+            Form::OfPhase(_, property) | Form::Uncertainty(property) => property.unit(),
             Form::Derivative(of, by, _) if by.unit().is_empty() => of.unit(),
             Form::Derivative(of, by, _) => {
                 format!("{}/{}", grouped(&of.unit()), grouped(by.unit()))
@@ -160,6 +195,9 @@ impl Property {
         match (TABLE.get(usize::from(parts.row)), parts.side, parts.by_at) {
             (None, ..) => Form::Unsupported,
             (_, Some(side), _) => Form::OfPhase(side, Compound { side: None, ..parts }.property()),
+            _ if self.is_uncertainty() => {
+                Form::Uncertainty(Compound { uncertain: None, ..parts }.property())
+            }
             (_, None, Some((by, at))) => {
                 let of = Compound { side: parts.inner_side, ..Compound::plain(parts.row) };
                 Form::Derivative(of.property(), by, at)
@@ -181,7 +219,7 @@ impl Property {
     pub fn dimension(self) -> [i8; 4] {
         match self.form() {
             Form::Named(row) => row.dimension,
-            Form::OfPhase(_, property) => property.dimension(),
+            Form::OfPhase(_, property) | Form::Uncertainty(property) => property.dimension(),
             Form::Derivative(of, by, _) => {
                 let (above, below) = (of.dimension(), Self::from(by).dimension());
                 std::array::from_fn(|i| above[i] - below[i])
@@ -245,7 +283,10 @@ impl Property {
     /// The parts of `liquid.h` or of `dliquid.h/dp_x`, if all its variables are of the point.
     #[inline]
     pub(crate) fn phase_variable(self) -> Option<(Side, Variable, Option<[Variable; 2]>)> {
-        let Self::Compound(Compound { row, side, inner_side, by_at }) = self else { return None };
+        let Self::Compound(Compound { row, side, inner_side, by_at, uncertain: None }) = self
+        else {
+            return None;
+        };
         let Self::Variable(variable) = TABLE.get(usize::from(row))?.property else { return None };
         let side = match by_at {
             Some((by, at)) => inner_side.filter(|_| side.is_none() && !by.max(at).is_relative())?,
@@ -288,7 +329,7 @@ impl Property {
     pub(crate) fn mentions(self, test: &dyn Fn(Self) -> bool) -> bool {
         match self.form() {
             Form::Named(_) => test(self),
-            Form::OfPhase(_, property) => property.mentions(test),
+            Form::OfPhase(_, property) | Form::Uncertainty(property) => property.mentions(test),
             Form::Derivative(of, by, at) => of.mentions(test) || test(by.into()) || test(at.into()),
             Form::Unsupported => false,
         }
@@ -329,31 +370,43 @@ pub enum Form {
     OfPhase(Side, Property),
     /// The derivative of the first by the second, at constant third.
     Derivative(Property, Variable, Variable),
-    /// The derivative of a derivative, or a phase of a phase.
+    /// The model's own uncertainty of it. That of the latent heat names h, whose unit it has.
+    Uncertainty(Property),
+    /// A step taken twice, or the derivative of an uncertainty.
     Unsupported,
 }
 
-/// A row of the table, with up to three steps applied in the order of the fields. It is flat, so
+/// A row of the table, with up to four steps applied in the order of the fields. It is flat, so
 /// that a [`Property`] stays small and `Copy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Compound {
     row: u8,
     inner_side: Option<Side>,
     by_at: Option<(Variable, Variable)>,
+    uncertain: Option<Uncertain>,
     side: Option<Side>,
+}
+
+/// What an uncertainty is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Uncertain {
+    Value,
+    /// It has no row, since no state has it.
+    LatentHeat,
 }
 
 const UNSUPPORTED: Property = Property::Compound(Compound::plain(u8::MAX));
 
 impl Compound {
     const fn plain(row: u8) -> Self {
-        Self { row, inner_side: None, by_at: None, side: None }
+        Self { row, inner_side: None, by_at: None, uncertain: None, side: None }
     }
 
     /// The simplest variant that says the same, so that equal properties compare equal.
     fn property(self) -> Property {
         let Some(row) = TABLE.get(usize::from(self.row)) else { return UNSUPPORTED };
         match (row.property, self.by_at, self.inner_side.or(self.side)) {
+            _ if self.uncertain.is_some() => Property::Compound(self),
             (named, None, None) => named,
             (Property::Variable(of), Some((by, at)), None) => Property::Derivative(of, by, at),
             _ => Property::Compound(self),
@@ -367,13 +420,15 @@ impl From<Variable> for Property {
     }
 }
 
-/// The symbol in ASCII: `cp`, `mu_JT`, `dv/dp_h`, `liquid.mu`.
+/// The symbol in ASCII: `cp`, `mu_JT`, `dv/dp_h`, `liquid.mu`, `uncertainty.rho`.
 impl fmt::Display for Property {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.form() {
             Form::Named(row) => f.pad(row.symbol),
             Form::OfPhase(side, of) => f.pad(&format!("{}{of}", SIDES[side as usize].0)),
             Form::Derivative(of, by, at) => f.pad(&format!("d{of}/d{by}_{at}")),
+            _ if *self == Self::UNCERTAINTY_OF_LATENT_HEAT => f.pad(&format!("{UNCERTAINTY}L")),
+            Form::Uncertainty(of) => f.pad(&format!("{UNCERTAINTY}{of}")),
             Form::Unsupported => f.pad("such property"),
         }
     }
@@ -413,6 +468,26 @@ mod tests {
         );
         assert_eq!(read("dmu_JT/dT_p"), Some(JouleThomson.derivative(Temperature, Pressure)));
         for name in ["", "d", "Cp", "dh/dT", "dh/dcp_T", "liquid.", "liquid.dvapor.h/dp_T"] {
+            assert_eq!(read(name), None, "{name}");
+        }
+    }
+
+    #[test]
+    fn an_uncertainty_is_a_difference_and_its_phase_may_stand_on_either_side() {
+        let read = Property::from_name;
+        for named in Property::all() {
+            let (own, of_phase) = (named.uncertainty(), named.of_phase(Side::Vapor).uncertainty());
+            for property in [own, of_phase, named.derivative(Pressure, Entropy).uncertainty()] {
+                assert_eq!(read(&property.to_string()), Some(property));
+            }
+            assert_eq!(own.of_phase(Side::Vapor), of_phase);
+            assert_eq!(read(&format!("uncertainty.vapor.{named}")), Some(of_phase));
+            assert_eq!((own.unit(), own.dimension()), (named.unit(), named.dimension()));
+            assert_eq!([own.uncertainty(), own.derivative(Pressure, Entropy)], [UNSUPPORTED; 2]);
+        }
+        assert!(read("uncertainty.T").is_some_and(Property::is_temperature_difference));
+        assert_eq!(read("uncertainty.L").unwrap().to_string(), "uncertainty.L");
+        for name in ["uncertainty", "liquid.uncertainty.L", "liquid.uncertainty.vapor.h"] {
             assert_eq!(read(name), None, "{name}");
         }
     }

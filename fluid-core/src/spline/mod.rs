@@ -66,7 +66,9 @@ impl Table {
         let own = model.info();
         let name = format!("{}{SUFFIX}", own.model()).leak();
         let notes = [own.notes(), &[NOTE]].concat().leak();
-        let info = leak(own.with_model(name).with_notes(notes));
+        let mut info = own.with_model(name).with_notes(notes);
+        info.uncertainties.table_error = Some(promise::largest_error);
+        let info = leak(info);
         Self { lookups: lookups(&model, info).map(leak), model, info }
     }
 

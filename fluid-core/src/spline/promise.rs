@@ -1,7 +1,9 @@
 //! How far a table's state may lie from the model's.
 
 use crate::Property::{self, IsobaricHeatCapacity, IsochoricHeatCapacity, SpeedOfSound};
-use crate::Variable::{self, Entropy, Pressure, Temperature};
+use crate::Variable::{
+    self, Density, Enthalpy, Entropy, InternalEnergy, Pressure, Temperature, Volume,
+};
 use crate::{PhaseKind, State};
 
 /// At the points where a fit is checked, it may use this share of the promise. The rest covers
@@ -27,6 +29,23 @@ pub(super) fn tolerance(variable: Variable, state: &State) -> f64 {
         }
         _ => relative,
     }
+}
+
+/// All that the promise allows a property that has this value in a table's state.
+pub(super) fn largest_error(state: &State, property: Property, value: f64) -> f64 {
+    let checked = match property {
+        Property::Variable(variable @ (Pressure | Temperature | Entropy)) => {
+            tolerance(variable, state)
+        }
+        Property::Variable(Volume | Density) => MECHANICAL * value,
+        // One of the two is an input, and the other differs from it by pv.
+        Property::Variable(Enthalpy | InternalEnergy) => {
+            let [p, v] = [Pressure, Volume].map(|variable| state.point.value(variable));
+            tolerance(Pressure, state) * v + tolerance(Volume, state) * p
+        }
+        _ => DERIVED * value.abs(),
+    };
+    checked / CHECKED_SHARE
 }
 
 /// Whether the properties that follow from a state's slopes are the model's, and exist where the

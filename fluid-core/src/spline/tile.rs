@@ -157,10 +157,16 @@ impl Model for Tile {
             && !state.point.is_mixture()
         {
             return Ok(values[lane]);
-        } else if matches!(property, PrandtlNumber | KinematicViscosity | ThermalDiffusivity) {
+        } else if matches!(property, PrandtlNumber | KinematicViscosity | ThermalDiffusivity)
+            || property.is_uncertainty()
+        {
             return state.by_formula(property);
         }
         self.plane.solve(at)?.within(state.origin).value(property)
+    }
+
+    fn is_tile(&self) -> bool {
+        true
     }
 }
 

@@ -128,7 +128,7 @@ pub(super) fn evaluate<F: DerivativeSource>(
                 // The sum turns −0 into 0.
                 Ok(source.change(of, [at_y * scale, -at_x * scale])? + 0.0)
             }
-            _ => Err("only first derivatives are given, and a phase has no phases".into()),
+            _ => Err("only first derivatives are given, a phase has no phases, and an uncertainty has no derivative".into()),
         }
     )
 }

@@ -27,7 +27,7 @@ use crate::number::Taylor;
 use crate::property::Form;
 use crate::var::{self, Differentiable, Key, Per, Value, VariableKey, typed};
 use crate::warning::NEAR_BOILING;
-use crate::{Error, Info, Phase, Property, Result, Side, Variable, Warning};
+use crate::{Error, Info, Phase, Property, Result, Saturation, Side, Variable, Warning};
 
 /// Within this factor of the critical temperature, 1 mK in water, models scale their phases.
 const TOP_OF_DOME: f64 = 1.0 + 1.6e-6;
@@ -170,6 +170,11 @@ impl State {
         DerivativeSource::phase(self, side).map(|(phase, _)| phase).map_err(refuse)
     }
 
+    /// The point of the line that a wet state lies on.
+    pub(crate) fn saturation_point(&self) -> Result<Saturation> {
+        self.saturation().map_err(|why| self.refusal(Variable::Quality.into(), why))
+    }
+
     /// The derivative of `of` by `by` at constant `at`. In two phases it is the derivative at
     /// equilibrium.
     ///
@@ -201,13 +206,17 @@ impl State {
     }
 
     /// The reasons for care with one property, beyond the state's own [`warnings`](Self::warnings):
-    /// a transport equation may be past its data where the equation of state is not.
+    /// a transport equation may be past its data where the equation of state is not, and an
+    /// uncertainty may be only a bound or an estimate.
     pub fn warnings_for<K: Key>(&self, key: K) -> impl Iterator<Item = Warning> + use<K> {
         let is_liquid = matches!(self.phase, Phase::Liquid | Phase::TwoPhase { quality: 0.0 });
         let (t, mut last) = (self.temperature().value, None);
         let notes = self.info().transport_data(key.property());
         let notes = notes.filter_map(move |data| data.note(t, is_liquid));
-        notes.filter(move |&note| last.replace(note) != Some(note)).map(Warning::Model)
+        let notes = notes.filter(move |&note| last.replace(note) != Some(note)).map(Warning::Model);
+        let own =
+            key.property().is_uncertainty().then(|| self.uncertainty_warnings(key.property()));
+        notes.chain(own.into_iter().flatten())
     }
 
     /// [`get`](Self::get) of a property that is known only at run time. Its callers share one compiled
@@ -240,7 +249,9 @@ impl State {
 
     #[inline(never)]
     pub(crate) fn by_formula(&self, property: Property) -> Result<f64> {
-        if let Some(found) = self.as_if_wet(property) {
+        if property.is_uncertainty() {
+            return Ok(self.uncertainty(property)?.value);
+        } else if let Some(found) = self.as_if_wet(property) {
             return found;
         }
         let is_wet = self.phase.quality().is_some();
@@ -319,7 +330,7 @@ impl State {
         }
     }
 
-    fn is_mixture(&self) -> bool {
+    pub(crate) fn is_mixture(&self) -> bool {
         self.phase.quality().is_some_and(|x| x > 0.0 && x < 1.0)
     }
 

@@ -22,6 +22,11 @@ pub trait Model: Sync {
         super::change_by(&(), state, of, step)
     }
 
+    /// Whether it is a part of a table, whose values are only near the model's.
+    fn is_tile(&self) -> bool {
+        false
+    }
+
     /// The same equations past the model's limits, for `+extend`.
     fn wider(&'static self) -> Option<Wider> {
         None

@@ -61,7 +61,7 @@ impl State {
     }
 
     /// The point of the line at the state's pressure.
-    fn saturation(&self) -> Result<Saturation, Undefined> {
+    pub(super) fn saturation(&self) -> Result<Saturation, Undefined> {
         // Where a model's vapor pressure jumps back, only the temperature tells which point it is.
         let variable = if self.phase.quality().is_some() { Temperature } else { Pressure };
         let [is_dense, _] = self.info().is_past_critical(self.point.value(Pressure), 0.0);
