@@ -135,6 +135,7 @@ fn meaning(property: Property) -> String {
             format!("{of} of the saturated {} in a wet state", Phase::from(side))
         }
         Form::Derivative(of, by, at) => format!("the derivative of {of} by {by} at constant {at}"),
+        Form::Uncertainty(_) => "how far the model's own value can be trusted".to_owned(),
         Form::Unsupported => String::new(),
     }
 }
