@@ -109,7 +109,7 @@ impl Property {
         };
         let value = |name: &str| Self::from_plain_name(name).or_else(|| derivative(name));
         let read = |name: &str| match name.strip_prefix(UNCERTAINTY) {
-            Some("L") => Some(Self::UNCERTAINTY_OF_LATENT_HEAT),
+            Some("L" | "latent_heat") => Some(Self::UNCERTAINTY_OF_LATENT_HEAT),
             Some(of) => with_side(of, value).map(Self::uncertainty),
             None => value(name),
         };

@@ -3,7 +3,10 @@
 use super::{Figure, Rule, Size, Uncertainties, Uncertainty};
 use crate::Variable::{Density, Pressure, Temperature, Volume};
 use crate::property::Form;
-use crate::{Error, Phase, Property, Result, Saturation, Side, State, Warning};
+use crate::{Error, Phase, Property, Result, Saturation, State, Warning};
+
+/// The relative rounding of a saturated phase's T against the boiling point at its p.
+const ON_LINE: f64 = 1e-9;
 
 const METASTABLE: &str = "the model's figures are for stable states, and this one is metastable";
 const EXTENDED: &str = "the model's figures do not cover a state that only +extend gives";
@@ -107,20 +110,21 @@ impl State {
             _ => return Err(refuse(stated.otherwise)),
         };
         let is_latent = property == Property::UNCERTAINTY_OF_LATENT_HEAT;
+        let state = self.with_quality();
         let mut answer = match (stated.of_line(property), stated.of_phase(of)) {
-            (Some(own), _) if self.phase.quality().is_some() => {
-                self.saturation_point()?.on_line(own, of, asked)?
+            (Some(own), _) if state.phase.quality().is_some() => {
+                state.saturation_point()?.on_line(own, of, asked)?
             }
             (_, Some(own @ Uncertainty { rule: Rule::Of(given, rule), .. })) if !is_latent => {
-                let phase = match (of, self.phase) {
+                let phase = match (of, state.phase) {
                     (Property::SurfaceTension, Phase::TwoPhase { .. }) => {
-                        self.saturated(Side::Liquid)?
+                        state.saturation_point()?.mixture(0.0)?
                     }
                     (Property::SurfaceTension, Phase::Vapor | Phase::Supercritical) => {
                         return Err(refuse("there is no liquid in this state"));
                     }
                     _ if self.is_mixture() => return Err(refuse(EACH_PHASE)),
-                    _ => *self,
+                    _ => state,
                 };
                 let value = phase.value(*given)?;
                 // v and ρ are uncertain by the same share.
@@ -136,6 +140,19 @@ impl State {
             answer.warnings[3] = Some(Warning::Model(IN_TABLE));
         }
         Ok(answer)
+    }
+
+    /// The same, with a quality of 0 or 1 if it is a saturated phase. Those of a [`Saturation`] have
+    /// none, and a model may have other figures on the line than beside it.
+    fn with_quality(&self) -> Self {
+        let is_on_line =
+            |line: Saturation| (line.t / self.temperature().value - 1.0).abs() < ON_LINE;
+        match self.phase.kind().side() {
+            Some(side) if self.saturation_point().is_ok_and(is_on_line) => {
+                Self { phase: Phase::TwoPhase { quality: f64::from(side as u8) }, ..*self }
+            }
+            _ => *self,
+        }
     }
 
     /// Whether a state of a `+table` model may have come from the table.

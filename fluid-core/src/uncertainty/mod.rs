@@ -42,8 +42,8 @@ enum Rule {
 }
 
 impl Uncertainty {
-    /// That of a property at a given p and T. The state is of one phase, which may be a saturated
-    /// one with a quality of 0 or 1. For the surface tension it is a liquid.
+    /// That of a property at a given p and T. The state is of one phase, and has a quality of 0 or 1
+    /// if that is saturated. For the surface tension it is a liquid.
     pub const fn of(
         property: Property,
         source: &'static str,
