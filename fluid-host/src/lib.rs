@@ -2,7 +2,9 @@
 
 use std::ops::{Deref, Range};
 
+use fluid_core::model::Uncertainty;
 use fluid_core::{Batch, Fluid, Info, PhaseKind, Property, Query, Result, State, Status, Variable};
+pub use fluid_steam::skeleton;
 
 /// Puts our models in the registry where no code runs before `main`: in a static library or
 /// WebAssembly. Elsewhere, it is enough to link this crate.
@@ -43,6 +45,15 @@ pub fn constants(info: &Info) -> [(&'static str, Option<f64>); 11] {
         ("T_saturation_min", line.as_ref().map(|range| range.start().value)),
         ("T_saturation_max", line.as_ref().map(|range| range.end().value)),
     ]
+}
+
+/// The name of each uncertainty that a model states, and its source. An estimate is named as one.
+pub fn uncertainty_sources(info: &Info) -> Vec<(String, String)> {
+    let source = |stated: &Uncertainty| {
+        let kind = if stated.is_own_estimate() { "our own estimate: " } else { "" };
+        (stated.property().to_string(), format!("{kind}{}", stated.source()))
+    };
+    info.uncertainties().iter().map(source).collect()
 }
 
 /// What is asked of a model, to be answered for any numbers.

@@ -21,7 +21,11 @@ mod iapws95;
 mod if97;
 mod series;
 mod transport;
+mod uncertainty;
 mod water;
+
+#[doc(hidden)]
+pub use historical::skeleton;
 
 fluid_core::register! {
     /// This crate's models, for [`registry::add`](fluid_core::registry::add).

@@ -5,7 +5,7 @@ use std::{f64::consts::LN_10, sync::Arc};
 
 use fluid_core::{
     At, Error, Fluid, Info, Query, Result, Saturation, SaturationKind, State,
-    model::{Range, Taylor, locate_on_curve},
+    model::{Figure, Range, Taylor, Uncertainty, locate_on_curve},
     registry::Registration,
 };
 
@@ -58,7 +58,11 @@ static OSBORNE: Info = info(
 .with_notes(&[
     "Its authors claim 3 parts in 10,000. Temperatures are on the scale of 1927, unconverted.",
     "The two sets of constants meet at 275 °C within 0.0004 K.",
-]);
+])
+.with_uncertainties(
+    &[Uncertainty::of_vapor_pressure("the authors' own appraisal", &osborne_uncertainty)],
+    "the paper gives a figure only for the vapor pressure",
+);
 pub(crate) const OSBORNE_MODEL: Registration =
     Registration::new(&OSBORNE, || Arc::new(Curve(&OSBORNE, osborne)));
 
@@ -71,6 +75,19 @@ fn osborne(t: Taylor) -> Taylor {
     let absolute = t + 273.1;
     let x = absolute * absolute / 298_000.0 - 1.0;
     ATMOSPHERE * exp10(a + (b + c * x.powi(3) + d * x.powi(5) + e * x.powi(6)) / absolute)
+}
+
+/// The paper excepts "the region near the critical", and finds its measurements harder above 350 °C.
+fn osborne_uncertainty(kelvin: f64) -> Figure {
+    let claim = Figure::percent(0.03);
+    match is_above(Taylor::variable(kelvin - ICE_POINT), 350.0) {
+        false => claim.with_warning(
+            "this is the claim of 1932, on the scale of 1927: today's values differ by up to 0.09 %",
+        ),
+        true => claim.with_warning(
+            "this is the claim of 1932, whose authors allow that it may not hold near the critical point",
+        ),
+    }
 }
 
 static DIETERICI: Info =

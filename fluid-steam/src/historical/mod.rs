@@ -5,6 +5,7 @@
 
 pub(crate) mod curves;
 mod region;
+pub mod skeleton;
 pub(crate) mod sugawara;
 pub(crate) mod vapors;
 

@@ -4,26 +4,65 @@
 //! Our copy has lost 15 of the 57 superheated volumes. Two tolerances that it garbles (p at 0 °C, and
 //! v at 50 at and 500 °C) are restored from the excesses in his Tables 4, 10 and 11.
 
-use fluid_core::{Side, Variable};
+use fluid_core::Variable::{self, Enthalpy, Pressure, Volume};
+use fluid_core::model::{Figure, Uncertainty};
+use fluid_core::{Property, Side, State};
 
-use crate::syntax::SIDES;
+use super::{AT, ICE_POINT, KCAL};
+
+const SOURCE: &str = "the tolerances of the skeleton tables of 1930, at their points only";
+
+/// For Sugawara's equations, the only ones that keep every tolerance.
+pub(super) const TOLERANCES: &[Uncertainty] = &[
+    Uncertainty::of(Property::Variable(Volume), SOURCE, &|state| of_state(Volume, state, 1.0)),
+    Uncertainty::of(Property::Variable(Enthalpy), SOURCE, &|state| of_state(Enthalpy, state, KCAL)),
+    Uncertainty::of_vapor_pressure(SOURCE, &|t| tolerance(t, AT, &|own| own.variable == Pressure)),
+];
+pub(super) const NOT_STATED: &str =
+    "the skeleton tables of 1930 have tolerances only for v, h and the vapor pressure";
+
+fn of_state(variable: Variable, state: &State, unit: f64) -> Figure {
+    let side = state.phase().quality().map(|x| if x == 0.0 { Side::Liquid } else { Side::Vapor });
+    tolerance(state.temperature().value, unit, &|entry| {
+        let is_at_pressure = (entry.p * AT / state.pressure().value - 1.0).abs() < 1e-6;
+        (entry.variable, entry.side) == (variable, side) && (side.is_some() || is_at_pressure)
+    })
+}
+
+/// The tolerance of the entry that `fits`, at a temperature in K. `unit` is the table's, in SI.
+fn tolerance(kelvin: f64, unit: f64, fits: &dyn Fn(&Entry) -> bool) -> Figure {
+    match entries().find(|entry| (entry.t + ICE_POINT - kelvin).abs() < 1e-4 && fits(entry)) {
+        Some(Entry { tolerance: 0.0, .. }) => Figure::none(
+            "the skeleton tables of 1930 print a tolerance of zero here, which is no uncertainty",
+        ),
+        Some(entry) => Figure::absolute(entry.tolerance * unit).with_warning(
+            "this is the tolerance of the skeleton tables of 1930: today's value may lie outside it",
+        ),
+        None => Figure::none(
+            "the skeleton tables of 1930 have a tolerance only at their own points, which \
+             `check steam:sugawara` lists",
+        ),
+    }
+}
 
 /// A point of the tables, in at, °C, m³/kg and kcal/kg.
-pub(super) struct Entry {
+#[expect(missing_docs, reason = "the names say all")]
+pub struct Entry {
     /// As the shell names it: `p`, `liquid.v`, `h`.
-    pub(super) name: &'static str,
-    pub(super) variable: Variable,
+    pub name: &'static str,
+    pub variable: Variable,
     /// Which saturated phase, if it is one.
-    pub(super) side: Option<Side>,
-    pub(super) p: f64,
-    pub(super) t: f64,
-    pub(super) value: f64,
-    pub(super) tolerance: f64,
+    pub side: Option<Side>,
+    pub p: f64,
+    pub t: f64,
+    pub value: f64,
+    pub tolerance: f64,
     /// How many decimals Sugawara compares.
     decimals: i32,
 }
 
-pub(super) fn entries() -> impl Iterator<Item = Entry> {
+/// Every point that our copy has.
+pub fn entries() -> impl Iterator<Item = Entry> {
     include_str!("skeleton.csv").lines().skip(1).filter_map(Entry::parse)
 }
 
@@ -34,7 +73,11 @@ impl Entry {
         Some(Self {
             name,
             variable: Variable::from_name(symbol)?,
-            side: SIDES.into_iter().find(|&(name, _)| name == phase).map(|(_, side)| side),
+            side: match phase {
+                "liquid" => Some(Side::Liquid),
+                "vapor" => Some(Side::Vapor),
+                _ => None,
+            },
             p: p.parse().ok()?,
             t: t.parse().ok()?,
             value: value.parse().ok()?,
@@ -45,7 +88,7 @@ impl Entry {
 
     /// How far a value lies outside the tolerance once it is rounded to the table's digits, as
     /// Sugawara rounded. Without that, no equation could meet a tolerance of zero.
-    pub(super) fn excess(&self, value: f64) -> f64 {
+    pub fn excess(&self, value: f64) -> f64 {
         let scale = 10f64.powi(self.decimals);
         let [value, mean, tolerance] =
             [value, self.value, self.tolerance].map(|x| (x * scale).round());
@@ -53,7 +96,7 @@ impl Entry {
     }
 
     /// An excess as a share of the table's value, which at the datum of h is zero.
-    pub(super) fn share(&self, excess: Option<f64>) -> Option<f64> {
+    pub fn share(&self, excess: Option<f64>) -> Option<f64> {
         Some(excess? / self.value).filter(|share| share.is_finite())
     }
 }

@@ -13,6 +13,7 @@ use fluid_core::{
 use super::{
     AT, HEAT_EQUIVALENT, ICE_POINT, KCAL, KGF, MOLAR_MASS, celsius, is_above,
     region::{BOILING, PRESSURES, Region, STEPS, TEMPERATURES},
+    skeleton,
 };
 
 /// Sugawara's absolute temperature at 0 °C.
@@ -40,6 +41,7 @@ static INFO: Info = Info::new("steam", "sugawara", MOLAR_MASS, TEMPERATURES, PRE
     ])
     .with_gas_constant(GAS_CONSTANT * KGF)
     .with_kilocalorie(KCAL)
+    .with_uncertainties(skeleton::TOLERANCES, skeleton::NOT_STATED)
     .with_critical_point(LINE.max, CRITICAL_PRESSURE, None)
     .with_saturation(SaturationKind::Phases, BOILING);
 

@@ -10,6 +10,7 @@ use fluid_core::registry::Registration;
 use fluid_core::{Info, SaturationKind};
 
 use crate::transport::{self, Form};
+use crate::uncertainty;
 use crate::water::{
     self, CRITICAL_DENSITY, CRITICAL_PRESSURE, CRITICAL_TEMPERATURE, TRIPLE_PRESSURE,
     TRIPLE_TEMPERATURE,
@@ -56,6 +57,7 @@ static INFO: Info = Info::new("steam", "iapws95", water::MOLAR_MASS, TEMPERATURE
     .with_critical_point(CRITICAL_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, LINE)
     .with_metastable_liquid(LIQUID_TEMPERATURES, LIQUID_PRESSURES)
+    .with_uncertainties(uncertainty::IAPWS95, uncertainty::NOT_STATED)
     .with_generic_transport(&Form::Scientific);
 
 const EXTENSION_END: &str = "+extend ends there";

@@ -30,6 +30,7 @@ use forward::Forward;
 use inverse::Inverse;
 
 use crate::transport::{self, Form};
+use crate::uncertainty;
 use crate::water::{self, CRITICAL_DENSITY, CRITICAL_PRESSURE, CRITICAL_TEMPERATURE};
 
 /// J/(kg·K).
@@ -79,6 +80,7 @@ static INFO: Info = Info::new("steam", "if97", water::MOLAR_MASS, TEMPERATURES, 
     .with_gas_constant(GAS_CONSTANT)
     .with_critical_point(CRITICAL_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, dome::TEMPERATURES)
+    .with_uncertainties(uncertainty::IF97, uncertainty::NOT_STATED)
     .with_seams(SEAMS)
     .with_metastable_seams(REGION_3_START, regions::VAPOR_EQUATION_END)
     .with_generic_transport(&Form::Industrial);

@@ -1,11 +1,10 @@
 //! `check`: a model of steam against the skeleton tables of 1930, as in Sugawara's first report.
 
-mod skeleton;
-
 use std::io::Write;
 
 use fluid_core::Variable::{Pressure, Temperature};
 use fluid_core::{At, Fluid, Info, Query, SaturationKind, Side};
+use fluid_host::skeleton::{self, Entry};
 
 use crate::error::{Error, Result, Status};
 use crate::number::trimmed;
@@ -14,7 +13,6 @@ use crate::render::{Cell, Column, Table};
 use crate::settings::Format;
 use crate::shell::{Args, Command, Context, Expect};
 use crate::units::{System, Unit, Units};
-use skeleton::Entry;
 
 pub(crate) static CHECK: Command = Command {
     name: "check",
