@@ -7,7 +7,7 @@ use crate::syntax::tree::{Subject, Term};
 /// One number that a state or a saturation point can give.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Item {
-    /// A state's property, or a saturation point's p, T or sigma.
+    /// A state's property, or a saturation point's p, T or sigma, or an uncertainty of the line.
     Own(Property),
     /// A saturated phase's property.
     Phase(Side, Property),
@@ -31,6 +31,14 @@ impl Item {
             Self::Own(property) | Self::Phase(_, property) => property,
             Self::Slope(_, of, by) => Term::Slope(of, by).like(),
             Self::Change(variable) => variable.into(),
+        }
+    }
+
+    /// [`like`](Self::like), with the phase of a saturated phase's property.
+    fn whole(self) -> Property {
+        match self {
+            Self::Phase(side, property) => property.of_phase(side),
+            _ => self.like(),
         }
     }
 
@@ -93,14 +101,7 @@ impl Point {
     pub(crate) fn warnings_with(&self, items: impl IntoIterator<Item = Item>) -> Vec<Warning> {
         let mut warnings = self.warnings();
         for item in items {
-            let state = match (self, item) {
-                (Self::State(state), _) => Ok(&**state),
-                (Self::Saturation(line), Item::Phase(side, _) | Item::Slope(Some(side), ..)) => {
-                    line.phase(side)
-                }
-                (Self::Saturation(line), _) => line.liquid(),
-            };
-            for warning in state.into_iter().flat_map(|state| state.warnings_for(item.like())) {
+            for warning in self.warnings_for(item) {
                 if !warnings.contains(&warning) && self.get(item).is_ok() {
                     warnings.push(warning);
                 }
@@ -119,6 +120,20 @@ impl Point {
             _ => state.phase().kind(),
         };
         Region(critical.is_none_or(|point| state.pressure() < point.pressure).then_some(kind))
+    }
+
+    fn warnings_for(&self, item: Item) -> Vec<Warning> {
+        let state = match (self, item) {
+            (Self::State(state), _) => Ok(&**state),
+            (Self::Saturation(line), _) if item.like().is_uncertainty() => {
+                return line.warnings_for(item.whole()).collect();
+            }
+            (Self::Saturation(line), Item::Phase(side, _) | Item::Slope(Some(side), ..)) => {
+                line.phase(side)
+            }
+            (Self::Saturation(line), _) => line.liquid(),
+        };
+        state.into_iter().flat_map(|state| state.warnings_for(item.like())).collect()
     }
 
     /// The phase in words.
@@ -142,10 +157,8 @@ impl Point {
         };
         let change = |variable| Ok(line.vapor()?.get(variable)? - line.liquid()?.get(variable)?);
         Ok(match item {
-            Item::Own(Property::Variable(Pressure)) => line.pressure().value,
-            Item::Own(Property::Variable(Temperature)) => line.temperature().value,
-            Item::Own(Property::SurfaceTension) => line.surface_tension()?.value,
-            Item::Own(other) => return Err(Error::undefined(other, "each phase has its own")),
+            Item::Own(property) => line.get(property)?,
+            Item::Phase(_, property) if property.is_uncertainty() => line.get(item.whole())?,
             Item::Slope(None, Property::Variable(Pressure), _) => line.dp_dt().value,
             Item::Slope(None, Property::Variable(Temperature), _) => line.dp_dt().value.recip(),
             Item::Slope(side, of, by) => line.slope(side.unwrap_or(Side::Liquid), of, by)?,

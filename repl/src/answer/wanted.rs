@@ -14,12 +14,6 @@ use crate::units::{Basis, Unit, Units, dimension_of};
 impl Item {
     /// The item of a key, and whether it stands for both phases, as `h` does at saturation.
     pub(crate) fn of(key: &Key, subject: Subject) -> Result<(Self, bool)> {
-        let is_shared = |property| {
-            matches!(
-                property,
-                Property::Variable(Pressure | Temperature) | Property::SurfaceTension
-            )
-        };
         let side = key.side.unwrap_or(SIDES[0].1);
         let item = match (subject, key.term) {
             (_, Term::Property(property))
@@ -53,6 +47,17 @@ impl Item {
     }
 }
 
+/// Whether a saturation point has one value of it, and not one for each phase.
+fn is_shared(property: Property) -> bool {
+    match property.form() {
+        Form::Uncertainty(of) => is_shared(of) || property == Property::UNCERTAINTY_OF_LATENT_HEAT,
+        _ => matches!(
+            property,
+            Property::Variable(Pressure | Temperature) | Property::SurfaceTension
+        ),
+    }
+}
+
 /// An item to show, under a name and perhaps in a unit of its own.
 #[derive(Clone, Debug)]
 pub(crate) struct Wanted {
@@ -78,6 +83,7 @@ impl Wanted {
             let (item, is_paired) = Item::of(key, subject)?;
             // A superheat that is asked for in °C is a difference all the same.
             let is_difference = item.like().is_temperature_difference()
+                || item.like().is_uncertainty()
                 || matches!(item.like().form(), Form::Derivative(..));
             let fit = |tree::Target { unit, span }: &tree::Target| {
                 let unit = unit.clone().fit(dimension_of(item.like()), basis).at(span)?;

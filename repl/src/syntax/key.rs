@@ -1,4 +1,5 @@
-//! The names of what can be asked for: `h`, `density`, `dv/dp_h`, `liquid.cp`, `L`, `hfg`.
+//! The names of what can be asked for: `h`, `density`, `dv/dp_h`, `liquid.cp`, `L`, `hfg`,
+//! `uncertainty.rho`.
 
 use fluid_core::property::TABLE;
 use fluid_core::text::nearest;
@@ -10,6 +11,8 @@ use super::parser::{Parser, TokenKind};
 use super::tree::{Key, Term};
 use super::words::{SATURATION_KEYS, SIDES};
 use crate::text::UnknownWord;
+
+const UNCERTAINTY: &str = "uncertainty.";
 
 impl Parser<'_> {
     /// Takes a key. A slash belongs to it in `a.dv/dp_h`, and not in `a.density/b.density`.
@@ -24,7 +27,8 @@ impl Parser<'_> {
         let ratio = if below.is_empty() { plain } else { &rest[..plain.len() + 1 + below.len()] };
         let found = [ratio, plain].into_iter().find_map(|text| Some((text, meaning(text)?)));
         let Some((text, (side, term))) = found else {
-            let text = if without_side(plain).1.starts_with('d') { ratio } else { plain };
+            let is_slope = without_side(plain).1.trim_start_matches(UNCERTAINTY).starts_with('d');
+            let text = if is_slope { ratio } else { plain };
             return Err(unknown_property(without_side(text).1).at(start..start + text.len()));
         };
         let span = self.lexer.advance(text.len());
@@ -46,6 +50,9 @@ fn without_side(text: &str) -> (Option<Side>, &str) {
 
 fn meaning(text: &str) -> Option<(Option<Side>, Term)> {
     let (side, name) = without_side(text);
+    if let Some(of) = name.strip_prefix(UNCERTAINTY) {
+        return uncertainty(side, of);
+    }
     let slope = || {
         let (of, by) = name.strip_prefix('d')?.split_once("/d")?;
         let of = Property::from_name(of).filter(|of| of.row().is_some())?;
@@ -58,6 +65,21 @@ fn meaning(text: &str) -> Option<(Option<Side>, Term)> {
         _ => Property::from_name(name).map(Term::Property).or_else(slope),
     };
     term.map(|term| (side, term)).or_else(|| steam_table_key(text))
+}
+
+/// What follows `uncertainty.`. A phase may be named before that or after, but only once.
+fn uncertainty(side: Option<Side>, of: &str) -> Option<(Option<Side>, Term)> {
+    let latent_heat =
+        Some((None, Term::Change(Variable::Enthalpy))).filter(|_| of == "latent_heat");
+    let (own, term) = latent_heat.or_else(|| meaning(of).filter(|_| !of.contains(UNCERTAINTY)))?;
+    let property = match term {
+        Term::Property(of) if side.is_none() || own.is_none() => of.uncertainty(),
+        Term::Change(Variable::Enthalpy) if side.is_none() && own.is_none() => {
+            Property::UNCERTAINTY_OF_LATENT_HEAT
+        }
+        _ => return None,
+    };
+    Some((side.or(own), Term::Property(property)))
 }
 
 /// `hf`, `hg`, `hfg` and their like.
@@ -75,6 +97,25 @@ pub(super) fn unknown_property(name: &str) -> Fault {
     /// What other programs and books call some of them.
     const ELSEWHERE: [(&str, &str); 4] =
         [("temp", "T"), ("d", "rho"), ("gamma", "kappa"), ("beta", "alpha")];
+    if name.trim_end_matches('.') == UNCERTAINTY.trim_end_matches('.') {
+        let advice = "say of what, as in uncertainty.rho";
+        return Fault::Unknown(UnknownWord::new("property", name, None, advice));
+    } else if let Some(of) = name.strip_prefix(UNCERTAINTY) {
+        let advice = "`info` lists the uncertainties that a model states";
+        return match is_key(of) {
+            true => Fault::Unknown(UnknownWord::new("property", name, None, advice)),
+            false => unknown_property(without_side(of).1),
+        };
+    } else if let Some((_, of)) = name.split_once('.').filter(|(_, of)| is_key(of))
+        && nearest(&name[..name.len() - of.len()], [UNCERTAINTY]).is_some()
+    {
+        return Fault::Unknown(UnknownWord::new(
+            "property",
+            name,
+            Some(&format!("{UNCERTAINTY}{of}")),
+            "",
+        ));
+    }
     let known = TABLE.iter().flat_map(|row| [row.symbol, row.name]);
     let meant = nearest(name, known.chain(ELSEWHERE.map(|(word, _)| word))).map(|near| {
         ELSEWHERE.iter().find(|(word, _)| *word == near).map_or(near, |(_, symbol)| symbol)

@@ -142,7 +142,17 @@ fn facts(info: &Info, units: &Units) -> Vec<(&'static str, String)> {
         ("properties", offered(info).join(" ")),
     ];
     let notes = info.notes().iter().map(|&note| ("note", note.to_owned()));
-    facts.into_iter().chain(notes).filter(|(_, text)| !text.is_empty()).collect()
+    let all = facts.into_iter().chain(uncertainties(info)).chain(notes);
+    all.filter(|(_, text)| !text.is_empty()).collect()
+}
+
+/// Each source of uncertainties, after the properties that it serves.
+fn uncertainties(info: &Info) -> impl Iterator<Item = (&'static str, String)> {
+    let mut sources = indexmap::IndexMap::<_, Vec<_>>::new();
+    for (name, source) in fluid_host::uncertainty_sources(info) {
+        sources.entry(source).or_default().push(name.replace("uncertainty.", ""));
+    }
+    sources.into_iter().map(|(source, of)| ("uncertainty", format!("{}: {source}", of.join(", "))))
 }
 
 /// The least and greatest temperature, and pressure.
@@ -154,6 +164,10 @@ fn limits(info: &Info) -> [[f64; 2]; 2] {
 fn as_json(info: &Info) -> serde_json::Value {
     let [temperatures, pressures] = limits(info);
     let pairs: Vec<_> = info.pairs().iter().map(|(a, b)| [a.symbol(), b.symbol()]).collect();
+    let uncertainties = info.uncertainties().iter().map(|stated| {
+        let about = json!({ "source": stated.source(), "own_estimate": stated.is_own_estimate() });
+        (stated.property().to_string(), about)
+    });
     json!({
         "fluid": info.fluid(),
         "model": info.model(),
@@ -174,6 +188,7 @@ fn as_json(info: &Info) -> serde_json::Value {
         "kcal": info.kilocalorie().map(|energy| energy.value),
         "inputs": pairs,
         "properties": offered(info),
+        "uncertainties": serde_json::Map::from_iter(uncertainties),
         "notes": info.notes(),
     })
 }

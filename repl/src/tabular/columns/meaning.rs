@@ -39,7 +39,7 @@ const FROM_SATURATION: [(&[&str], Variable); 13] = [
 /// Words of a difference. A variable's name may be run on to one: `diffpress`.
 const DIFFERENCE: [&str; 6] = ["diff", "drop", "rise", "loss", "pdt", "pdi"];
 /// Beginnings that only the words of a difference have.
-const DIFFERENCE_PREFIXES: [&str; 5] = ["dp", "dt", "δ", "delta", "differen"];
+const DIFFERENCE_PREFIXES: [&str; 6] = ["dp", "dt", "δ", "delta", "differen", "uncertaint"];
 
 /// Parts of such words, in the languages that join them.
 const DIFFERENCE_PARTS: [&str; 5] = ["differenz", "verlust", "压差", "差圧", "温差"];
@@ -193,6 +193,7 @@ mod tests {
     fn differences_and_other_quantities_are_no_inputs() {
         let texts = "dp [bar]|ΔT [K]|DeltaP [bar]|PressureDrop [bar]|diffpress [bar]|\
             Differential pressure [kPa]|Temperature rise [K]|Superheat temperature [C]|\
+            uncertainty.p [bar]|uncertainty.T [K]|liquid.uncertainty.h [kJ/kg]|\
             Inlet subcooling [kJ/kg]|cp [kJ/kgK]|flow [t/h]|load [kg/m2]|time";
         for text in texts.split('|') {
             assert_eq!(of(&Heading::parse(text)), None, "{text}");

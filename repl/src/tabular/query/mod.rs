@@ -74,7 +74,11 @@ impl<'a> Job<'a> {
         let is_lacked =
             |wanted: &&Wanted| subject == Subject::State && !info.offers(wanted.item.like());
         if let Some(lacked) = wanted.iter().find(is_lacked) {
-            let message = format!("{info} gives no {}", lacked.name);
+            let mut message = format!("{info} gives no {}", lacked.name);
+            if lacked.item.like().is_uncertainty() {
+                message +=
+                    &format!(": `info {info}` lists the uncertainties that its sources give");
+            }
             return Err(crate::error::Error::refused(message).at(lacked.span.clone()));
         }
         let (phase, root) = (phase.or(options.phase), root.or(options.root));
