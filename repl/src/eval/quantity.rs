@@ -96,6 +96,7 @@ impl Quantity {
         let this = Self::calculated(value, dimension_of(property), MolarMass::Of(molar_mass));
         match this.dimension {
             _ if property.is_temperature_difference() => this.with_sense(Sense::Difference),
+            Dimension::PRESSURE if property.is_uncertainty() => this.with_sense(Sense::Difference),
             Dimension::TEMPERATURE | Dimension::PRESSURE => this.with_sense(Sense::Absolute),
             _ => this,
         }

@@ -12,6 +12,7 @@ mod execute;
 mod highlight;
 mod line;
 mod options;
+mod uncertainty;
 mod words;
 
 pub(crate) use args::Args;

@@ -4,6 +4,7 @@ use fluid_core::property::{Row, TABLE};
 use fluid_core::{Info, Variable, registry};
 
 use super::command::State;
+use super::uncertainty::uncertainty_keys;
 use crate::answer::Subject;
 use crate::eval::{Scope, Value};
 use crate::order::Sort;
@@ -52,9 +53,10 @@ impl<'a> Vocabulary<'a> {
             }
             Next::Member(owner) => match self.of_point(owner) {
                 Some((this, Subject::State)) => this.keys(Subject::State, stem),
-                Some(_) => {
+                Some((this, _)) => {
                     let own = ["liquid", "vapor", "p", "T", "L", "dp/dT", "sigma"];
-                    own.into_iter().chain(steam_table_keys()).map(str::to_owned).collect()
+                    let own = own.into_iter().chain(steam_table_keys()).map(str::to_owned);
+                    own.chain(uncertainty_keys(this.info, stem)).collect()
                 }
                 None => Vec::new(),
             },
@@ -163,6 +165,8 @@ impl<'a> Vocabulary<'a> {
         if side.is_none() && is_long(stem) {
             keys.extend(SIDES.map(|(name, _)| format!("{name}.")));
         }
+        let uncertainties = uncertainty_keys(self.info, &stem[prefix.len()..]);
+        keys.extend(uncertainties.iter().map(|key| format!("{prefix}{key}")));
         if subject == Subject::Saturation {
             keys.extend(["L", "dp/dT"].into_iter().chain(steam_table_keys()).map(str::to_owned));
         }

@@ -65,6 +65,14 @@ const TOPICS: [(&[&str], &str); 14] = [
   steam:iapws95+extend T=-5C x=0.5",
     ),
     (
+        &["uncertainty"],
+        "uncertainty.rho says how far the model's own rho can be trusted, in rho's unit, and so for \
+         other properties. `info` lists those that a model states, with their sources. Where a source \
+         has no figure it is refused, and a bound or an estimate of our own comes with a warning.
+  steam p=5MPa T=350K rho uncertainty.rho
+  steam:iapws95 sat T=300C uncertainty.p uncertainty.L uncertainty.rho",
+    ),
+    (
         &["tables", "log"],
         "A list or a start:step:stop range in place of a value makes a table. Each value of a list \
          has its unit. With 9log in place of the step, a range has 9 values that differ by equal \
