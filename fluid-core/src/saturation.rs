@@ -11,6 +11,7 @@ use crate::property::Form;
 use crate::query::check_input;
 use crate::state::{Origin, SINGULAR};
 use crate::transport::NO_TRANSPORT;
+use crate::uncertainty::warnings_of;
 use crate::var::{Differentiable, Key, Per, Value, VariableKey, typed};
 use crate::{Error, Info, Phase, Property, Result, Side, State, Variable, Warning};
 
@@ -151,17 +152,10 @@ impl Saturation {
 
     /// The reasons for care with one property, as [`State::warnings_for`] gives them.
     pub fn warnings_for<K: Key>(&self, key: K) -> impl Iterator<Item = Warning> + use<K> {
-        self.warnings_of(key.property()).into_iter()
-    }
-
-    fn warnings_of(&self, property: Property) -> Vec<Warning> {
-        match self.mixture(0.0) {
-            Ok(wet) => wet.warnings_for(property).collect(),
-            Err(_) => {
-                let answer = self.uncertainty(property).into_iter();
-                answer.flat_map(|own| own.warnings).flatten().collect()
-            }
-        }
+        let property = key.property();
+        let of_transport = self.mixture(0.0).map(|wet| wet.transport_warnings(property));
+        let own = property.is_uncertainty().then(|| warnings_of(self.uncertainty(property)));
+        of_transport.into_iter().flatten().chain(own.into_iter().flatten())
     }
 
     /// The derivative of one phase's `of` by its `by`, along the line. `of` is any property: the

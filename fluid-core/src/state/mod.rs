@@ -25,6 +25,7 @@ pub(crate) use vector::Vector;
 use crate::equation::Point;
 use crate::number::Taylor;
 use crate::property::Form;
+use crate::uncertainty::warnings_of;
 use crate::var::{self, Differentiable, Key, Per, Value, VariableKey, typed};
 use crate::warning::NEAR_BOILING;
 use crate::{Error, Info, Phase, Property, Result, Saturation, Side, Variable, Warning};
@@ -209,14 +210,21 @@ impl State {
     /// a transport equation may be past its data where the equation of state is not, and an
     /// uncertainty may be only a bound or an estimate.
     pub fn warnings_for<K: Key>(&self, key: K) -> impl Iterator<Item = Warning> + use<K> {
+        let property = key.property();
+        let own = property.is_uncertainty().then(|| warnings_of(self.uncertainty(property)));
+        self.transport_warnings(property).chain(own.into_iter().flatten())
+    }
+
+    #[inline]
+    pub(crate) fn transport_warnings(
+        &self,
+        property: Property,
+    ) -> impl Iterator<Item = Warning> + use<> {
         let is_liquid = matches!(self.phase, Phase::Liquid | Phase::TwoPhase { quality: 0.0 });
         let (t, mut last) = (self.temperature().value, None);
-        let notes = self.info().transport_data(key.property());
+        let notes = self.info().transport_data(property);
         let notes = notes.filter_map(move |data| data.note(t, is_liquid));
-        let notes = notes.filter(move |&note| last.replace(note) != Some(note)).map(Warning::Model);
-        let own =
-            key.property().is_uncertainty().then(|| self.uncertainty_warnings(key.property()));
-        notes.chain(own.into_iter().flatten())
+        notes.filter(move |&note| last.replace(note) != Some(note)).map(Warning::Model)
     }
 
     /// [`get`](Self::get) of a property that is known only at run time. Its callers share one compiled

@@ -3,7 +3,7 @@
 use super::{Figure, Rule, Size, Uncertainties, Uncertainty};
 use crate::Variable::{Density, Pressure, Temperature, Volume};
 use crate::property::Form;
-use crate::{Error, Phase, Property, Result, Saturation, State, Warning};
+use crate::{Error, Phase, Property, Result, Saturation, Side, State, Warning};
 
 /// The relative rounding of a saturated phase's T against the boiling point at its p.
 const ON_LINE: f64 = 1e-9;
@@ -18,7 +18,13 @@ const IN_TABLE: &str = "the uncertainty is the model's own plus the most that +t
 /// An uncertainty in SI units, and the reasons for care with it.
 pub(crate) struct Answer {
     pub(crate) value: f64,
-    pub(crate) warnings: [Option<Warning>; 4],
+    warnings: [Option<Warning>; 4],
+}
+
+/// A refusal has none.
+#[cold]
+pub(crate) fn warnings_of(answer: Result<Answer>) -> Vec<Warning> {
+    answer.into_iter().flat_map(|answer| answer.warnings).flatten().collect()
 }
 
 impl Uncertainties {
@@ -86,12 +92,6 @@ impl State {
         self.uncertainty_as(asked, asked).map_err(|error| named(asked, error))
     }
 
-    /// The warnings of that answer, if there is one.
-    #[cold]
-    pub(crate) fn uncertainty_warnings(&self, asked: Property) -> Vec<Warning> {
-        self.uncertainty(asked).into_iter().flat_map(|own| own.warnings).flatten().collect()
-    }
-
     /// The answer to `property`, which is what was `asked` or that without its phase.
     fn uncertainty_as(&self, property: Property, asked: Property) -> Result<Answer> {
         let (stated, refuse) = (&self.info().uncertainties, |why| Error::undefined(asked, why));
@@ -104,7 +104,9 @@ impl State {
         }
         let of = match property.form() {
             Form::OfPhase(side, inner) => {
-                return self.saturated(side)?.uncertainty_as(inner, asked);
+                let phase = self.saturated(side)?;
+                let phase = self.phase.quality().map_or(phase, |_| phase.on_side(side));
+                return phase.uncertainty_as(inner, asked);
             }
             Form::Uncertainty(of) => of,
             _ => return Err(refuse(stated.otherwise)),
@@ -148,11 +150,13 @@ impl State {
         let is_on_line =
             |line: Saturation| (line.t / self.temperature().value - 1.0).abs() < ON_LINE;
         match self.phase.kind().side() {
-            Some(side) if self.saturation_point().is_ok_and(is_on_line) => {
-                Self { phase: Phase::TwoPhase { quality: f64::from(side as u8) }, ..*self }
-            }
+            Some(side) if self.saturation_point().is_ok_and(is_on_line) => self.on_side(side),
             _ => *self,
         }
+    }
+
+    fn on_side(self, side: Side) -> Self {
+        Self { phase: Phase::TwoPhase { quality: f64::from(side as u8) }, ..self }
     }
 
     /// Whether a state of a `+table` model may have come from the table.

@@ -4,6 +4,8 @@ mod answer;
 
 use std::fmt;
 
+pub(crate) use answer::warnings_of;
+
 use crate::{Property, State, Variable};
 
 /// What a model states of the uncertainty of one property. List these in
