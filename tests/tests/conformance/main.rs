@@ -18,6 +18,7 @@ mod round_trips;
 mod sampler;
 mod saturation;
 mod tally;
+mod uncertainty;
 
 use std::{env, str::FromStr, sync::Arc};
 

@@ -5,6 +5,7 @@ mod batches;
 mod derivatives;
 mod inputs;
 mod strangers;
+mod uncertainty;
 mod values;
 
 use fluid_core::Variable::{self, Enthalpy as H, Pressure as P, Quality as X, Temperature as T};

@@ -4,6 +4,7 @@ mod check_values;
 mod edges;
 mod pairs;
 mod ranges;
+mod uncertainty;
 
 use fluid_core::Variable;
 use fluid_core::Variable::{
