@@ -110,6 +110,9 @@ pub(crate) fn in_brief(refusal: &Refusal, units: &Units) -> String {
         Refusal::InvalidInput { variable, .. } => format!("out of range: impossible {variable}"),
         Refusal::UnsupportedPair(a, b) => format!("no state from {a} and {b}"),
         Refusal::Unsupported(reason) => reason.split([',', ';']).next().unwrap_or(reason).into(),
+        Refusal::Undefined { property, reason, .. } if property.is_uncertainty() => {
+            format!("no {property}: {}", reason.split([':', ';']).next().unwrap_or(reason))
+        }
         Refusal::Undefined { property, .. } => format!("no {property}"),
         _ => explain(refusal, units).to_string(),
     }

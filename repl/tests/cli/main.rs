@@ -39,4 +39,5 @@ mod site;
 mod support;
 mod sweep;
 mod tables;
+mod uncertainty;
 mod worksheet;
