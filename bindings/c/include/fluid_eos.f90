@@ -14,8 +14,8 @@ module fluid_eos
 
   public :: fluid_eos_version, fluid_eos_open, fluid_eos_close, fluid_eos_prepare, fluid_eos_name
   public :: fluid_eos_constant, fluid_eos_solve, fluid_eos_get, fluid_eos_phase, fluid_eos_warnings
-  public :: fluid_eos_saturate, fluid_eos_cell, fluid_eos_batch
-  public :: fluid_eos_of_liquid, fluid_eos_of_vapor, fluid_eos_derivative
+  public :: fluid_eos_saturate, fluid_eos_line_get, fluid_eos_cell, fluid_eos_batch
+  public :: fluid_eos_of_liquid, fluid_eos_of_vapor, fluid_eos_derivative, fluid_eos_uncertainty
 
   ! Statuses
   integer, parameter, public :: FLUID_EOS_OK = 0
@@ -61,6 +61,9 @@ module fluid_eos
   integer, parameter, public :: FLUID_EOS_FUGACITY = 28
   integer, parameter, public :: FLUID_EOS_EXERGY = 29
   integer, parameter, public :: FLUID_EOS_EXTENDED = 30
+
+  ! The model's own uncertainty of the latent heat
+  integer, parameter, public :: FLUID_EOS_UNCERTAINTY_L = 2303
 
   ! Phases
   integer, parameter, public :: FLUID_EOS_ANY_PHASE = 0
@@ -215,6 +218,19 @@ module fluid_eos
       type(report), intent(inout) :: error
     end function c_saturate
 
+    integer(c_int) function c_line_get(model, input, value, property, result, warnings, size, &
+                                       error) bind(c, name="fluid_eos_line_get")
+      import :: c_char, c_double, c_int, c_ptr, c_size_t, report
+      implicit none
+      type(c_ptr), value, intent(in) :: model
+      integer(c_int), value, intent(in) :: input, property
+      real(c_double), value, intent(in) :: value
+      real(c_double), intent(inout) :: result
+      character(kind=c_char), intent(inout) :: warnings(*)
+      integer(c_size_t), value, intent(in) :: size
+      type(report), intent(inout) :: error
+    end function c_line_get
+
     integer(c_int) function c_cell(model, a, a_value, b, b_value, phase, count, properties, &
                                    results, state, error) bind(c, name="fluid_eos_cell")
       import :: c_double, c_int, c_ptr, c_size_t, report
@@ -266,6 +282,13 @@ contains
     integer, intent(in) :: of, by, at
     fluid_eos_derivative = iany([shiftl(of, 20), shiftl(at, 12), 1024, by])
   end function fluid_eos_derivative
+
+  ! How far the model's own value of a property can be trusted. Read its warnings: a figure may be
+  ! only a bound, and those of sodium are our own estimates, not published figures.
+  elemental integer function fluid_eos_uncertainty(property)
+    integer, intent(in) :: property
+    fluid_eos_uncertainty = ior(property, 2048)
+  end function fluid_eos_uncertainty
 
   recursive subroutine fluid_eos_version(version)
     character(len=:), allocatable, intent(out) :: version
@@ -413,6 +436,24 @@ contains
                     stat, errmsg)
     end subroutine work
   end subroutine fluid_eos_saturate
+
+  ! One property of a point of the saturation line, and its warnings, one a line.
+  recursive subroutine fluid_eos_line_get(model, input, value, property, result, warnings, &
+                                          stat, errmsg)
+    type(fluid_eos_model), intent(in) :: model
+    integer, intent(in) :: input, property
+    real(c_double), intent(in) :: value
+    real(c_double), intent(inout) :: result
+    character(len=:), allocatable, intent(out), optional :: warnings
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    character(kind=c_char) :: buffer(4096)
+    type(report) :: error
+    buffer(1) = c_null_char
+    call conclude(c_line_get(model%handle, code(input), value, code(property), result, buffer, &
+                             size(buffer, kind=c_size_t), error), error, stat, errmsg)
+    if (present(warnings)) call copy_characters(buffer, warnings)
+  end subroutine fluid_eos_line_get
 
   ! results(1, k) is property k, results(2, k) its derivative by a at constant b, and results(3, k)
   ! its derivative by b at constant a.

@@ -75,6 +75,13 @@ extern "C" {
  * the derivative at equilibrium. */
 #define FLUID_EOS_DERIVATIVE(of, by, at) ((of) << 20 | (at) << 12 | 0x400 | (by))
 
+/* How far the model's own value of a property can be trusted, in that property's unit:
+ * FLUID_EOS_UNCERTAINTY(FLUID_EOS_RHO). Where the model's source gives no figure, the status is
+ * FLUID_EOS_UNDEFINED. Read its warnings: a figure may be only a bound, and those of sodium are our
+ * own estimates, not published figures. */
+#define FLUID_EOS_UNCERTAINTY(property) ((property) | 0x800)
+#define FLUID_EOS_UNCERTAINTY_L 2303 /* of the latent heat, J/kg, in a wet or saturated state */
+
 /* Phases */
 #define FLUID_EOS_ANY_PHASE 0     /* as a choice: the stable state; as a result: no state */
 #define FLUID_EOS_LIQUID 1        /* below the critical temperature, at any pressure */
@@ -176,6 +183,12 @@ int fluid_eos_warnings(const fluid_eos_state *state, int property, int *count, c
 /* The point of the saturation line at a value of FLUID_EOS_P or FLUID_EOS_T. */
 int fluid_eos_saturate(const fluid_eos_model *model, int input, double value,
                        fluid_eos_saturation *saturation, fluid_eos_error *error);
+
+/* One property of that point, even in a model that is only a vapor-pressure curve: p, T, sigma, a
+ * property of one phase, or an uncertainty. `warnings` is filled as `text` is by
+ * fluid_eos_warnings. */
+int fluid_eos_line_get(const fluid_eos_model *model, int input, double value, int property,
+                       double *result, char *warnings, size_t size, fluid_eos_error *error);
 
 /* What a cell of a flow solver needs. It solves as fluid_eos_solve_with does, and gives each of
  * `count` properties three numbers: results[k][0] is the value, results[k][1] its derivative by a

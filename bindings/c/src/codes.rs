@@ -48,6 +48,9 @@ const PROPERTIES: [Property; 30] = {
 const OF_LIQUID: c_int = 0x100;
 const OF_VAPOR: c_int = 0x200;
 const DERIVATIVE: c_int = 0x400;
+const UNCERTAINTY: c_int = 0x800;
+/// The latent heat has no code of its own.
+const UNCERTAINTY_L: c_int = UNCERTAINTY | 0xff;
 
 #[inline]
 fn entry<T: Copy>(list: &[T], first: c_int, code: c_int) -> Option<T> {
@@ -61,6 +64,11 @@ pub(crate) fn property(code: c_int) -> Result<Property> {
 }
 
 fn compound(code: c_int) -> Option<Property> {
+    if code == UNCERTAINTY_L {
+        return Some(Property::UNCERTAINTY_OF_LATENT_HEAT);
+    } else if code & UNCERTAINTY != 0 {
+        return Some(compound(code & !UNCERTAINTY)?.uncertainty());
+    }
     let inner = code & !(OF_LIQUID | OF_VAPOR);
     let whole = if inner & 0xf00 == DERIVATIVE {
         let (of, by, at) = (inner >> 20, inner & 0xff, inner >> 12 & 0xff);

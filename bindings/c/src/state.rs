@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
-use fluid_core::{At, Query, Side, State, Variable};
+use fluid_core::{At, Query, Side, State, Variable, Warning};
 
 use crate::boundary::{Report, call};
 use crate::codes;
@@ -147,12 +147,17 @@ unsafe extern "C" fn fluid_eos_warnings(
         let all =
             || state.warnings().chain(property.into_iter().flat_map(|p| state.warnings_for(p)));
         required(count, "count")?.write(all().count() as c_int);
-        if size > 0 {
-            let lines: Vec<_> = all().map(|warning| warning.to_string()).collect();
-            write_text(&lines.join("\n"), text);
-        }
+        write_warnings(all(), text);
         Ok(())
     })
+}
+
+/// Writes one a line, if there is room for any text.
+fn write_warnings(warnings: impl Iterator<Item = Warning>, text: &mut [MaybeUninit<u8>]) {
+    if !text.is_empty() {
+        let lines: Vec<_> = warnings.map(|warning| warning.to_string()).collect();
+        write_text(&lines.join("\n"), text);
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -175,6 +180,28 @@ extern "C" fn fluid_eos_saturate(
                 slot.fill(state);
             }
         }
+        Ok(())
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn fluid_eos_line_get(
+    model: Option<&Model>,
+    input: c_int,
+    value: f64,
+    property: c_int,
+    result: Out<f64>,
+    warnings: *mut c_char,
+    size: usize,
+    error: Out<Report>,
+) -> c_int {
+    call(error, || {
+        // SAFETY: the header asks for `size` bytes.
+        let text = unsafe { array_mut(warnings.cast(), size, "warnings") }?;
+        let (result, property) = (required(result, "result")?, codes::property(property)?);
+        let point = fluid(model)?.saturation(At::new(codes::input(input)?, value)?)?;
+        result.write(point.get(property)?);
+        write_warnings(point.warnings().chain(point.warnings_for(property)), text);
         Ok(())
     })
 }

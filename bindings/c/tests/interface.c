@@ -173,6 +173,48 @@ static void saturation(void) {
     OK(fluid_eos_close(curve));
 }
 
+/* From the figures of the IF97 release, Advisory Note 1, and Osborne's paper. */
+static void uncertainties(void) {
+    const fluid_eos_model *osborne;
+    const int of_v = FLUID_EOS_UNCERTAINTY(V), of_h = FLUID_EOS_UNCERTAINTY(H);
+    const double p[] = {5e6, 23e6, 20e6}, t[] = {350, 650, 1200};
+    double value = 0, h[] = {0, 0, -1};
+    double *const columns[] = {h};
+    int count, status[3], warned[3];
+    char text[200];
+    fluid_eos_saturation point;
+
+    OK(fluid_eos_solve(steam, P, 5e6, T, 350, &state, NULL));
+    CLOSE(get(&state, of_v), 0.003e-2 * get(&state, V), 1e-12);
+    FAILS(fluid_eos_get(&state, FLUID_EOS_UNCERTAINTY(FLUID_EOS_S), &value, &error),
+          FLUID_EOS_UNDEFINED, "IAPWS gives no figure");
+    OK(fluid_eos_solve(steam, P, 23e6, T, 650, &state, NULL));
+    OK(fluid_eos_warnings(&state, of_h, &count, text, sizeof text, NULL));
+    EXPECT(count == 1 && strstr(text, "at most") != NULL);
+
+    OK(fluid_eos_solve(steam, P, 1e5, X, 0.5, &state, NULL));
+    CLOSE(get(&state, FLUID_EOS_OF_VAPOR(of_h)), 1000, 1e-12);
+    CLOSE(get(&state, FLUID_EOS_UNCERTAINTY(FLUID_EOS_OF_LIQUID(H))), 150, 1e-12);
+    OK(fluid_eos_saturate(steam, T, 450, &point, NULL));
+    CLOSE(get(&point.liquid, FLUID_EOS_UNCERTAINTY_L), 500, 1e-12);
+    CLOSE(get(&point.vapor, FLUID_EOS_UNCERTAINTY(P)), 0.05e-2 * point.p, 1e-9);
+
+    EXPECT(fluid_eos_batch_with(steam, 3, P, p, T, t, 0, 0, 1, &of_h, columns, status, NULL, warned,
+                                NULL) == FLUID_EOS_INCOMPLETE);
+    EXPECT(h[0] == 150 && h[1] == 25e3 && h[2] == -1 && status[2] == FLUID_EOS_UNDEFINED);
+    EXPECT(!warned[0] && warned[1]);
+
+    OK(fluid_eos_open("steam:osborne", &osborne, NULL));
+    OK(fluid_eos_line_get(osborne, P, 1e6, FLUID_EOS_UNCERTAINTY(P), &value, text, sizeof text,
+                          NULL));
+    CLOSE(value, 300, 1e-9);
+    EXPECT(strstr(text, "1932") != NULL);
+    FAILS(fluid_eos_line_get(steam, P, 1e6, H, &value, NULL, 0, &error), FLUID_EOS_UNDEFINED,
+          "each phase");
+    BAD(fluid_eos_line_get(steam, P, 1e6, T, NULL, NULL, 0, &error), "`result`");
+    OK(fluid_eos_close(osborne));
+}
+
 static void cell(void) {
     const int wanted[] = {FLUID_EOS_CP, FLUID_EOS_RHO, FLUID_EOS_MU};
     const double p = 3e6, h = 115331.273, step[] = {1e3, 10};
@@ -325,6 +367,7 @@ int main(void) {
     states();
     choices_and_warnings();
     saturation();
+    uncertainties();
     cell();
     batch();
     a_long_batch_keeps_its_points_in_place();

@@ -16,6 +16,7 @@ program module_test
   call arrays()
   call batches()
   call tables()
+  call uncertainties()
   if (command_argument_count() > 0) then
     call fluid_eos_solve(steam, FLUID_EOS_P, 1.0e5_real64, FLUID_EOS_T, 5000.0_real64, state)
   end if
@@ -141,6 +142,20 @@ contains
     call expect(stat == FLUID_EOS_INCOMPLETE .and. index(errmsg, "point 3: T = 5000") == 1, "point")
     call fluid_eos_batch(steam, 0, FLUID_EOS_P, p, FLUID_EOS_T, t, [FLUID_EOS_H], h, phases=phases)
   end subroutine batches
+
+  ! From the figures of the IF97 release and of Advisory Note 1.
+  subroutine uncertainties()
+    character(len=:), allocatable :: text
+    real(real64) :: v(2), latent
+
+    call fluid_eos_solve(steam, FLUID_EOS_P, 1.0e6_real64, FLUID_EOS_T, 700.0_real64, state)
+    call fluid_eos_get(state, [FLUID_EOS_V, fluid_eos_uncertainty(FLUID_EOS_V)], v)
+    call expect(near(v(2), 0.001_real64*v(1)), "uncertainty")
+    call fluid_eos_line_get(steam, FLUID_EOS_T, 500.0_real64, FLUID_EOS_UNCERTAINTY_L, latent)
+    call expect(near(latent, 500.0_real64), "uncertainty of the latent heat")
+    call fluid_eos_line_get(steam, FLUID_EOS_T, 646.5_real64, FLUID_EOS_UNCERTAINTY_L, latent, text)
+    call expect(near(latent, 25.0e3_real64) .and. index(text, "at most") > 0, "a bound")
+  end subroutine uncertainties
 
   subroutine tables()
     type(fluid_eos_model) :: table

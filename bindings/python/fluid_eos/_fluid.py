@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from os import PathLike
 from typing import Any, Literal, Protocol, overload
 
@@ -12,6 +12,7 @@ from . import _core
 from ._errors import FluidError, warn
 from ._info import Info
 from ._state import Inputs, Saturation, State
+from ._uncertainty import Uncertainty
 from ._units import Units
 
 Phase = Literal["liquid", "vapor", "two-phase", "supercritical"]
@@ -105,6 +106,11 @@ class Fluid:
     def info(self) -> Info:
         """The model's description, limits and constants."""
         return Info(**self._model.describe())
+
+    @property
+    def uncertainty(self) -> Uncertainty[_Method]:
+        """How far the model's own values can be trusted: `uncertainty.rho(p=1e5, T=300)`."""
+        return Uncertainty(lambda name: partial(self.get, name))
 
     @overload
     def state(

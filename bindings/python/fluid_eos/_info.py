@@ -1,6 +1,6 @@
 """What a model says of itself."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +22,8 @@ class Info:
     pairs: list[tuple[str, str]]
     """The pairs of inputs. rho may stand for v; with p, xe, superheat and subcooling serve too."""
     properties: list[str]
+    uncertainties: dict[str, str] = field(default_factory=dict)
+    """The source of each uncertainty that the model states, by its name."""
     molar_mass: float
     gas_constant: float
     T_min: float

@@ -54,6 +54,9 @@ class Job:
             return tuple(map(int, index))
 
         start, warned, first_warning = 0, 0, ""
+        # An estimate must be named as one, even if the first warned point has no such value.
+        unseen = {place for place, name in enumerate(self.wanted) if "uncertainty." in name}
+        of_uncertainties: list[str] = []
         for x, y, skipped in chunks:
             x = np.where(skipped, nan, x) if is_masked else np.require(x, requirements=["C", "A"])
             y = np.require(y, requirements=["C", "A"])
@@ -68,10 +71,16 @@ class Job:
                 )
                 if not warned or "extended:" in reasons:
                     first_warning = _at(locate(start + first)) + reasons
+            for place in sorted(unseen):
+                if (exists := ~np.isnan(columns[place])).any():
+                    unseen.remove(place)
+                    state = question.state(x[exists.argmax()], y[exists.argmax()])
+                    of_uncertainties += state.warnings_for(self.wanted[place])
             start, warned = start + len(x), warned + count
         if warned:
             others = [f"{warned} points have warnings"] if warned > 1 else []
-            warn([first_warning, *others])
+            unsaid = (text for text in of_uncertainties if text not in first_warning)
+            warn([first_warning, *dict.fromkeys(unsaid), *others])
         if is_masked:
             return [np.ma.masked_array(result, mask.copy()) for result in results]
         return results

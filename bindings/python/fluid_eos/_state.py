@@ -9,6 +9,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from . import _core
 from ._errors import FluidError, warn
+from ._uncertainty import Uncertainty
 from ._units import Units
 
 Number = TypeVar("Number")
@@ -91,6 +92,11 @@ class State(Generic[Number]):
     def vapor(self) -> State[Number]:
         """The vapor in a wet state, or with "+extend" in any state."""
         return self._side("vapor")
+
+    @property
+    def uncertainty(self) -> Uncertainty[Number]:
+        """How far the model's own values can be trusted: `state.uncertainty.rho`."""
+        return Uncertainty(self.get)
 
     def get(self, name: str) -> Number:
         """A property by any of its names at the prompt: "cp", "density", "dv/dp_h", "liquid.mu"."""
@@ -195,9 +201,19 @@ class Saturation(Generic[Number]):
         """The warnings of both phases."""
         return self._core.warnings
 
+    @property
+    def uncertainty(self) -> Uncertainty[Number]:
+        """How far the model's own values can be trusted: `uncertainty.p`, `uncertainty.L`."""
+        return Uncertainty(self._get)
+
     def slope(self, side: Side, of: str, by: str) -> Number:
         """The derivative along the line of one phase's property: `slope("liquid", "h", "p")`."""
         return self._as(f"d{of}/d{by}_x", self._core.slope(side, of, by))
+
+    def _get(self, name: str) -> Number:
+        value = self._as(name, self._core.get(name))
+        warn(self._core.warnings_for(name))
+        return value
 
     def _as(self, name: str, number: float) -> Number:
         value: Number = self._units.attach(name, number)

@@ -8,7 +8,7 @@ use fluid_core::uom::si::{pressure::pascal, thermodynamic_temperature::kelvin};
 use fluid_core::{At, Config, Fluid, Property, registry};
 use fluid_units::{Basis, Dimension, Unit, parse_quantity};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{IntoPyDict, PyDict};
 
 use crate::errors::{ask, guard, refusal};
 use crate::names;
@@ -77,6 +77,8 @@ impl Model {
         fields.set_item("notes", info.notes())?;
         fields.set_item("pairs", pairs.collect::<Vec<_>>())?;
         fields.set_item("properties", offered.map(|p| p.to_string()).collect::<Vec<_>>())?;
+        fields
+            .set_item("uncertainties", fluid_host::uncertainty_sources(info).into_py_dict(py)?)?;
         Ok(fields)
     }
 

@@ -12,7 +12,7 @@ pub(crate) fn property(name: &str) -> PyResult<Property> {
     Property::from_name(name).ok_or_else(|| {
         let hint = match nearest(name, TABLE.iter().flat_map(Row::names)) {
             Some(near) => format!("did you mean `{near}`?"),
-            None => "names are like `cp`, `liquid.mu` and `dv/dp_h`".into(),
+            None => "names are like `cp`, `liquid.mu`, `dv/dp_h` and `uncertainty.rho`".into(),
         };
         refusal(format!("no property is named `{name}`: {hint}"))
     })

@@ -72,6 +72,16 @@ impl Saturation {
         texts(self.0.warnings())
     }
 
+    fn get(&self, name: &str) -> PyResult<f64> {
+        let property = names::property(name)?;
+        ask(self.0.info(), || self.0.get(property))
+    }
+
+    fn warnings_for(&self, name: &str) -> PyResult<Vec<String>> {
+        let property = names::property(name)?;
+        ask(self.0.info(), || Ok(texts(self.0.warnings_for(property))))
+    }
+
     fn phase(&self, side: &str) -> PyResult<State> {
         let side = side_named(side)?;
         ask(self.0.info(), || self.0.phase(side).copied()).map(State)
