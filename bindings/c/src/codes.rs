@@ -64,7 +64,10 @@ pub(crate) fn property(code: c_int) -> Result<Property> {
 }
 
 fn compound(code: c_int) -> Option<Property> {
-    if code == UNCERTAINTY_L {
+    // A negative code would keep its sign through every shift, and never come to an end.
+    if code < 0 {
+        return None;
+    } else if code == UNCERTAINTY_L {
         return Some(Property::UNCERTAINTY_OF_LATENT_HEAT);
     } else if code & UNCERTAINTY != 0 {
         return Some(compound(code & !UNCERTAINTY)?.uncertainty());
