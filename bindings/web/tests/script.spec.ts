@@ -34,7 +34,7 @@ test("an answer repeats a name only where a search gives several", async ({ page
 
 test("the model's own uncertainty is answered, and a bound is named as one", async ({ page }) => {
   await open(page, "steam p=23MPa T=650K uncertainty.h");
-  await expect(page.locator(".note")).toContainText(/25\.0+\s+kJ\/kg[^]*at most/);
+  await expect(page.locator(".note")).toHaveText([/25\.0+\s+kJ\/kg/, /at most/]);
 });
 
 test("every line of the guide is answered", async ({ page }) => {
