@@ -130,8 +130,8 @@ impl Sum {
             self.error.get_or_insert_with(|| error.into());
         } else if is_good {
             self.good += 1;
-            self.warning =
-                self.warning.take().or_else(|| Some(record.warnings().next()?.1.clone()));
+            let kept = record.own_estimate().cloned().or(self.warning.take());
+            self.warning = kept.or_else(|| Some(record.warnings().next()?.1.clone()));
         }
     }
 }

@@ -94,6 +94,12 @@ impl Record {
     pub(super) fn warnings(&self) -> impl Iterator<Item = &(Topic, String)> {
         self.remarks.iter().flat_map(|remarks| &remarks.warnings)
     }
+
+    /// The warning that an uncertainty is our own estimate, which must go wherever its value does.
+    pub(super) fn own_estimate(&self) -> Option<&String> {
+        let is_it = |text: &&String| text.contains(&fluid_core::Warning::OwnEstimate.to_string());
+        self.warnings().map(|(_, text)| text).find(is_it)
+    }
 }
 
 impl Piece {

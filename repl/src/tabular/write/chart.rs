@@ -170,6 +170,9 @@ impl Gatherer for Points {
                     limits::CHART_POINTS
                 )));
             }
+            if let Some(note) = record.own_estimate().filter(|&note| !self.title.contains(note)) {
+                self.title += &format!(" ({note})");
+            }
             let mut values: Vec<_> = piece.values_of(index).collect();
             let others = self.added.iter().zip(&values).enumerate().filter_map(
                 |(i, (Added { column, role }, value))| {
