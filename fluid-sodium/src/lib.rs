@@ -13,12 +13,13 @@
 //! # Ok::<(), fluid_core::Error>(())
 //! ```
 
+mod correlations;
 mod fink_leibowitz;
 mod helmholtz;
 pub mod jaeri;
 mod transport;
 
-use fink_leibowitz::equations::{CRITICAL_TEMPERATURE, MELTING_POINT};
+use correlations::{CRITICAL_TEMPERATURE, MELTING_POINT};
 use fluid_core::model::Range;
 
 fluid_core::register! {

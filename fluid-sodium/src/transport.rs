@@ -1,4 +1,4 @@
-//! Viscosity, thermal conductivity and surface tension. docs/sodium.md gives their uncertainty.
+//! Viscosity, thermal conductivity and surface tension.
 
 use fluid_core::Variable::{Enthalpy, Pressure, Temperature};
 use fluid_core::model::{Point, Range, Real, Transport};
@@ -14,8 +14,8 @@ pub(crate) const LIQUID_NOTE: &str = "The liquid's viscosity, conductivity and s
 /// For the notes of each model that has these properties.
 pub(crate) const VAPOR_NOTE: &str = "The vapor's viscosity and conductivity are this project's own \
     constructions: a line through the middle of six sources, and the monatomic gas's conductivity \
-    raised by the dimers' share of cp. They are uncertain by 20 % and 30 % at best, and carry a \
-    warning outside 600 to 1800 K and 700 to 1500 K.";
+    raised by the dimers' share of cp. The sources disagree widely: see uncertainty.mu and \
+    uncertainty.k. They carry a warning outside 600 to 1800 K and 700 to 1500 K.";
 
 /// The cp of the monatomic gas, 5R/2, in J/(kg·K).
 const MONATOMIC_CP: f64 = 904.15;

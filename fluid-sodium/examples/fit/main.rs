@@ -8,7 +8,7 @@
 mod coefficients;
 mod dual;
 #[expect(dead_code, reason = "the fit needs fewer of the correlations than the library")]
-#[path = "../../src/fink_leibowitz/equations.rs"]
+#[path = "../../src/correlations.rs"]
 mod fink_leibowitz;
 mod function;
 mod grid;

@@ -45,8 +45,9 @@ pub(crate) fn dimerization_constants() -> [(f64, f64); 10] {
     })
 }
 
-/// Z of superheated vapor as an ideal mixture of Na, Na₂ and Na₄, after Golden and Tokar (ANL-7323).
-pub(crate) fn quasi_chemical_z(t: f64, p: f64) -> f64 {
+/// Superheated vapor as an ideal mixture of Na, Na₂ and Na₄, after Golden and Tokar (ANL-7323): Z,
+/// and the mole fraction of Na.
+pub(crate) fn quasi_chemical(t: f64, p: f64) -> (f64, f64) {
     let (rankine, atm) = (1.8 * t, p / ATMOSPHERE);
     let k2 = (-9.95845 + 16588.3 / rankine).exp() * atm;
     let k4 = (-24.59115 + 37589.7 / rankine).exp() * atm.powi(3);
@@ -55,5 +56,5 @@ pub(crate) fn quasi_chemical_z(t: f64, p: f64) -> f64 {
     for _ in 0..30 {
         x -= (x + k2 * x * x + k4 * x.powi(4) - 1.0) / (1.0 + 2.0 * k2 * x + 4.0 * k4 * x.powi(3));
     }
-    1.0 / (x + 2.0 * k2 * x * x + 4.0 * k4 * x.powi(4))
+    (1.0 / (x + 2.0 * k2 * x * x + 4.0 * k4 * x.powi(4)), x)
 }

@@ -148,7 +148,7 @@ fn saturation(phases: &Phases, residuals: &mut Vec<Dual>) {
 
 fn superheated_vapor(function: &Function, residuals: &mut Vec<Dual>) {
     let ours_and_theirs = |t: f64, p: f64| {
-        let z = published::quasi_chemical_z(t, p);
+        let (z, _) = published::quasi_chemical(t, p);
         (function.at(t, p / (z * R * t)).z(), z)
     };
     for t in steps(1150, 1700, 110) {

@@ -1,7 +1,5 @@
 //! `sodium:fink-leibowitz`: the saturation line as Fink and Leibowitz published it.
 
-pub(crate) mod equations;
-
 use std::sync::Arc;
 
 use fluid_core::fast::Lazy;
@@ -12,9 +10,10 @@ use fluid_core::{
     Variable,
 };
 
+use crate::correlations::{self, CRITICAL_DENSITY, CRITICAL_TEMPERATURE, OnLine};
+use crate::helmholtz::{Sodium, uncertainty};
 use crate::transport::{self, SodiumTransport};
-use crate::{LINE, MOLAR_MASS, helmholtz::Sodium};
-use equations::{CRITICAL_DENSITY, CRITICAL_TEMPERATURE, OnLine};
+use crate::{LINE, MOLAR_MASS};
 
 /// The vapor pressures at the ends of [`LINE`], rounded outward.
 const PRESSURES: Range = Range::new(1.577e-5, 25.642e6);
@@ -31,7 +30,8 @@ static INFO: Info = Info::new("sodium", "fink-leibowitz", MOLAR_MASS, LINE, PRES
     .with_datum("h = 0 for the solid at 298.15 K")
     .with_notes(&[
         "Only saturated and wet states, without entropy. sodium:helmholtz covers the rest.",
-        "The vapor pressure is fitted from 864 to 2499 K, and extrapolated below that.",
+        "The vapor pressure is fitted from 864 to 2499 K, and extrapolated below that, where the \
+         sources disagree widely: see uncertainty.p.",
         "cp, cv, w and derivatives are given for the liquid, up to 2500 K, and not for the vapor.",
         "The equations come from public transcriptions, checked against values from the report's \
          tables.",
@@ -49,6 +49,7 @@ static INFO: Info = Info::new("sodium", "fink-leibowitz", MOLAR_MASS, LINE, PRES
         Property::GibbsEnergy,
         Property::IsentropicExponent,
     ])
+    .with_uncertainties(uncertainty::LIST, uncertainty::OTHERWISE)
     .with_transport(&SodiumTransport { coldest: LINE.min, vapor_cp });
 
 /// The vapor has no cp here, so its conductivity takes that of the fit to these equations.
@@ -78,10 +79,10 @@ impl Fluid for FinkLeibowitz {
     }
 
     fn saturation(&self, at: At) -> Result<Saturation> {
-        let (p, t) = locate_on_curve(at, LINE, |t| along(equations::pressure(t.value)))?;
-        let h = along(equations::liquid_enthalpy(t.value));
-        let vapor_v = along(equations::vapor_density(t.value)).recip();
-        let vapor_h = h + along(equations::heat_of_vaporization(t.value));
+        let (p, t) = locate_on_curve(at, LINE, |t| along(correlations::pressure(t.value)))?;
+        let h = along(correlations::liquid_enthalpy(t.value));
+        let vapor_v = along(correlations::vapor_density(t.value)).recip();
+        let vapor_h = h + along(correlations::heat_of_vaporization(t.value));
         let vapor = State::on_line(&INFO, Side::Vapor, [p, t, vapor_v, vapor_h], None);
         Ok(Saturation::between(liquid(p, t, h), vapor, p.x))
     }
@@ -93,11 +94,11 @@ fn along(OnLine { value, slope }: OnLine) -> Taylor {
 
 /// The liquid's compressibility and expansivity give it a second coordinate: p at constant T.
 fn liquid(p: Taylor, t: Taylor, h: Taylor) -> State {
-    let v = along(equations::liquid_density(t.value)).recip();
+    let v = along(correlations::liquid_density(t.value)).recip();
     if t.value > HIGHEST_RESPONSE {
         return State::on_line(&INFO, Side::Liquid, [p, t, v, h], None);
     }
-    let response = equations::liquid_response(t.value);
+    let response = correlations::liquid_response(t.value);
     let point = Point::new(
         Taylor { y: 1.0, ..p },
         t,
@@ -105,7 +106,7 @@ fn liquid(p: Taylor, t: Taylor, h: Taylor) -> State {
         Taylor { y: v.value * (1.0 - t.value * response.expansivity), ..h },
         None,
     );
-    let w = equations::liquid_sound_speed(t.value);
+    let w = correlations::liquid_sound_speed(t.value);
     State::new(&INFO, Phase::Liquid, point).with_stated(
         Some(response.cp),
         Some(response.cv),

@@ -2,6 +2,7 @@
 
 mod coefficients;
 mod equation;
+pub(crate) mod uncertainty;
 
 use std::sync::Arc;
 
@@ -16,7 +17,9 @@ use crate::transport::{self, SodiumTransport};
 use crate::{LINE, MOLAR_MASS};
 
 const END: &str = "the fit ends there";
-const TEMPERATURES: Range = Range::new(LINE.min, 3000.0).below(LINE.below).above(END);
+/// In K.
+const HOTTEST: f64 = 3000.0;
+const TEMPERATURES: Range = Range::new(LINE.min, HOTTEST).below(LINE.below).above(END);
 /// The function holds down to a vacuum. The lower limit stands in for zero.
 const PRESSURES: Range = Range::new(1e-12, 100e6).above(END);
 /// The liquid may be stretched as hard as it may be pressed.
@@ -40,6 +43,8 @@ static INFO: Info = Info::new("sodium", "helmholtz", MOLAR_MASS, TEMPERATURES, P
          vapor up to 25 atm: states far from those carry a warning.",
         "The critical density is 180 kg/m³, and Fink and Leibowitz's is 219. A function forced \
          to 219 follows their data worse above 2300 K, and gives cp a false second peak.",
+        "Below 864 K the vapor pressure is an extrapolation. It is 15 % above one source at 600 K, \
+         and 33 % above another at the melting point: see uncertainty.p.",
         "The melting point is taken as 370.98 K at every pressure.",
         "Metastable states reach the limit of stability, and the liquid a tension of 100 MPa.",
         transport::LIQUID_NOTE,
@@ -49,6 +54,7 @@ static INFO: Info = Info::new("sodium", "helmholtz", MOLAR_MASS, TEMPERATURES, P
     .with_critical_point(REDUCING_TEMPERATURE, CRITICAL_PRESSURE, Some(CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, LINE)
     .with_metastable_liquid(LINE, LIQUID_PRESSURES)
+    .with_uncertainties(uncertainty::LIST, uncertainty::OTHERWISE)
     .with_generic_transport(&SodiumTransport { coldest: LINE.min, vapor_cp });
 
 const EXTENSION_END: &str = "+extend ends there";
@@ -65,6 +71,11 @@ static EXTENDED_INFO: Info = INFO
 
 pub(crate) const MODEL: Registration =
     Registration::new(&INFO, || Arc::new(HelmholtzFluid::new(Sodium::PLAIN))).as_default();
+
+/// Whether the fit warns of this pressure and temperature, as far from its data.
+fn is_far_from_data(p: f64, t: f64) -> bool {
+    !Sodium::PLAIN.warnings(p, t).is_empty()
+}
 
 fn vapor_cp(state: &State) -> Result<f64> {
     state.get(Property::IsobaricHeatCapacity)

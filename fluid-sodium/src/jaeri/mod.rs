@@ -56,6 +56,7 @@ static INFO: Info = Info::new("sodium", "jaeri", MOLAR_MASS, TEMPERATURES, PRESS
         "cv is given only at saturation, and w only for the saturated liquid.",
         "The saturation equations change at 1644 K, where the heat of vaporization jumps by 1.3 %.",
     ])
+    .with_uncertainties(&[], "the report states none; sodium:helmholtz has our own estimate")
     .with_kilocalorie(1e3 / 0.2389)
     .with_critical_point(CRITICAL_TEMPERATURE, PRESSURES.max, Some(saturation::CRITICAL_DENSITY))
     .with_saturation(SaturationKind::Phases, TEMPERATURES)
