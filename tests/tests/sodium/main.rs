@@ -2,7 +2,19 @@
 
 mod fink_leibowitz;
 mod helmholtz;
+mod sources;
 mod transport;
+mod uncertainty;
+
+// What the fit and its plots already hold.
+#[expect(dead_code, reason = "`published` needs only the gas constant")]
+#[path = "../../../fluid-sodium/src/helmholtz/coefficients.rs"]
+mod coefficients;
+#[path = "../../../fluid-sodium/examples/deviations/measured.rs"]
+mod measured;
+#[expect(dead_code, reason = "the tests need less of it than the fit")]
+#[path = "../../../fluid-sodium/examples/fit/published.rs"]
+mod published;
 
 use fluid_core::{At, Fluid, Property, Saturation, State, Variable};
 use fluid_tests::{assert_close, model};

@@ -5,7 +5,7 @@ use fluid_core::Variable::{Pressure, Temperature};
 use fluid_core::{Phase, State};
 use fluid_tests::solve;
 
-use crate::{assert_close, model, saturation, value};
+use crate::{assert_close, model, saturation, sources, value};
 
 fn saturated(t: f64, quality: f64) -> State {
     saturation(&*model("sodium:fink-leibowitz"), t).mixture(quality).unwrap()
@@ -18,9 +18,7 @@ fn at(p: f64, t: f64) -> State {
 #[test]
 fn the_viscosity_of_the_vapor_lies_among_its_sources() {
     for t in (1000..=1500).step_by(50).map(f64::from) {
-        let fahrenheit = 1.8 * t - 459.67;
-        let in_lb_per_ft_h = 0.0190 + 1.375e-5 * fahrenheit + 1.709e-10 * fahrenheit * fahrenheit;
-        let golden_and_tokar = in_lb_per_ft_h * 0.453_592_37 / (0.3048 * 3600.0);
+        let golden_and_tokar = sources::golden_tokar::vapor_viscosity(t);
         assert_close(value(&saturated(t, 1.0), Viscosity), golden_and_tokar, 0.2);
     }
     // Bouledroua's monatomic gas, whose Prandtl number is 2/3.
@@ -34,9 +32,7 @@ fn dimers_raise_the_conductivity_of_the_vapor() {
     assert_close(value(&at(1e-3, 1200.0), ThermalConductivity), 0.029_775, 1e-4);
     assert_close(value(&at(1e3, 1200.0), ThermalConductivity), 0.030_058, 1e-4);
     assert_close(value(&at(101_325.0, 1600.0), ThermalConductivity), 0.040_497, 1e-4);
-    // Thermal-FluidsPedia's table of saturated vapor.
-    let table = [0.0277, 0.0343, 0.0406, 0.0455, 0.0492, 0.0522, 0.0547, 0.0570, 0.0592];
-    for (t, printed) in (700..).step_by(100).map(f64::from).zip(table) {
+    for (t, printed) in sources::every_100(700, &sources::FLUIDSPEDIA_CONDUCTIVITY) {
         let share = if t < 900.0 { 0.07 } else { 0.02 };
         assert_close(value(&saturated(t, 1.0), ThermalConductivity), printed, share);
     }
