@@ -62,7 +62,7 @@ impl Warning {
             }
             Self::OnlyBound { property, is_upper } => {
                 let relation = if is_upper { "at most" } else { "more than" };
-                format!("{property} is only a bound: the source says that it is {relation} this")
+                format!("{property} is only a bound: it is {relation} this")
             }
             Self::OwnEstimate => {
                 "the uncertainty is our own estimate, not a published figure".into()

@@ -9,13 +9,13 @@ use super::spread::{Outcome, SMALL, Spread, Step};
 use crate::order::Sort;
 use crate::syntax::tree::ErrorBar;
 
-/// A whole step may miss its slope by this share of the result's error bar. A value squared then
-/// has its error bar to 2 %.
+/// A whole step may miss its slope by this share of the result's error bar, and the joint steps by
+/// twice that. The error bar is then right to 2 and 4 %.
 const BEND: f64 = 0.15;
 /// Shares of a value's scale. Below the first, a change is the rounding of arithmetic. Below the
 /// second it may be a solver's noise, and below the third an optimum's.
 const ROUNDING: f64 = 1e-13;
-pub(super) const NOISE: f64 = 1e-9;
+const NOISE: f64 = 1e-9;
 const ROUGH_NOISE: f64 = 1e-4;
 /// Below this share of the scale, a whole step is small enough, and the small one drowns in noise.
 const FAINT: f64 = 1e-6;
@@ -32,7 +32,7 @@ pub(crate) struct Budget {
     pub(super) crossing: Vec<String>,
     /// Those whose whole steps miss the slope.
     pub(super) bending: Vec<String>,
-    /// Whether the inputs do far more together than each does alone, as x and y in x·y at zero.
+    /// Whether the joint steps miss the slopes, as they do for x·y at zero.
     pub(super) is_entangled: bool,
 }
 
@@ -40,15 +40,14 @@ impl Budget {
     /// `change` gives the result's change from an outcome. Its rounding is a share of `scale`.
     fn new(spread: &Spread, scale: f64, change: &dyn Fn(&Outcome) -> Option<f64>) -> Option<Self> {
         let noise = scale * if spread.steps()?.is_rough { ROUGH_NOISE } else { NOISE };
-        let (mut effects, mut misses, mut rises) = (Vec::new(), Vec::new(), Some(0.0));
+        let (mut effects, mut misses) = (Vec::new(), Vec::new());
         for along in spread.each() {
             let slope = |index: usize, share| Some(change(along.outcomes.get(index)?)? / share);
             let (whole, small) =
                 ([slope(0, -1.0), slope(1, 1.0)], [slope(2, -SMALL), slope(3, SMALL)]);
-            rises = rises.zip(whole[1]).map(|(sum, rise)| sum + rise);
             let Some(effect) = effect(whole, small, scale, noise) else { continue };
             // A step that is refused has a warning of its own.
-            let has_value = |index: &usize| !matches!(along.outcomes[*index], Outcome::Refused(_));
+            let has_value = |index: &usize| along.outcomes[*index].refusal().is_none();
             let miss =
                 |index: usize| whole[index].map_or(f64::INFINITY, |own| (own - effect).abs());
             misses.push(((0..2).filter(has_value).map(miss).fold(0.0, f64::max), along.crosses));
@@ -63,10 +62,13 @@ impl Budget {
         };
         let crossing = inputs(&|_, crosses| crosses);
         let bending = inputs(&|miss, crosses| miss > allowed && !crosses);
-        // The mixed terms grow with the square of the step, which for n inputs is √n error bars.
-        let mixed = spread.after(Step::All).and_then(change).zip(rises).map(|(all, sum)| all - sum);
-        let is_entangled =
-            mixed.is_some_and(|own| own.abs() > allowed * spread.each().count() as f64);
+        let joint_miss = |(index, outcome)| {
+            let linear = effects.iter().map(|(bar, effect)| effect * Step::Joint(index).along(bar));
+            Some(change(outcome)? - linear.sum::<f64>())
+        };
+        let joint_misses = spread.joint().iter().enumerate().filter_map(joint_miss);
+        let mean_miss = joint_misses.fold(0.0, f64::hypot) / (spread.joint().len() as f64).sqrt();
+        let is_entangled = mean_miss > 2.0 * allowed;
         effects.retain(|(_, effect)| *effect != 0.0);
         effects.order_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
         Some(Self { plus_minus, effects, crossing, bending, is_entangled })

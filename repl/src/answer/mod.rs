@@ -35,7 +35,7 @@ impl Reply {
         let mut warnings: Vec<_> = self.warnings.iter().map(|w| w.message.clone()).collect();
         if let Answer::Point(Readout { point, view, spread, .. }) = &self.answer {
             warnings.extend(described(&point.warnings(), &view.units));
-            warnings.extend(spread.point_warnings(point, &[]));
+            warnings.extend(spread.point_warning(point, &[]));
         }
         warnings
     }

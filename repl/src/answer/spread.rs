@@ -1,7 +1,8 @@
-//! What a value becomes when each error bar that it depends on is stepped.
+//! What a value becomes when the error bars that it depends on are stepped.
 //!
 //! Each error bar has four steps: down and up by its whole size, and by a small share of that. The
 //! small steps give the slope. The whole steps show whether the slope holds across the error bar.
+//! Then come some joint steps, which move along all error bars at once, each down or up.
 
 use std::sync::Arc;
 
@@ -12,14 +13,15 @@ use crate::syntax::tree::ErrorBar;
 /// The small step's share. The slope's error is its square, while a solver's noise grows as it shrinks.
 pub(super) const SMALL: f64 = 0.01;
 const SHARES: [f64; 4] = [-1.0, 1.0, -SMALL, SMALL];
+/// A step for each bit of an error bar's signs, and its opposite.
+const JOINT_STEPS: usize = 2 * u8::BITS as usize;
 
 /// What one run does to the values that have error bars.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Step {
     /// It moves along the error bar of this id, by the share of this index.
     One(u64, usize),
-    /// It moves up by every error bar at once.
-    All,
+    Joint(usize),
 }
 
 impl Step {
@@ -28,7 +30,10 @@ impl Step {
         match self {
             Self::One(id, index) if id == bar.id => SHARES[index],
             Self::One(..) => 0.0,
-            Self::All => 1.0,
+            Self::Joint(index) => {
+                let signs = usize::from(bar.signs.get().copied().unwrap_or(0));
+                SHARES[((signs >> (index / 2)) ^ index) & 1]
+            }
         }
     }
 }
@@ -38,7 +43,8 @@ impl Step {
 pub(crate) struct Steps {
     /// In the order of their ids, each once.
     pub(crate) bars: Vec<Arc<ErrorBar>>,
-    /// Whether it follows from an optimum, whose place is too rough for the small steps.
+    /// Whether it follows from an optimum, whose place is too rough for the small steps, and too
+    /// slow for the joint ones.
     pub(crate) is_rough: bool,
 }
 
@@ -52,7 +58,8 @@ impl Steps {
             let id = bar.id;
             (0..self.per_bar()).map(move |index| Step::One(id, index))
         };
-        self.bars.iter().flat_map(own).chain((!self.bars.is_empty()).then_some(Step::All))
+        let joint = if self.bars.len() > 1 && !self.is_rough { JOINT_STEPS } else { 0 };
+        self.bars.iter().flat_map(own).chain((0..joint).map(Step::Joint))
     }
 
     /// The spread of a value, from its run with each of the steps in their order.
@@ -60,16 +67,15 @@ impl Steps {
         if self.bars.is_empty() {
             return Spread::NONE;
         }
-        let crosses = runs.chunks(self.per_bar()).take(self.bars.len()).map(crosses).collect();
+        let (single, joint) = runs.split_at(self.bars.len() * self.per_bar());
+        let crosses = |own: &[Run]| own.iter().any(|a| own.iter().any(|b| a.is_across(b)));
+        let crosses = single.chunks(self.per_bar()).map(crosses).collect();
+        // The last of the single steps is a small one, and so stands for the value itself.
+        let is_across = |run: &&Run| single.last().is_some_and(|small| run.is_across(small));
+        let joint_crossings = joint.iter().filter(is_across).count();
         let outcomes = runs.into_iter().map(|run| run.outcome).collect();
-        Spread(Some(Arc::new(Stepped { steps: self.clone(), outcomes, crosses })))
+        Spread(Some(Arc::new(Stepped { steps: self.clone(), outcomes, crosses, joint_crossings })))
     }
-}
-
-/// Whether a state lies on both sides of the saturation line in the runs of one error bar.
-fn crosses(runs: &[Run]) -> bool {
-    let differ = |a: &Run, b: &Run| a.regions.iter().zip(&b.regions).any(|(a, b)| a.differs(*b));
-    runs.iter().any(|a| runs.iter().any(|b| differ(a, b)))
 }
 
 /// A value after a step.
@@ -79,6 +85,12 @@ pub(crate) enum Outcome {
     Change(f64),
     Point(Point),
     Refused(Box<Error>),
+}
+
+impl Outcome {
+    pub(super) fn refusal(&self) -> Option<&Error> {
+        if let Self::Refused(error) = self { Some(error) } else { None }
+    }
 }
 
 /// An outcome, with the regions of the states behind it.
@@ -94,6 +106,11 @@ impl Run {
         }
         Self { outcome, regions }
     }
+
+    /// Whether one of its states lies across the saturation line from that of another run.
+    fn is_across(&self, other: &Self) -> bool {
+        self.regions.iter().zip(&other.regions).any(|(own, other)| own.differs(*other))
+    }
 }
 
 /// A value's outcome for each step. An exact value has none.
@@ -105,6 +122,7 @@ struct Stepped {
     outcomes: Vec<Outcome>,
     /// For each error bar.
     crosses: Vec<bool>,
+    joint_crossings: usize,
 }
 
 /// The outcomes of one error bar's steps, in the order of [`SHARES`].
@@ -125,9 +143,14 @@ impl Spread {
     /// The outcome of a step, unless it leaves the value as it is.
     pub(crate) fn after(&self, step: Step) -> Option<&Outcome> {
         let Stepped { steps, outcomes, .. } = self.0.as_deref()?;
-        let Step::One(id, index) = step else { return outcomes.last() };
-        let bar = steps.bars.binary_search_by_key(&id, |bar| bar.id).ok()?;
-        outcomes.chunks(steps.per_bar()).nth(bar)?.get(index)
+        match (step, &steps.bars[..]) {
+            (Step::One(id, index), bars) => {
+                let bar = bars.binary_search_by_key(&id, |bar| bar.id).ok()?;
+                outcomes.chunks(steps.per_bar()).nth(bar)?.get(index)
+            }
+            (Step::Joint(_), [only]) => outcomes.get(usize::from(step.along(only) > 0.0)),
+            (Step::Joint(index), _) => self.joint().get(index),
+        }
     }
 
     pub(super) fn each(&self) -> impl Iterator<Item = Along<'_>> {
@@ -136,5 +159,15 @@ impl Spread {
             let bars = own.steps.bars.iter().zip(runs);
             bars.map(|(bar, (outcomes, &crosses))| Along { bar, outcomes, crosses })
         })
+    }
+
+    /// The outcomes of the joint steps.
+    pub(super) fn joint(&self) -> &[Outcome] {
+        self.0.as_ref().map_or(&[], |own| &own.outcomes[own.crosses.len() * own.steps.per_bar()..])
+    }
+
+    /// How many of them take a state across the saturation line.
+    pub(super) fn joint_crossings(&self) -> usize {
+        self.0.as_ref().map_or(0, |own| own.joint_crossings)
     }
 }

@@ -89,8 +89,8 @@ pub enum ErrorBarError {
     )]
     PercentOfReading { of_reading: String, of_absolute: String, absolute: Unit },
     #[error(
-        "this may be in percentage points or a share of the value: write as in 0.85 ± 0.02 for \
-         points, or 0.85 ± 2% for a share. For a name, write n + (0 ± 0.02) or n * (1 ± 2%)"
+        "this may be in percentage points or a share of the value: for two points write \
+         85% ± 2, or n + (0 ± 0.02) with a name. For a share write 0.85 ± 2%, or n * (1 ± 2%)"
     )]
     PointsOrShare,
     #[error("more error bars than the limit of {}", limits::ERROR_BARS)]

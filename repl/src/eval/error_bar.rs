@@ -42,6 +42,7 @@ impl Evaluator<'_, '_> {
         let is_plain = size.dimension == Dimension::NONE;
         // `2% / sqrt(3)` has lost its unit.
         let is_share = is_plain && (is_percent(&size) || self.has_percent(bar));
+        let is_difference = value.temperature_sense() == Some(Sense::Difference);
         let fault = match &value.unit {
             _ if size.value < 0.0 => ErrorBarError::Negative,
             _ if is_plain && is_percent(value) && !bar.has_one_reading => {
@@ -50,7 +51,9 @@ impl Evaluator<'_, '_> {
             _ if is_share && !is_percent(&size) && value.dimension == Dimension::NONE => {
                 ErrorBarError::PointsOrShare
             }
-            Some(unit) if is_share && unit.has_offset() && !bar.has_one_reading => {
+            Some(unit)
+                if is_share && unit.has_offset() && !is_difference && !bar.has_one_reading =>
+            {
                 percent_of_reading(value, unit, size.value)
             }
             _ if is_share => return Ok(size.value * value.value.abs()),
@@ -60,18 +63,13 @@ impl Evaluator<'_, '_> {
         Err(fault.into())
     }
 
-    /// The degrees of an error bar are differences, whatever they are in the rest of the line.
+    /// The degrees and gauges of an error bar are differences, whatever they are in the rest of the line.
     fn difference(&mut self, size: &Expression) -> Result<Quantity> {
         let basis = self.basis;
         let outcome = Evaluator::run(self.scope, |own| {
             own.basis = basis;
-            let size = own.quantity(size)?;
-            match (size.form, &size.unit) {
-                (Form::Gauge, Some(unit)) => {
-                    Quantity::literal(unit.number(size.value), Some(unit.difference()))
-                }
-                _ => size.settled(Sense::Difference, own.reading, || DegreesError::Unbalanced),
-            }
+            own.is_in_error_bar = true;
+            own.quantity(size)?.settled(Sense::Difference, own.reading, || DegreesError::Unbalanced)
         });
         let (size, warnings) = outcome.map_err(|error| match *error.kind {
             ErrorKind::Degrees(_) => ErrorBarError::Temperature.into(),
@@ -81,6 +79,16 @@ impl Evaluator<'_, '_> {
             self.add_warnings(vec![warning.message], &warning.span);
         }
         Ok(size)
+    }
+
+    /// Within an error bar, a gauge pressure is only its reading.
+    pub(super) fn gauge_in_place(&self, value: Quantity) -> Result<Quantity> {
+        match (value.form, &value.unit) {
+            (Form::Gauge, Some(unit)) if self.is_in_error_bar => {
+                Quantity::literal(unit.number(value.value), Some(unit.difference()))
+            }
+            _ => Ok(value),
+        }
     }
 
     fn has_percent(&self, bar: &ErrorBar) -> bool {

@@ -11,6 +11,8 @@ pub(super) struct Evaluator<'a, 'r> {
     pub(super) scope: Scope<'a>,
     /// The site's atmosphere and, within a query, its model's calorie and molar mass.
     pub(super) basis: Basis,
+    /// Whether it works out what follows `±`, and is in no query there.
+    pub(super) is_in_error_bar: bool,
     pub(super) reading: &'r mut Reading,
     /// Those of the states that the line uses and does not show, and of its degrees.
     pub(super) warnings: Vec<Warning>,
@@ -25,7 +27,8 @@ impl<'a> Evaluator<'a, '_> {
         let mut value = None;
         let warnings = degrees::read(&mut |reading| {
             let basis = scope.settings.basis();
-            let mut evaluator = Evaluator { scope, basis, reading, warnings: Vec::new() };
+            let mut evaluator =
+                Evaluator { scope, basis, is_in_error_bar: false, reading, warnings: Vec::new() };
             value = Some(line(&mut evaluator)?);
             evaluator.take_doubts(&(0..0));
             Ok(evaluator.warnings)

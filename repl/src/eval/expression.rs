@@ -66,7 +66,7 @@ impl<'a> Evaluator<'a, '_> {
             ExpressionKind::Uncertain(value, bars) => self.uncertain(value, bars),
         };
         self.take_doubts(span);
-        quantity.at(span)
+        quantity.and_then(|value| self.gauge_in_place(value)).at(span)
     }
 
     fn chain(&mut self, first: &Expression, links: &[Link]) -> Result<Quantity> {

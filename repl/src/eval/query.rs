@@ -15,6 +15,7 @@ use crate::answer::{Point, Subject, View, Wanted};
 use crate::error::{At, Error, QueryError, Result, ValueError};
 use crate::limits;
 use crate::models::is_same_model;
+use crate::refusal::explain;
 use crate::syntax::tree::{Expression, Name, Query};
 use crate::syntax::{COMMAND_NAMES, FREE_COMMANDS, reserved_as};
 use crate::units::{Dimension, Units};
@@ -59,6 +60,7 @@ impl Evaluator<'_, '_> {
     /// number of inputs.
     pub(super) fn request(&mut self, query: &Query, info: &Info, units: Units) -> Result<Request> {
         let outer = std::mem::replace(&mut self.basis, units.basis);
+        let is_in_error_bar = std::mem::take(&mut self.is_in_error_bar);
         let inputs =
             query.inputs.iter().map(|input| self.input(input)).collect::<Result<Vec<_>>>()?;
         let machine = match (&query.inlet, &query.efficiency) {
@@ -66,7 +68,7 @@ impl Evaluator<'_, '_> {
             (Some(inlet), Some(efficiency)) => Some(self.machine(inlet, efficiency, info)?),
             _ => return Err(QueryError::OutletForm).at(&query.span),
         };
-        self.basis = outer;
+        (self.basis, self.is_in_error_bar) = (outer, is_in_error_bar);
         let wanted = Wanted::list(&query.wanted, query.subject, units.basis)?;
         let typed = inputs.iter().filter_map(|input| input.unit.clone()).collect();
         let (&Query { subject, phase, root, .. }, view) = (query, View { wanted, units, typed });
@@ -134,21 +136,27 @@ impl Evaluator<'_, '_> {
         let fluid = self.fluid(query)?;
         let request =
             self.whole_request(query, fluid.info(), self.scope.settings.units(fluid.info()))?;
-        let point = one_point(&request, &*fluid, QueryError::TableInBrackets).at(&query.span)?;
+        let point =
+            self.one_point(&request, &*fluid, QueryError::TableInBrackets).at(&query.span)?;
         self.warn(&point.warnings(), &request.view.text_units(), &query.span);
         Ok(Value::Point(point, request.view.typed))
     }
-}
 
-/// The point of a request, or `if_table` if it has a list or a range.
-pub(super) fn one_point(
-    request: &Request,
-    fluid: &dyn Fluid,
-    if_table: QueryError,
-) -> Result<Point> {
-    if let Some(series) = request.inputs.iter().find(|input| input.is_series) {
-        return Err(if_table).at(&series.span);
+    /// The point of a request, or `if_table` if it has a list or a range.
+    pub(super) fn one_point(
+        &self,
+        request: &Request,
+        fluid: &dyn Fluid,
+        if_table: QueryError,
+    ) -> Result<Point> {
+        if let Some(series) = request.inputs.iter().find(|input| input.is_series) {
+            return Err(if_table).at(&series.span);
+        }
+        let point = request.solve(fluid, &request.values(0));
+        // Nobody typed the inputs of a step along an error bar, so no other unit was meant.
+        point.map_err(|refusal| match self.scope.probe {
+            Some(_) => explain(&refusal, &request.view.text_units()).of(fluid.info()),
+            None => explain_request(&refusal, request, fluid),
+        })
     }
-    let point = request.solve(fluid, &request.values(0));
-    point.map_err(|refusal| explain_request(&refusal, request, fluid))
 }

@@ -3,7 +3,6 @@
 use fluid_core::{Info, Variable, registry};
 
 use super::evaluator::Evaluator;
-use super::query::one_point;
 use super::request::Request;
 use super::scope::{Scope, Value};
 use crate::answer::{Answer, Point, Readout, Reply, Series, Spread, View, Wanted};
@@ -82,7 +81,7 @@ impl Evaluator<'_, '_> {
             let table = series(request, info, move |request, row| request.row(&*fluid, row));
             return Ok((Answer::Table(table), None));
         }
-        let point = one_point(&request, &*fluid, QueryError::NamedTable)?;
+        let point = self.one_point(&request, &*fluid, QueryError::NamedTable)?;
         let literals = request.inputs.iter().filter(|input| input.is_literal);
         let literals = literals.map(|input| (input.variable, input.values.value(0))).collect();
         readout(name, point, literals, request.view)

@@ -76,7 +76,7 @@ pub(super) fn uncertain_point(point: &Point, wanted: &[Wanted], spread: &Spread)
         phase.insert(PLUS_MINUS.into(), sizes(&mut fixed.chain(of_side)));
     }
     object.insert(PLUS_MINUS.into(), sizes(&mut shown.iter().map(|own| (&*own.name, own.item))));
-    spread.point_warnings(point, &shown).iter().for_each(|warning| warn(&mut object, warning));
+    spread.point_warning(point, &shown).iter().for_each(|warning| warn(&mut object, warning));
     object
 }
 

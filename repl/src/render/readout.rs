@@ -122,7 +122,7 @@ impl Page<'_> {
         let warnings = self.point.warnings_with(shown.iter().map(|wanted| wanted.item));
         let show = formatter(self.units, settings.digits.max(6));
         let warnings = warnings.iter().map(|warning| warning.describe(&show));
-        warnings.chain(self.spread.point_warnings(self.point, shown)).collect()
+        warnings.chain(self.spread.point_warning(self.point, shown)).collect()
     }
 
     fn error_bar(&self, item: Item, unit: &Unit, settings: &Settings) -> String {

@@ -76,7 +76,7 @@ pub(super) fn row_warnings(
     units: &Units,
 ) -> Vec<String> {
     let own = point.warnings_with(shown.iter().map(|wanted| wanted.item));
-    [described(&own, units), spread.point_warnings(point, shown)].concat()
+    described(&own, units).into_iter().chain(spread.point_warning(point, shown)).collect()
 }
 
 /// The other columns: what is wanted, or else the `usual` properties.

@@ -228,6 +228,6 @@ impl Program {
         let others = self.used.iter().filter(is_point).chain(&self.requirements);
         let results = self.outputs.iter().map(|own| (own.slot, format!("`{}`", own.title)));
         let all = others.map(|&slot| (slot, String::new())).chain(results);
-        all.flat_map(|(slot, what)| rerun.doubts(slot, &what)).collect()
+        all.filter_map(|(slot, what)| rerun.doubt(slot, &what)).collect()
     }
 }

@@ -283,7 +283,9 @@ impl Script {
         };
         let is_uncertain =
             |&slot: &SlotId| sheet.content(slot).is_some_and(|own| own.spread.steps().is_some());
-        if input.slots.last().is_some_and(is_uncertain) {
+        if input.slots.last().is_some_and(is_uncertain)
+            && !assignments.iter().any(|own| own.is_search)
+        {
             self.warnings.push(lost_error_bar(name, first.map_or("the session", |own| own.title)));
         }
         let is_percent = |(own, _): &(Quantity, _)| own.unit == Some(Unit::percent());

@@ -84,6 +84,13 @@ pub enum SyntaxErrorKind {
          and use `sweep`"
     )]
     ErrorBarInRange,
+    #[error(
+        "the setting takes no error bar: name the barometer, as in baro = 980mbar ± 5mbar, and \
+         write each gauge pressure as baro + 10bar and each vacuum as baro - 28inHg"
+    )]
+    ErrorBarOfAtmosphere,
+    #[error("put the unit within the brackets, as in 10 ± 1bar")]
+    UnitAfterErrorBar,
 
     #[error("{0} is given twice")]
     GivenTwice(String),

@@ -1,13 +1,14 @@
 //! The rules for `±` and `budget`.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use fluid_units::number::trimmed;
 
 use super::error::{Result, SyntaxErrorKind as Fault};
 use super::key::is_key;
 use super::parser::{Next, Parser};
+use super::tree::Operator::{Add, Divide, Multiply, Subtract};
 use super::tree::{ErrorBar, Expression, ExpressionKind, Operator, StatementKind, Warning};
 use crate::units::{Dimension, Unit};
 
@@ -27,14 +28,17 @@ impl Parser<'_> {
             }
             let mut size = self.part(size)?;
             self.is_in_error_bar = false;
-            if size.text.contains('%') && is_open_sum(&value) {
+            let is_percent = size.text.contains('%');
+            if is_percent && matches!(last_link(&value), Some((Add | Subtract, _))) {
                 return Err(Fault::PercentOfSum.at(self.lexer.since(value.span.start)));
             }
+            self.question_products(&value, &size.expression, is_percent);
             bars.push(Arc::new(ErrorBar {
                 id: LAST_ID.fetch_add(1, Ordering::Relaxed),
                 input: self.input_name(&value),
                 has_one_reading: self.share_unit(&mut value, &mut size.expression)?,
                 size,
+                signs: OnceLock::new(),
             }));
         }
         if bars.is_empty() {
@@ -42,6 +46,27 @@ impl Parser<'_> {
         }
         let span = self.lexer.since(value.span.start);
         Ok(Expression { kind: ExpressionKind::Uncertain(value.into(), bars), span })
+    }
+
+    /// `±` binds as `+` does. In `2 * 5m ± 1m` and `5m ± 1m * 2`, that may not be what is meant.
+    fn question_products(&mut self, value: &Expression, size: &Expression, is_percent: bool) {
+        let is_bare = |own: &Expression| matches!(own.kind, ExpressionKind::Literal(_, None));
+        let is_literal = |own: &Expression| matches!(own.kind, ExpressionKind::Literal(..));
+        let message = match (last_link(value), last_link(size)) {
+            (Some((Multiply | Divide, last)), _)
+                if is_literal(last) && is_bare(last) == is_bare(size) && !is_percent =>
+            {
+                "the error bar is taken as that of the whole product: put brackets around the \
+                 product to say so, or else around the last factor and its error bar"
+            }
+            (_, Some((Multiply | Divide, last))) if is_bare(last) => {
+                "the last factor is taken as part of the error bar: put brackets around the error \
+                 bar to say so, or else around the value and its error bar"
+            }
+            _ => return,
+        };
+        let span = self.lexer.since(value.span.start);
+        self.warnings.push(Warning { message: message.into(), span });
     }
 
     fn input_name(&self, value: &Expression) -> String {
@@ -101,11 +126,9 @@ impl Parser<'_> {
     }
 }
 
-/// Whether it is a sum that stands in no brackets.
-fn is_open_sum(value: &Expression) -> bool {
-    let ExpressionKind::Chain(_, links) = &value.kind else { return false };
-    links.last().is_some_and(|last| {
-        matches!(last.operator, Operator::Add | Operator::Subtract)
-            && last.span.end == value.span.end
-    })
+/// The last operator and operand of a sum or a product that stands in no brackets.
+fn last_link(value: &Expression) -> Option<(Operator, &Expression)> {
+    let ExpressionKind::Chain(_, links) = &value.kind else { return None };
+    let last = links.last().filter(|last| last.span.end == value.span.end)?;
+    Some((last.operator, &last.operand))
 }

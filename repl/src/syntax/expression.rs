@@ -141,6 +141,10 @@ impl<'a> Parser<'a> {
             return self.literal();
         } else if let Some(open) = self.lexer.eat(&['(']) {
             let inner = self.bracketed(&open, Place::Calculation, Self::query_or_expression)?;
+            let is_unit_next = self.lexer.rest().starts_with(|c| is_symbol_char(c) || c == '%');
+            if matches!(inner, ExpressionKind::Uncertain(..)) && is_unit_next {
+                return Err(Fault::UnitAfterErrorBar.at(self.lexer.word().1));
+            }
             return self.member(self.node(inner, open.start));
         } else if self.lexer.peek_name().is_empty() {
             return Err(self.expected("a value"));

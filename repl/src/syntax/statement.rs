@@ -206,13 +206,17 @@ impl<'a> Parser<'a> {
     fn atmosphere(&mut self) -> Result<Option<Expression>> {
         self.eat_keyword("atmosphere");
         let place = Place::Query(Some(Dimension::PRESSURE));
-        (!self.lexer.at_end()).then(|| self.within(place, Self::literal)).transpose()
+        let pressure = (!self.lexer.at_end()).then(|| self.within(place, Self::literal));
+        match self.lexer.plus_minus() {
+            Some(mark) => Err(Fault::ErrorBarOfAtmosphere.at(mark)),
+            None => pressure.transpose(),
+        }
     }
 
     /// `atmosphere = 12psia` is an assignment, as it always was, but looks like the setting.
     fn question_atmosphere(&mut self, name: &Name, body: &Body) {
-        if let Body::Calculation(Expression { kind: ExpressionKind::Literal(_, Some(unit)), .. }, _) =
-            body
+        if let Body::Calculation(value, _) = body
+            && let ExpressionKind::Literal(_, Some(unit)) = &value.without_error_bars().kind
             && name.text.eq_ignore_ascii_case("atmosphere")
             && unit.dimension() == Dimension::PRESSURE
         {

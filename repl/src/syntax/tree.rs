@@ -1,6 +1,6 @@
 //! What a line says. A tree owns its text, so it can be kept and evaluated many times.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fluid_core::{PhaseKind, Property, Side, Variable};
 
@@ -195,6 +195,8 @@ pub(crate) struct ErrorBar {
     pub(crate) size: Part,
     /// Whether its value was typed so that a percent or a plain number has only one reading.
     pub(crate) has_one_reading: bool,
+    /// Where all error bars are stepped at once, a bit for each step: up or down. A worksheet sets it.
+    pub(crate) signs: OnceLock<u8>,
 }
 
 /// An operator and its right operand.

@@ -168,9 +168,15 @@ impl Worksheet {
             Value::Number(number) => Some([Some(number.value), None]),
             Value::Point(point, _) => Some(Item::PLACE.map(|item| point.get(item).ok())),
         };
+        let error_bars = |slot| -> Vec<u64> {
+            let steps = self.content(slot).and_then(|content| content.spread.steps());
+            steps.iter().flat_map(|steps| &steps.bars).map(|bar| bar.id).collect()
+        };
         let (name, _) = line.binding.reads.iter().find(|(name, slot)| {
             let now = self.slot_of(name).and_then(measure);
-            let differs = unknowns.contains(&&**name) || now != measure(*slot);
+            let differs = unknowns.contains(&&**name)
+                || now != measure(*slot)
+                || self.slot_of(name).map(error_bars) != Some(error_bars(*slot));
             name != own && !changed.contains(slot) && now.is_some() && differs
         })?;
         Some(format!(

@@ -84,7 +84,7 @@ pub(crate) struct Worksheet {
     states: BTreeSet<usize>,
     pub(super) slots: BTreeMap<SlotId, Slot>,
     pub(super) lines: BTreeMap<LineId, Arc<KeptLine>>,
-    last_id: u64,
+    pub(super) last_id: u64,
     /// Whether a line may have read a value that an assignment has since replaced.
     pub(super) has_outdated: bool,
     /// A slot before those of the script that is running.

@@ -69,7 +69,7 @@ impl Worksheet {
             let Some(content) = rerun.content(slot) else { continue };
             let number = content.number().map(|number| number.to_number(name, is_converted));
             numbers.extend(number.map(|own| Number { plus_minus: content.plus_minus(), ..own }));
-            warnings.extend(at(content.doubts(&format!("`{}`", unknown.name.text)), span));
+            warnings.extend(at(content.doubt(&format!("`{}`", unknown.name.text)), span));
         }
         if let (Goal::Optimum(goal), Some(mut value)) = (goal, objective) {
             if let Some(target) = &goal.target {
@@ -80,7 +80,7 @@ impl Worksheet {
             let number = value.to_number(Some(goal.value.text.clone()), goal.target.is_some());
             let content = Content::new(Value::Number(value), spread);
             numbers.push(Number { plus_minus: content.plus_minus(), ..number });
-            warnings.extend(at(content.doubts("the optimum"), span));
+            warnings.extend(at(content.doubt("the optimum"), span));
         }
 
         let mut followed = Vec::new();
@@ -89,7 +89,9 @@ impl Worksheet {
             rerun.contents.iter().filter(|(slot, _)| !is_held && !own.contains(slot))
         {
             let Some(name) = self.current_names([slot].into_iter()).next() else { continue };
-            let all = |own: &Content| [own.warnings.clone(), own.doubts("it")].concat();
+            let all = |own: &Content| {
+                own.warnings.iter().cloned().chain(own.doubt("it")).collect::<Vec<_>>()
+            };
             let old = self.content(*slot).map(all).unwrap_or_default();
             let messages = all(content).into_iter().filter(|warning| !old.contains(warning));
             let messages = messages.map(|warning| format!("`{name}`: {warning}"));

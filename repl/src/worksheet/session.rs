@@ -227,7 +227,7 @@ impl Session {
             let again = |scope: Scope<'_>| Ok(Balance::of(comparison, scope)?.margin_as_value());
             let binding = self.binding(&read, settings);
             let margin = self.sheet.with_spread(balance.margin_as_value(), &binding, &again)?;
-            let doubts = Vec::from_iter(margin.margin_warning(&comparison.text));
+            let doubts = margin.margin_warning(&comparison.text);
             warnings
                 .extend(balance.warnings.into_iter().chain(at(doubts, &comparison.sides[0].span)));
         }

@@ -37,6 +37,10 @@ impl Worksheet {
         });
         steps.bars.order_by_key(|bar| bar.id);
         steps.bars.dedup_by_key(|bar| bar.id);
+        // The signs must look random, and be the same in each run of a script.
+        for (bar, index) in steps.bars.iter().zip(0..) {
+            bar.signs.get_or_init(|| scrambled((self.last_id << 16) + index));
+        }
         match steps.bars.len() <= limits::ERROR_BARS {
             true => Ok(Stepping { steps, reads }),
             false => Err(ErrorBarError::TooMany.into()),
@@ -122,15 +126,21 @@ impl Rerun<'_> {
         }
     }
 
-    /// The warnings about a slot's error bars, which call a number `what`.
-    pub(crate) fn doubts(&self, slot: SlotId, what: &str) -> Vec<String> {
-        match (self.content(slot), self.sheet.line_of(slot).map(|line| &line.action)) {
-            (Some(content), Some(Action::Require(comparison))) => {
-                Vec::from_iter(content.margin_warning(&comparison.text))
-            }
-            (content, _) => content.map_or(Vec::new(), |content| content.doubts(what)),
+    /// The warning about a slot's error bars, which calls a number `what`.
+    pub(crate) fn doubt(&self, slot: SlotId, what: &str) -> Option<String> {
+        let content = self.content(slot)?;
+        match self.sheet.line_of(slot).map(|line| &line.action) {
+            Some(Action::Require(comparison)) => content.margin_warning(&comparison.text),
+            _ => content.doubt(what),
         }
     }
+}
+
+/// A byte of SplitMix64's hash.
+fn scrambled(seed: u64) -> u8 {
+    let mix = |x: u64, (shift, factor): (u32, u64)| (x ^ (x >> shift)).wrapping_mul(factor);
+    let rounds = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb)];
+    rounds.into_iter().fold(seed.wrapping_add(0x9e37_79b9_7f4a_7c15), mix).to_be_bytes()[0]
 }
 
 /// What a step has made of a value that was this `number` before, if it was one.
@@ -171,12 +181,11 @@ impl Content {
         Some(self.budget()?.plus_minus)
     }
 
-    /// The warnings about its error bars, which call a number `what`.
-    pub(super) fn doubts(&self, what: &str) -> Vec<String> {
+    /// The warning about its error bars, which calls a number `what`.
+    pub(super) fn doubt(&self, what: &str) -> Option<String> {
         match &self.value {
-            Ok(Value::Point(point, _)) => self.spread.point_warnings(point, &[]),
-            _ if let Some(budget) = self.budget() => self.spread.number_warnings(&budget, what),
-            _ => Vec::new(),
+            Ok(Value::Point(point, _)) => self.spread.point_warning(point, &[]),
+            _ => self.spread.number_warning(&self.budget()?, what),
         }
     }
 

@@ -57,7 +57,7 @@ impl Worksheet {
             Answer::Point(readout) => readout.spread = content.spread.clone(),
             Answer::Number(number) => {
                 number.plus_minus = content.plus_minus();
-                reply.warnings.extend(at(content.doubts("the result"), body.span()));
+                reply.warnings.extend(at(content.doubt("the result"), body.span()));
             }
             _ => {}
         }
@@ -125,6 +125,9 @@ fn zip<R: 'static>(
     Ok(())
 }
 
-pub(super) fn at(messages: Vec<String>, span: &Span) -> impl Iterator<Item = Warning> {
+pub(super) fn at(
+    messages: impl IntoIterator<Item = String>,
+    span: &Span,
+) -> impl Iterator<Item = Warning> {
     messages.into_iter().map(|message| Warning { message, span: span.clone() })
 }

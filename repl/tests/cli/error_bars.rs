@@ -63,6 +63,11 @@ fn an_error_bar_is_a_difference_or_a_percent() {
         ("100C ± (1C + 0.5K)", 373.15, 1.5),
         ("t1 = 500C\nt1 ± 0.4% * t1", 773.15, 2.0),
         ("400K ± 1%", 400.0, 4.0),
+        ("(2m + 4m) / 2 ± 1mm", 3.0, 1e-3),
+        ("(30C - 20C) ± 1%", 10.0, 0.1),
+        ("10barg ± 0.5% * 16barg", 1_101_325.0, 8e3),
+        ("p1 = 10barg\np1 ± 1% * p1", 1_101_325.0, 1e4),
+        ("10barg ± 1% * (steam p=9barg T=20C).p", 1_101_325.0, 10_013.25),
         ("85% ± 2", 0.85, 0.02),
         ("0.85 ± 2%", 0.85, 0.017),
         ("100bar ± 3% / sqrt(9)", 1e7, 1e5),
@@ -89,6 +94,8 @@ fn an_error_bar_with_two_readings_or_none_is_refused() {
         ("0.85 ± 2 * 1%", "percentage points or a share"),
         ("100bar ± 1bar + 2bar", "put brackets"),
         ("100bar + 2bar ± 1%", "of the sum or of its last term"),
+        ("(10 ± 1)bar", "within the brackets"),
+        ("atmosphere 980mbar ± 5mbar", "name the barometer"),
         ("30 ± 1deg", "its unit too"),
         ("100bar ± 1K", "of its own kind"),
         ("100bar ± -1bar", "negative"),
@@ -102,7 +109,14 @@ fn an_error_bar_with_two_readings_or_none_is_refused() {
     ] {
         run(line).fails(2, words);
     }
-    run("85% ± 0.02").fails(0, "for 2, write ± 2");
+    for (line, words) in [
+        ("85% ± 0.02", "for 2, write ± 2"),
+        ("2 * 50t/h ± 1t/h", "that of the whole product"),
+        ("100kg/s ± 1% * 0.98", "part of the error bar"),
+        ("atmosphere = 980mbar ± 5mbar", "only a name"),
+    ] {
+        run(line).fails(0, words);
+    }
     let many = ["(1 ± 1)"; 1001].join(" + ");
     run(&many).fails(2, "limit of 1000");
 }
@@ -168,6 +182,28 @@ fn a_search_has_the_error_bar_of_its_closed_form() {
 }
 
 #[test]
+fn a_search_warns_of_a_line_that_has_an_earlier_error_bar() {
+    for first in ["2", "2 ± 0.5", "2 ± 0.1"] {
+        let script =
+            format!("a = {first}\nz = 1\ny = a * z\na = 2 ± 0.1\nsolve y = 4 for z from 0 to 5");
+        run(&script).fails(0, "`y` was computed before `a` got its present value");
+    }
+}
+
+#[test]
+fn a_column_of_error_bars_is_read_only_on_request() {
+    let sandbox = Sandbox::new();
+    sandbox.write("log.csv", "inlet.p [bar],inlet.p plus_minus [bar],inlet.T [C]\n10,0.2,300\n");
+    sandbox.run("batch steam log.csv h").fails(0, "`inlet.p plus_minus [bar]` are not read");
+    sandbox.write("s.fluid", "p1 = p1 ± size\n");
+    let line =
+        "sweep s.fluid --rows log.csv --column p1=inlet.p --column \"size=inlet.p plus_minus\" p1";
+    let run = sandbox.pipe("", format!("{line} --format json"));
+    assert_near(&run.json()[0]["plus_minus"]["p1"], 2e4, 1e-6);
+    assert!(!run.stderr.contains("warning"), "{run:#?}");
+}
+
+#[test]
 fn where_first_order_may_lie_there_is_a_warning() {
     let shared = "e1 = 0 ± 0.4K\ne2 = 0 ± 0.4K\n";
     for (lines, words) in [
@@ -185,6 +221,10 @@ fn where_first_order_may_lie_there_is_a_warning() {
         ("n = 0 ± 1\nn^3", "far from linear"),
         ("n = 0 ± 1\nabs(n)", "far from linear"),
         ("1 / (1 ± 0.5)", "far from linear"),
+        ("(steam p=10bar ± 0.1bar T=179C ± 0.8K).h", "together reach across"),
+        ("((1 ± 1) - (1 ± 1)) * ((1 ± 1) - (1 ± 1))", "within the error bars together"),
+        ("(0 ± 1) * (0 ± 1) - (0 ± 1) * (0 ± 1)", "within the error bars together"),
+        (&format!("1 / ({} - 7.5)", ["(1 ± 0.1)"; 8].join(" + ")), "the error bars together"),
         ("(0 ± 1) * (0 ± 1)", "within the error bars together"),
         ("n = 1 ± 0.2\nrequire n < 1.1", "by less than its error bar"),
     ] {
@@ -195,7 +235,10 @@ fn where_first_order_may_lie_there_is_a_warning() {
         "steam p=10bar ± 1% x=1",
         "a = steam sat p=10bar ± 1%\nsteam:if97 p=a.p h=a.hg h",
         "steam p=30MPa T=374C ± 1K",
+        "steam p=3200psia ± 0.5% T=1000F ± 2F h in Btu/lb",
+        "steam p=220.3bar ± 1bar T=280C ± 1K",
         "1 / (1 ± 0.1)",
+        &["(1 ± 5%)"; 20].join(" * "),
         "n = 1 ± 0.2\nrequire n < 1.3",
     ] {
         assert_eq!(run(lines).stderr, "", "{lines}");
@@ -221,6 +264,8 @@ fn a_given_value_keeps_the_error_bar_of_its_line() {
     for command in ["run", "sweep"] {
         sandbox.run(&format!("{command} shared.fluid n=3 m")).fails(0, "loses the error bar");
     }
+    sandbox.write("root.fluid", "n = 1\nm = n^2\nsolve m = 4 ± 1 for n from 0 to 9\n");
+    assert!(!sandbox.run("sweep root.fluid n=3 m").stderr.contains("loses"));
 }
 
 #[test]

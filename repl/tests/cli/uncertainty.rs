@@ -99,3 +99,37 @@ fn info_help_and_completion_know_it() {
         assert_eq!(Session::default().complete(line).words, expected, "{line}");
     }
 }
+
+#[test]
+fn our_own_estimate_is_named_wherever_it_is_shown() {
+    let sandbox = Sandbox::new();
+    sandbox.write("log.csv", "time,p [bar],T [K]\n08:00,1,700\n08:30,1,800\n");
+    sandbox
+        .write("s.fluid", "t1 = 700K\nsize = (sodium p=1bar T=t1).uncertainty.rho\nn = 2 * size\n");
+    for line in [
+        "sodium p=1bar T=700K uncertainty.rho",
+        "sodium sat T=900K,1000K uncertainty.p",
+        "compare sodium p=1bar T=1300K uncertainty.h",
+        "batch sodium log.csv uncertainty.mu",
+        "batch sodium log.csv uncertainty.mu --every 1h",
+        "run s.fluid n",
+        "sweep s.fluid t1=700K,800K n",
+    ] {
+        for format in ["text", "csv", "json"] {
+            let run = sandbox.run(&format!("{line} --format {format}"));
+            assert!((run.text().to_owned() + &run.stderr).contains("our own estimate"), "{run:#?}");
+        }
+    }
+    sandbox.run("sweep s.fluid t1=700K,800K n -o chart.svg").text();
+    assert!(sandbox.read("chart.svg").contains("our own estimate"));
+    assert!(sandbox.run("info sodium").text().contains("our own estimate"));
+}
+
+#[test]
+fn it_joins_an_error_bar_only_on_request() {
+    let script = "a = steam p=5MPa T=350K ± 0.01K\na.h\na.h ± a.uncertainty.h";
+    let answers = Sandbox::new().pipe("run - --format json", script).json();
+    let own = 0.01 * answers[0]["cp"].as_f64().unwrap();
+    assert_near(&answers[1]["plus_minus"], own, 1e-4);
+    assert_near(&answers[2]["plus_minus"], own.hypot(150.0), 1e-4);
+}

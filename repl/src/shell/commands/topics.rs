@@ -37,7 +37,7 @@ and inHgvac do. Gauge and vacuum count from 1 atm, unless `atmosphere` sets anot
 dC and dF are differences of temperature. After a number, `in` may be the inch: 6in.";
 
 /// Each topic, under the words that ask for it. The first is its name.
-const TOPICS: [(&[&str], &str); 14] = [
+const TOPICS: [(&[&str], &str); 15] = [
     (
         &["sat", "saturation", "liquid", "vapor"],
         "`sat` with p or T gives a point of the saturation line. After it, h means both phases and \

@@ -4,6 +4,7 @@ use fluid_core::Variable::{self, *};
 
 use super::medium::says_vacuum;
 use crate::numeral::narrowed;
+use crate::render::json::PLUS_MINUS;
 use crate::tabular::sheet::Heading;
 use crate::tabular::sheet::heading::words;
 use crate::units::{Dimension, Unit, dimension_of};
@@ -141,12 +142,13 @@ pub(in crate::tabular) fn is_from_saturation(variable: Variable) -> bool {
 }
 
 pub(in crate::tabular) fn is_difference(heading: &Heading) -> bool {
-    words(&heading.name).iter().any(|word| {
-        let mut endings = DIFFERENCE.iter().filter_map(|stem| word.strip_prefix(stem));
-        DIFFERENCE_PREFIXES.iter().any(|prefix| word.starts_with(prefix))
-            || DIFFERENCE_PARTS.iter().any(|part| word.contains(part))
-            || endings.any(|ending| ending.is_empty() || named(ending).is_some())
-    })
+    heading.name.ends_with(PLUS_MINUS)
+        || words(&heading.name).iter().any(|word| {
+            let mut endings = DIFFERENCE.iter().filter_map(|stem| word.strip_prefix(stem));
+            DIFFERENCE_PREFIXES.iter().any(|prefix| word.starts_with(prefix))
+                || DIFFERENCE_PARTS.iter().any(|part| word.contains(part))
+                || endings.any(|ending| ending.is_empty() || named(ending).is_some())
+        })
 }
 
 /// What a heading says besides its variable and its unit. The columns of one stream say the same.

@@ -27,6 +27,7 @@ use super::options::{ATMOSPHERE, Options};
 use super::record::{Record, Topic};
 use super::sheet::{Heading, Notation, Row, Shape, Spreadsheet};
 use crate::numeral::is_value;
+use crate::render::json::PLUS_MINUS;
 use crate::units::{Basis, Dimension, Unit};
 
 #[derive(Clone)]
@@ -93,6 +94,20 @@ impl Columns {
                 (brief(&headings[column].text), column_option(sheet, ATMOSPHERE, column));
             warnings.push(format!(
                 "gauge and vacuum count from 1 atm: to count from `{heading}`, give {option}"
+            ));
+        }
+        let is_error_bar = |own: &Heading| {
+            let of = own.name.strip_suffix(PLUS_MINUS).map(str::trim_end);
+            of.is_some_and(|of| sources.iter().any(|source| headings[source.column].name == of))
+        };
+        if let Some(column) =
+            (0..headings.len()).filter(is_free).find(|&i| is_error_bar(&headings[i]))
+        {
+            warnings.push(format!(
+                "the error bars in `{}` are not read: a script can take them under a name of their \
+                 own, as in `n = n ± size` with {}",
+                brief(&headings[column].text),
+                column_option(sheet, "size", column)
             ));
         }
         Ok(Self { inputs, barometer, clock: None, shape: sheet.shape(), notation, warnings })
