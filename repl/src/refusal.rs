@@ -19,6 +19,22 @@ pub(crate) fn described(warnings: &[fluid_core::Warning], units: &Units) -> Vec<
     warnings.iter().map(|warning| warning.describe(&formatter(units, 6))).collect()
 }
 
+/// What kind of figure a model's uncertainty is. Its warning must go wherever its value does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Caveat {
+    OwnEstimate,
+    OnlyBound,
+}
+
+impl Caveat {
+    /// That of a [described] warning, if it is one.
+    pub(crate) fn of(warning: &str) -> Option<Self> {
+        let marks =
+            [("is our own estimate", Self::OwnEstimate), ("is only a bound", Self::OnlyBound)];
+        marks.into_iter().find(|(mark, _)| warning.contains(mark)).map(|(_, caveat)| caveat)
+    }
+}
+
 /// Like [`formatter`], but rounds the limits of one variable inward, so that a limit that is typed
 /// back is accepted.
 pub(crate) fn range_formatter(

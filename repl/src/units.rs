@@ -59,8 +59,7 @@ impl Units {
         match (property, property.form()) {
             (_, Form::Derivative(of, by, _)) => self.of(of).per(&self.of(by)),
             (_, Form::OfPhase(_, of)) => self.of(of),
-            (_, Form::Uncertainty(of)) if self.of(of).has_offset() => self.of(of).difference(),
-            (_, Form::Uncertainty(of)) => self.of(of),
+            (_, Form::Uncertainty(of)) => self.of(of).difference(),
             (Property::Expansivity, _) => Unit::ONE.per(&self.of(Temperature)),
             (Property::Compressibility, _) => Unit::ONE.per(&self.of(Pressure)),
             (Property::JouleThomson, _) => self.of(Temperature).per(&self.of(Pressure)),

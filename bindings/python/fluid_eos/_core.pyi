@@ -69,11 +69,11 @@ class Question:
         a: NDArray[np.float64],
         b: NDArray[np.float64],
         columns: Sequence[NDArray[np.float64]],
-    ) -> tuple[int, int | None]:
+    ) -> tuple[int, int | None, list[tuple[str, int]]]:
         """Writes a column for each property, with NaN where there is no value.
 
         A phase is written as its place in `phases()`. Returns how many points have warnings, and
-        the first of them.
+        the first of them. Then each warning of a wanted uncertainty, with its first point.
         """
 
 @final

@@ -110,7 +110,7 @@ class Fluid:
     @property
     def uncertainty(self) -> Uncertainty[_Method]:
         """How far the model's own values can be trusted: `uncertainty.rho(p=1e5, T=300)`."""
-        return Uncertainty(lambda name: partial(self.get, name))
+        return Uncertainty(partial(partial, self.get))
 
     @overload
     def state(

@@ -54,14 +54,12 @@ class Job:
             return tuple(map(int, index))
 
         start, warned, first_warning = 0, 0, ""
-        # An estimate must be named as one, even if the first warned point has no such value.
-        unseen = {place for place, name in enumerate(self.wanted) if "uncertainty." in name}
-        of_uncertainties: list[str] = []
+        caveats: dict[str, str] = {}
         for x, y, skipped in chunks:
             x = np.where(skipped, nan, x) if is_masked else np.require(x, requirements=["C", "A"])
             y = np.require(y, requirements=["C", "A"])
             columns = [result.reshape(-1)[start : start + len(x)] for result in results]
-            count, first = question.fill(x, y, columns)
+            count, first, own_caveats = question.fill(x, y, columns)
             if not self.allows_nan and (gaps := np.isnan(columns).any(axis=0) & ~skipped).any():
                 bad = int(gaps.argmax())
                 raise self._refusal(x[bad], y[bad], locate(start + bad))
@@ -71,16 +69,13 @@ class Job:
                 )
                 if not warned or "extended:" in reasons:
                     first_warning = _at(locate(start + first)) + reasons
-            for place in sorted(unseen):
-                if (exists := ~np.isnan(columns[place])).any():
-                    unseen.remove(place)
-                    state = question.state(x[exists.argmax()], y[exists.argmax()])
-                    of_uncertainties += state.warnings_for(self.wanted[place])
+            for text, index in own_caveats:
+                caveats.setdefault(text, _at(locate(start + index)) + text)
             start, warned = start + len(x), warned + count
         if warned:
             others = [f"{warned} points have warnings"] if warned > 1 else []
-            unsaid = (text for text in of_uncertainties if text not in first_warning)
-            warn([first_warning, *dict.fromkeys(unsaid), *others])
+            unsaid = (placed for text, placed in caveats.items() if text not in first_warning)
+            warn([first_warning, *unsaid, *others])
         if is_masked:
             return [np.ma.masked_array(result, mask.copy()) for result in results]
         return results

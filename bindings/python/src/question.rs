@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use fluid_core::{Error, Fluid};
+use fluid_core::{Error, Fluid, Warning};
 use numpy::{PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt};
@@ -22,8 +22,9 @@ const PATIENCE: Duration = Duration::from_millis(100);
 #[pyclass(frozen, module = "fluid_eos._core")]
 pub(crate) struct Question(fluid_host::Question<Arc<dyn Fluid>>);
 
-/// How many points have warnings, and the first of them.
-type Warned = (usize, Option<usize>);
+/// How many points have warnings, and the first of them. Then each warning of a wanted uncertainty,
+/// with the first point that has it.
+type Warned = (usize, Option<usize>, Vec<(String, usize)>);
 
 #[pymethods]
 impl Question {
@@ -88,6 +89,7 @@ impl Question {
 impl Question {
     fn fill_in_parts(&self, inputs: [&[f64]; 2], columns: &mut [&mut [f64]]) -> PyResult<Warned> {
         let (mut warned, mut first_warned, mut first_extended) = (0, None, None);
+        let mut caveats = Vec::new();
         let (mut looked, mut signal) = (Instant::now(), Ok(()));
         ask(self.0.fluid.info(), || {
             let (columns, phases) = columns.split_at_mut(self.0.wanted.len());
@@ -103,6 +105,7 @@ impl Question {
                     warned += 1;
                     first_warned.get_or_insert(index);
                     first_extended = first_extended.or(status.is_extended().then_some(index));
+                    self.add_caveats(inputs.map(|values| values[index]), index, &mut caveats);
                 }
                 if looked.elapsed() > PATIENCE {
                     (signal, looked) = (Python::attach(|py| py.check_signals()), Instant::now());
@@ -110,7 +113,19 @@ impl Question {
                 signal.is_ok()
             })
         })?;
-        signal.map(|()| (warned, first_extended.or(first_warned)))
+        let caveats = caveats.iter().map(|(warning, index)| (warning.to_string(), *index));
+        signal.map(|()| (warned, first_extended.or(first_warned), caveats.collect()))
+    }
+
+    /// A bound or an estimate must be named as one, whichever point has the first warning.
+    fn add_caveats(&self, values: [f64; 2], index: usize, caveats: &mut Vec<(Warning, usize)>) {
+        let mut wanted = self.0.wanted.iter().filter(|own| own.is_uncertainty()).peekable();
+        let Some(Ok(state)) = wanted.peek().map(|_| self.0.solve(values)) else { return };
+        for warning in wanted.flat_map(|&property| state.warnings_for(property)) {
+            if caveats.iter().all(|(known, _)| *known != warning) {
+                caveats.push((warning, index));
+            }
+        }
     }
 }
 

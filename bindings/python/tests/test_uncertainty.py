@@ -1,5 +1,7 @@
 """The model's own uncertainty. The figures are those of IAPWS R7-97 and Advisory Note 1."""
 
+import pickle
+
 import numpy as np
 import pint
 import pytest
@@ -35,6 +37,8 @@ def test_a_bound_is_named_whichever_point_warns_first() -> None:
     with pytest.warns(FluidWarning, match="metastable.*at most"):
         h = STEAM.uncertainty.h(p=[1e6, 20e6], T=[450, 639], phase="vapor", errors="nan")
     assert np.isnan(h[0]) and h[1] == 25e3
+    with pytest.warns(FluidWarning, match="index 0: .*own estimate.*index 2: .*only a bound"):
+        pickle.loads(pickle.dumps(Fluid("sodium").uncertainty)).rho(p=[1e5, 1e6, 3e7], T=800)
 
 
 def test_the_saturation_line_has_it_and_that_of_the_temperature_is_a_difference() -> None:

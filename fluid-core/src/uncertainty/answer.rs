@@ -5,8 +5,8 @@ use crate::Variable::{Density, Pressure, Temperature, Volume};
 use crate::property::Form;
 use crate::{Error, Phase, Property, Result, Saturation, Side, State, Warning};
 
-/// The relative rounding of a saturated phase's T against the boiling point at its p.
-const ON_LINE: f64 = 1e-9;
+/// The relative rounding of a saturated phase's p against the vapor pressure at its T.
+const ON_LINE: f64 = 1e-8;
 
 const METASTABLE: &str = "the model's figures are for stable states, and this one is metastable";
 const EXTENDED: &str = "the model's figures do not cover a state that only +extend gives";
@@ -147,12 +147,9 @@ impl State {
     /// The same, with a quality of 0 or 1 if it is a saturated phase. Those of a [`Saturation`] have
     /// none, and a model may have other figures on the line than beside it.
     fn with_quality(&self) -> Self {
-        let is_on_line =
-            |line: Saturation| (line.t / self.temperature().value - 1.0).abs() < ON_LINE;
-        match self.phase.kind().side() {
-            Some(side) if self.saturation_point().is_ok_and(is_on_line) => self.on_side(side),
-            _ => *self,
-        }
+        let is_on_line = |line: Saturation| (line.p / self.pressure().value - 1.0).abs() < ON_LINE;
+        let saturated = self.phase.kind().side().map(|side| self.on_side(side));
+        saturated.filter(|own| own.saturation_point().is_ok_and(is_on_line)).unwrap_or(*self)
     }
 
     fn on_side(self, side: Side) -> Self {

@@ -39,8 +39,8 @@ fn tolerance(kelvin: f64, unit: f64, fits: &dyn Fn(&Entry) -> bool) -> Figure {
             "this is the tolerance of the skeleton tables of 1930: today's value may lie outside it",
         ),
         None => Figure::none(
-            "the skeleton tables of 1930 have a tolerance only at their own points, which \
-             `check steam:sugawara` lists",
+            "the skeleton tables of 1930 have a tolerance only at their own points: \
+             `check steam:sugawara` lists them",
         ),
     }
 }

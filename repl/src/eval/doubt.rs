@@ -1,7 +1,7 @@
 //! Warnings where a line makes sense as it is read, but may well mean something else.
 
 use super::degrees::Reading;
-use super::quantity::Quantity;
+use super::quantity::{Form, Quantity};
 use super::weight::{COLDEST, Sense};
 use crate::error::Result;
 use crate::syntax::tree::Operator;
@@ -73,10 +73,19 @@ impl Quantity {
     /// Degrees of one scale compare alike as temperatures and as differences. Across scales they do
     /// not, and against kelvins neither.
     pub(super) fn doubt_compared(values: &[Self], reading: &mut Reading) -> Result<()> {
+        let find = |is_wanted: fn(&Self) -> bool| values.iter().find(|value| is_wanted(value));
+        if let Some(gauge) = find(|v| v.form == Form::Gauge).and_then(|v| v.unit.as_ref())
+            && find(|v| v.weight.sense() == Sense::Difference).is_some()
+        {
+            reading.doubts.push(format!(
+                "a difference is compared with a pressure in {gauge}, which has the atmosphere in \
+                 it: for a difference, write {}",
+                gauge.difference()
+            ));
+        }
         if values[0].dimension != Dimension::TEMPERATURE {
             return Ok(());
         }
-        let find = |is_wanted: fn(&Self) -> bool| values.iter().find(|value| is_wanted(value));
         let scale = |value: &Self| value.unit.as_ref().map(Unit::size);
         let (kelvins, degrees) = (find(|v| v.weight.is_in_doubt()), find(Self::is_degrees));
         let has_wide = find(|v| v.weight.is_likely_temperature() && v.weight.can_be(0.0)).is_some();

@@ -18,7 +18,7 @@ use crate::render::Column;
 use crate::settings::{Format, Settings};
 use crate::tabular::columns::Columns;
 use crate::tabular::sheet::{Row, Spreadsheet};
-use crate::tabular::{self, Added, Piece, Record, Role, Task, Topic, brief};
+use crate::tabular::{self, Added, Piece, Record, Role, Task, brief};
 
 pub(crate) use mentions::Mentions;
 use program::{Case, Outcome, Program};
@@ -193,7 +193,7 @@ impl<'a> Sweep<'a> {
         };
         let outcome = if record.is_read { self.program.run(&mut case) } else { Outcome::default() };
         for warning in outcome.warnings {
-            record.warn(Topic::Answer, warning);
+            record.warn_of_answer(warning);
         }
         match outcome.error {
             Some(error) if outcome.is_ruled_out => record.rule_out(error.to_string()),

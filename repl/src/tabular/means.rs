@@ -27,9 +27,9 @@ struct Sum {
     values: Vec<f64>,
     good: usize,
     bad: usize,
-    /// The first of a good row.
-    warning: Option<String>,
-    /// The first of a bad one.
+    /// Of the good rows: the first of each caveat, and the first other one.
+    warnings: Vec<(Topic, String)>,
+    /// The first of a bad row.
     error: Option<String>,
 }
 
@@ -92,9 +92,9 @@ impl<'a> Means<'a> {
         let row = means.rows.len();
         means.rows.push_cell(&spelled(start, self.period, self.clock.has_dates()), CellKind::Date);
         means.rows.end_row();
-        for Sum { values, good, bad, warning, error } in self.sums.drain(..) {
+        for Sum { values, good, bad, warnings, error } in self.sums.drain(..) {
             let mut record = Record { row, time: Some(start), ..Record::default() };
-            warning.into_iter().for_each(|warning| record.warn(Topic::Answer, warning));
+            warnings.into_iter().for_each(|(topic, warning)| record.warn(topic, warning));
             match error {
                 Some(error) if good == 0 => record.fail(format!("no good row, first: {error}")),
                 Some(error) => record.warn(
@@ -130,8 +130,12 @@ impl Sum {
             self.error.get_or_insert_with(|| error.into());
         } else if is_good {
             self.good += 1;
-            let kept = record.own_estimate().cloned().or(self.warning.take());
-            self.warning = kept.or_else(|| Some(record.warnings().next()?.1.clone()));
+            for (topic, warning) in record.warnings() {
+                let topic = Topic::Answer.max(*topic);
+                if self.warnings.iter().all(|(known, _)| *known != topic) {
+                    self.warnings.push((topic, warning.clone()));
+                }
+            }
         }
     }
 }

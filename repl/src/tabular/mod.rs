@@ -22,6 +22,6 @@ pub(crate) use error::{Error, Result, brief, listed};
 pub(crate) use options::{ATMOSPHERE, Format, Options};
 pub(crate) use plan::{Plan, Task};
 pub(crate) use query::Job;
-pub(crate) use record::{Piece, Record, Topic};
+pub(crate) use record::{Piece, Record};
 pub use summary::Summary;
 pub(crate) use write::{Added, Role};

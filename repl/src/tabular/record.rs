@@ -5,6 +5,7 @@ use std::ops::Range;
 use fluid_core::PhaseKind;
 
 use super::sheet::Rows;
+use crate::refusal::Caveat;
 use crate::render::json::Object;
 
 /// Some rows of a file, and a record for each of their cases. A query has one case for a row, and
@@ -61,13 +62,19 @@ pub(crate) enum Topic {
     Note,
     Quality,
     Earlier,
-    /// The model's or the script's own.
+    /// This and the next are the model's or the script's own.
     Answer,
+    Caveat(Caveat),
 }
 
 impl Record {
     pub(crate) fn warn(&mut self, topic: Topic, warning: String) {
         self.remarks.get_or_insert_default().warnings.push((topic, warning));
+    }
+
+    /// Adds a warning of the model or the script.
+    pub(crate) fn warn_of_answer(&mut self, warning: String) {
+        self.warn(Caveat::of(&warning).map_or(Topic::Answer, Topic::Caveat), warning);
     }
 
     /// Of several errors, the first is kept.
@@ -93,12 +100,6 @@ impl Record {
 
     pub(super) fn warnings(&self) -> impl Iterator<Item = &(Topic, String)> {
         self.remarks.iter().flat_map(|remarks| &remarks.warnings)
-    }
-
-    /// The warning that an uncertainty is our own estimate, which must go wherever its value does.
-    pub(super) fn own_estimate(&self) -> Option<&String> {
-        let is_it = |text: &&String| text.contains(&fluid_core::Warning::OwnEstimate.to_string());
-        self.warnings().map(|(_, text)| text).find(is_it)
     }
 }
 

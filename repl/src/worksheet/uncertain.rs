@@ -6,7 +6,7 @@ use super::stepping::{Stepping, outcome};
 use crate::answer::{Answer, Outcome, Reply, Run, Series, Solution, Steps};
 use crate::error::{Error, ErrorBarError, Result, Span};
 use crate::eval::{Scope, Value};
-use crate::refusal::in_brief;
+use crate::refusal::{Caveat, in_brief};
 use crate::syntax::Warning;
 use crate::syntax::tree::Body;
 
@@ -37,7 +37,7 @@ impl Worksheet {
     }
 
     /// Answers a query or a calculation in a `scope`, which has the names of the `binding`. With that
-    /// comes what a name can hold of it.
+    /// comes what a name can hold of it. It takes on the caveats of the numbers that it reads.
     pub(super) fn answer(
         &self,
         scope: Scope<'_>,
@@ -46,6 +46,15 @@ impl Worksheet {
         name: Option<&str>,
     ) -> Result<(Reply, Option<Content>)> {
         let (mut reply, value) = scope.answer(body, name)?;
+        let numbers = binding
+            .slots()
+            .filter_map(|slot| self.content(slot).filter(|own| own.number().is_some()));
+        for caveat in numbers.flat_map(|own| &own.warnings).filter(|own| Caveat::of(own).is_some())
+        {
+            if reply.warnings.iter().all(|own| own.message != *caveat) {
+                reply.warnings.extend(at([caveat.clone()], body.span()));
+            }
+        }
         let warnings = if name.is_some() { reply.all_warnings() } else { Vec::new() };
         let Some(value) = value else {
             self.spread_rows(&mut reply.answer, binding, &|scope| Ok(scope.answer(body, None)?.0))?;

@@ -133,3 +133,30 @@ fn it_joins_an_error_bar_only_on_request() {
     assert_near(&answers[1]["plus_minus"], own, 1e-4);
     assert_near(&answers[2]["plus_minus"], own.hypot(150.0), 1e-4);
 }
+
+#[test]
+fn a_bound_is_named_beside_an_estimate() {
+    let sandbox = Sandbox::new();
+    sandbox.write("log.csv", "time,p [bar],T [K]\n08:00,1,700\n08:30,300,800\n");
+    let summary = sandbox.run("batch sodium log.csv uncertainty.rho -o out.csv");
+    summary
+        .fails(0, "our own estimate")
+        .fails(0, "first in row 2: uncertainty.rho is only a bound");
+    let mean = sandbox.run("batch sodium log.csv uncertainty.rho --every 1h");
+    assert!(mean.text().contains("only a bound") && mean.text().contains("own estimate"));
+    sandbox.run("batch sodium log.csv uncertainty.rho -o chart.svg").text();
+    assert!(sandbox.read("chart.svg").contains("only a bound"));
+    let script = "size = (steam p=23MPa T=650K).uncertainty.cp\nn = 2 * size\nn";
+    let answer = sandbox.pipe("run - --format json", script).json().remove(2);
+    assert!(answer["warnings"][0].as_str().unwrap().contains("only a bound"));
+}
+
+#[test]
+fn that_of_a_pressure_does_not_meet_a_gauge_in_silence() {
+    let sandbox = Sandbox::new();
+    let line = "line = sodium sat p=1atm\nrequire line.uncertainty.p < 0.05barg";
+    sandbox.pipe("", line).fails(0, "for a difference, write bar");
+    sandbox.write("s.fluid", "line = sodium sat p=p1\ngauge = line.p in barg\n");
+    sandbox.run("sweep s.fluid p1=1:1:5barg gauge line.uncertainty.p -o chart.svg").text();
+    assert!(sandbox.read("chart.svg").contains(">gauge [barg]<"));
+}

@@ -302,7 +302,8 @@ fn the_manuals_table_is_the_codes() {
         for line in &lines {
             let scale = scale.unwrap_or_else(|| quantity.value(line).unwrap() / 100.0);
             let size = quantity.uncertainty(line).unwrap() / scale;
-            table += &format!(" {size:.*} |", usize::from(size < 9.95));
+            // A half is rounded up.
+            table += &format!(" {:.*} |", usize::from(size < 9.95), size * (1.0 + 1e-9));
         }
         table += "\n";
     }

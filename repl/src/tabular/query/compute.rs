@@ -174,7 +174,7 @@ impl Queries<'_> {
         let warnings =
             point.map(|own| own.warnings_with(self.shown.iter().map(|wanted| wanted.item)));
         for warning in described(&warnings.unwrap_or_default(), &job.units) {
-            record.warn(Topic::Answer, warning);
+            record.warn_of_answer(warning);
         }
     }
 

@@ -11,13 +11,14 @@ use crate::diagram::chart::{Across, Chart, Curve, MOST_CURVES, MOST_PANELS, Pane
 use crate::error;
 use crate::limits;
 use crate::order::Sort;
+use crate::refusal::Caveat;
 use crate::render::Output;
 use crate::tabular::columns::Clock;
 use crate::tabular::error::{Error, Result, listed};
 use crate::tabular::options::Options;
-use crate::tabular::record::Piece;
+use crate::tabular::record::{Piece, Topic};
 use crate::tabular::sheet::time::{MONDAY, spelled};
-use crate::units::{Dimension, Unit};
+use crate::units::{Unit, is_gauge};
 
 pub(super) struct Points {
     title: String,
@@ -79,7 +80,8 @@ impl Points {
             (
                 column.unit.dimension(),
                 *role,
-                column.unit.dimension() == Dimension::PRESSURE && column.unit.is_vacuum(),
+                // A difference of pressures has no place on an axis that counts from the atmosphere.
+                is_gauge(&column.unit).then(|| column.unit.is_vacuum()),
                 property,
             )
         };
@@ -170,8 +172,17 @@ impl Gatherer for Points {
                     limits::CHART_POINTS
                 )));
             }
-            if let Some(note) = record.own_estimate().filter(|&note| !self.title.contains(note)) {
-                self.title += &format!(" ({note})");
+            for (topic, _) in record.warnings() {
+                let note = match topic {
+                    Topic::Caveat(Caveat::OwnEstimate) => " (the uncertainty is our own estimate)",
+                    Topic::Caveat(Caveat::OnlyBound) => {
+                        " (in part, the uncertainty is only a bound)"
+                    }
+                    _ => "",
+                };
+                if !self.title.contains(note) {
+                    self.title += note;
+                }
             }
             let mut values: Vec<_> = piece.values_of(index).collect();
             let others = self.added.iter().zip(&values).enumerate().filter_map(

@@ -21,7 +21,7 @@ pub(super) fn rows(layout: &Layout, piece: &mut Piece) -> Vec<u8> {
             object.insert("warnings".into(), Value::Array(Vec::new()));
         }
         // A state has the model's warnings already, in SI.
-        let warnings = record.warnings().filter(|(topic, _)| !is_state || *topic != Topic::Answer);
+        let warnings = record.warnings().filter(|(topic, _)| !is_state || *topic < Topic::Answer);
         warnings.for_each(|(_, warning)| json::warn(&mut object, warning));
         object.extend(record.error().map(|reason| ("error".to_owned(), reason.into())));
         text += &format!("{}\n", Value::from(object));
