@@ -81,16 +81,6 @@ impl Evaluator<'_, '_> {
         Ok(size)
     }
 
-    /// Within an error bar, a gauge pressure is only its reading.
-    pub(super) fn gauge_in_place(&self, value: Quantity) -> Result<Quantity> {
-        match (value.form, &value.unit) {
-            (Form::Gauge, Some(unit)) if self.is_in_error_bar => {
-                Quantity::literal(unit.number(value.value), Some(unit.difference()))
-            }
-            _ => Ok(value),
-        }
-    }
-
     fn has_percent(&self, bar: &ErrorBar) -> bool {
         let mut read = NamesRead::default();
         read.expression(&bar.size.expression);
@@ -99,6 +89,18 @@ impl Evaluator<'_, '_> {
             _ => false,
         };
         bar.size.text.contains('%') || read.names.iter().any(is_percent)
+    }
+}
+
+impl Quantity {
+    /// Within an error bar, a gauge pressure is only its reading.
+    pub(super) fn into_reading(self) -> Result<Self> {
+        match (self.form, &self.unit) {
+            (Form::Gauge, Some(unit)) => {
+                Self::literal(unit.number(self.value), Some(unit.difference()))
+            }
+            _ => Ok(self),
+        }
     }
 }
 

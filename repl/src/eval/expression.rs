@@ -66,7 +66,8 @@ impl<'a> Evaluator<'a, '_> {
             ExpressionKind::Uncertain(value, bars) => self.uncertain(value, bars),
         };
         self.take_doubts(span);
-        quantity.and_then(|value| self.gauge_in_place(value)).at(span)
+        if self.is_in_error_bar { quantity.and_then(Quantity::into_reading) } else { quantity }
+            .at(span)
     }
 
     fn chain(&mut self, first: &Expression, links: &[Link]) -> Result<Quantity> {
