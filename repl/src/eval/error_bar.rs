@@ -1,24 +1,15 @@
 //! The value of `10bar ± 1%`: as typed, unless a run moves it along that error bar.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::evaluator::Evaluator;
 use super::quantity::{Form, Quantity};
 use super::scope::Value;
 use super::weight::Sense;
-use crate::answer::{Region, Step};
 use crate::error::{At, DegreesError, ErrorBarError, ErrorKind, Result};
 use crate::syntax::NamesRead;
 use crate::syntax::tree::{ErrorBar, Expression};
 use crate::units::{Dimension, Unit, with_unit};
-
-/// A run with a step along an error bar.
-pub(crate) struct Probe {
-    pub(crate) step: Step,
-    /// Of each state that the line has read.
-    pub(crate) regions: RefCell<Vec<Region>>,
-}
 
 impl Evaluator<'_, '_> {
     pub(super) fn uncertain(

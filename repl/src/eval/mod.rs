@@ -22,10 +22,9 @@ mod statement;
 mod values;
 mod weight;
 
-pub(crate) use error_bar::Probe;
 pub(crate) use quantity::Quantity;
 pub(crate) use request::Request;
-pub(crate) use scope::{Names, Scope, Value};
+pub(crate) use scope::{Names, Probe, Scope, Value};
 pub(crate) use statement::siblings;
 pub(crate) use values::Values;
 pub(crate) use weight::Sense;

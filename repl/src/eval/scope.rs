@@ -1,13 +1,13 @@
 //! What a line is evaluated in.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use fluid_core::Fluid;
 use fluid_core::text::nearest;
 
-use super::error_bar::Probe;
 use super::quantity::Quantity;
-use crate::answer::Point;
+use crate::answer::{Point, Region, Step};
 use crate::error::Error;
 use crate::settings::Settings;
 use crate::units::Unit;
@@ -25,6 +25,13 @@ pub(crate) trait Names {
     fn find(&self, name: &str) -> Option<&Value>;
     /// Those that a slip may have been for.
     fn latest(&self) -> Vec<&str>;
+}
+
+/// A run with a step along an error bar.
+pub(crate) struct Probe {
+    pub(crate) step: Step,
+    /// Of each state that the line has read.
+    pub(crate) regions: RefCell<Vec<Region>>,
 }
 
 #[derive(Clone, Copy)]
