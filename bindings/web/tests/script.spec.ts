@@ -32,6 +32,12 @@ test("an answer repeats a name only where a search gives several", async ({ page
   await expect(page.locator(".note")).toHaveText(["5", /^n = 2\s+\(n - 2\)\^2 \+ 1 = 1/]);
 });
 
+test("the turbine test has its error bar and its budget", async ({ page }) => {
+  await page.setViewportSize({ width: 1440, height: 1500 });
+  await open(page, example("turbine-test.fluid"));
+  await expect(page.locator(".note").last()).toHaveText(/80\.9624 % ± 0\.549.*T_out.*41\.7/s);
+});
+
 test("the model's own uncertainty is answered, and a bound is named as one", async ({ page }) => {
   await open(page, "steam p=23MPa T=650K uncertainty.h");
   await expect(page.locator(".note")).toHaveText([/25\.0+\s+kJ\/kg/, /at most/]);
