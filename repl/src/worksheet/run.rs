@@ -75,7 +75,7 @@ impl Session {
         }
         let mut read = NamesRead::default();
         read.body(&own);
-        if is_exact && self.is_uncertain(&read) {
+        if self.is_uncertain(&read) {
             messages.push(lost_error_bar(&name, "the script"));
         }
         let number = value.to_number(Some(name.clone()), false);

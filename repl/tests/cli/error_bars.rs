@@ -264,6 +264,7 @@ fn a_given_value_keeps_the_error_bar_of_its_line() {
     for command in ["run", "sweep"] {
         sandbox.run(&format!("{command} shared.fluid n=3 m")).fails(0, "loses the error bar");
     }
+    sandbox.run("run shared.fluid n=3±2 m").fails(0, "loses the error bar");
     sandbox.write("root.fluid", "n = 1\nm = n^2\nsolve m = 4 ± 1 for n from 0 to 9\n");
     assert!(!sandbox.run("sweep root.fluid n=3 m").stderr.contains("loses"));
 }
