@@ -29,17 +29,16 @@ impl Evaluator<'_, '_> {
     /// In SI.
     fn size(&mut self, bar: &ErrorBar, value: &Quantity) -> Result<f64> {
         let size = self.difference(&bar.size.expression)?;
-        let is_percent = |number: &Quantity| number.unit == Some(Unit::percent());
         let is_plain = size.dimension == Dimension::NONE;
         // `2% / sqrt(3)` has lost its unit.
-        let is_share = is_plain && (is_percent(&size) || self.has_percent(bar));
+        let is_share = is_plain && (size.is_percent() || self.has_percent(bar));
         let is_difference = value.temperature_sense() == Some(Sense::Difference);
         let fault = match &value.unit {
             _ if size.value < 0.0 => ErrorBarError::Negative,
-            _ if is_plain && is_percent(value) && !bar.has_one_reading => {
+            _ if is_plain && value.is_percent() && !bar.has_one_reading => {
                 ErrorBarError::PointsOrShare
             }
-            _ if is_share && !is_percent(&size) && value.dimension == Dimension::NONE => {
+            _ if is_share && !size.is_percent() && value.dimension == Dimension::NONE => {
                 ErrorBarError::PointsOrShare
             }
             Some(unit)
@@ -76,7 +75,7 @@ impl Evaluator<'_, '_> {
         let mut read = NamesRead::default();
         read.expression(&bar.size.expression);
         let is_percent = |name: &&str| match self.scope.names.find(name) {
-            Some(Value::Number(number)) => number.unit == Some(Unit::percent()),
+            Some(Value::Number(number)) => number.is_percent(),
             _ => false,
         };
         bar.size.text.contains('%') || read.names.iter().any(is_percent)

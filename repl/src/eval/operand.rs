@@ -51,7 +51,7 @@ impl Scope<'_> {
         warnings: &mut Vec<Warning>,
     ) -> Result<Quantity> {
         let (number, doubt) = number.convert(unit.clone(), self.settings.basis()).at(span)?;
-        warnings.extend(doubt.map(|message| Warning { message, span: span.clone() }));
+        warnings.extend(Warning::each(doubt, span));
         Ok(number)
     }
 

@@ -131,6 +131,10 @@ impl Quantity {
         matches!(self.form, Form::Degrees(_))
     }
 
+    pub(crate) fn is_percent(&self) -> bool {
+        self.unit == Some(Unit::percent())
+    }
+
     /// If it is shown as a vacuum, which grows as the pressure falls: its absolute pressure.
     pub(crate) fn vacuum_as_absolute(&self) -> Option<String> {
         let unit = self.unit.as_ref().filter(|unit| unit.is_vacuum())?;

@@ -111,12 +111,12 @@ fn budget(
     settings: &Settings,
     out: &mut Output,
 ) -> Result<()> {
-    let effect = Column::new("effect", Column::of_number("", &number, settings).unit.difference());
+    let unit = Column::of_number("", &number, settings).unit;
+    let effect = Column::new("effect", unit.difference());
     let share = Column::new("share", Unit::percent());
     let columns = vec![Column::plain("input"), Column::plain("error_bar"), effect, share];
     // A vacuum rises as its pressure falls.
-    let is_vacuum = Column::of_number("", &number, settings).unit.is_vacuum();
-    let sign = if is_vacuum && settings.format != Format::Json { -1.0 } else { 1.0 };
+    let sign = if unit.is_vacuum() && settings.format != Format::Json { -1.0 } else { 1.0 };
     let rows = effects.iter().map(|(bar, effect)| {
         let numbers = [sign * effect, (effect / plus_minus).powi(2)];
         let texts = [&bar.input, &bar.size.text].map(Cell::text);

@@ -2,13 +2,13 @@
 
 use fluid_core::{Info, Property};
 
-const WORD: &str = "uncertainty.";
+use crate::syntax::UNCERTAINTY;
 
 /// The word itself after two letters of it, and then the uncertainties that the model has.
 pub(super) fn uncertainty_keys(info: Option<&Info>, stem: &str) -> Vec<String> {
-    if !stem.starts_with(WORD) {
+    if !stem.starts_with(UNCERTAINTY) {
         let has_any = info.is_none_or(|info| !info.uncertainties().is_empty());
-        return Vec::from_iter((has_any && stem.len() > 1).then(|| WORD.to_owned()));
+        return Vec::from_iter((has_any && stem.len() > 1).then(|| UNCERTAINTY.to_owned()));
     }
     let all =
         Property::all().map(Property::uncertainty).chain([Property::UNCERTAINTY_OF_LATENT_HEAT]);

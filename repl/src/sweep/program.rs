@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use crate::answer::Number;
 use crate::error::{Error, Result, ValueError};
-use crate::eval::{Quantity, Value};
+use crate::eval::Quantity;
 use crate::render::Column;
 use crate::settings::Settings;
 use crate::units::Dimension;
@@ -43,14 +43,11 @@ pub(super) struct WantedValue {
 
 impl WantedValue {
     pub(super) fn number(&self, content: Option<&Content>) -> Result<Number> {
-        let plus_minus = content.and_then(Content::plus_minus);
-        match content.map(|content| &content.value) {
-            Some(Ok(Value::Number(number))) => {
-                Ok(Number { plus_minus, ..number.to_number(None, self.is_converted) })
-            }
-            Some(Err(error)) => Err(error.clone()),
-            _ => Err(ValueError::StateAsNumber(self.title.clone()).into()),
+        if let Some(Err(error)) = content.map(|content| &content.value) {
+            return Err(error.clone());
         }
+        let number = content.and_then(|content| content.to_number(None, self.is_converted));
+        number.ok_or_else(|| ValueError::StateAsNumber(self.title.clone()).into())
     }
 }
 

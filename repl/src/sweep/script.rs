@@ -17,7 +17,7 @@ use crate::shell::{Line, State};
 use crate::syntax::tree::{Body, ExpressionKind, Goal, Statement, StatementKind};
 use crate::syntax::{NamesRead, is_constant};
 use crate::tabular::Options;
-use crate::units::{Dimension, Unit};
+use crate::units::Dimension;
 use crate::worksheet::{Assignment, Session, SlotId, lost_error_bar};
 
 /// A script that is being read.
@@ -288,8 +288,7 @@ impl Script {
         {
             self.warnings.push(lost_error_bar(name, first.map_or("the session", |own| own.title)));
         }
-        let is_percent = |(own, _): &(Quantity, _)| own.unit == Some(Unit::percent());
-        if input.own.as_ref().is_some_and(is_percent)
+        if input.own.as_ref().is_some_and(|(own, _)| own.is_percent())
             && example.is_some_and(|own| own.unit.is_none() && own.value > 1.0)
         {
             self.warnings.push(format!(

@@ -9,10 +9,8 @@ use super::error::{Result, SyntaxErrorKind as Fault};
 use super::lexer::{is_name_char, leading_name};
 use super::parser::{Parser, TokenKind};
 use super::tree::{Key, Term};
-use super::words::{SATURATION_KEYS, SIDES};
+use super::words::{SATURATION_KEYS, SIDES, UNCERTAINTY};
 use crate::text::UnknownWord;
-
-const UNCERTAINTY: &str = "uncertainty.";
 
 impl Parser<'_> {
     /// Takes a key. A slash belongs to it in `a.dv/dp_h`, and not in `a.density/b.density`.

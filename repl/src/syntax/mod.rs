@@ -76,5 +76,5 @@ pub(crate) use statement::{SUFFIXES, assigned_in, is_assignment, parse};
 pub use tree::Warning;
 pub(crate) use words::{
     COMMAND_NAMES, CONSTANTS, FREE_COMMANDS, FUNCTIONS, PHASES, SATURATION_KEYS, SIDES,
-    function_named, is_constant, reserved_as,
+    UNCERTAINTY, function_named, is_constant, reserved_as,
 };

@@ -80,6 +80,16 @@ pub struct Warning {
     pub span: Span,
 }
 
+impl Warning {
+    /// A warning for each of the messages, all about one part of the line.
+    pub(crate) fn each(
+        messages: impl IntoIterator<Item = String>,
+        span: &Span,
+    ) -> impl Iterator<Item = Self> {
+        messages.into_iter().map(|message| Self { message, span: span.clone() })
+    }
+}
+
 /// The name of a value, a fluid or a system of units.
 #[derive(Clone, Debug)]
 pub(crate) struct Name {

@@ -9,6 +9,8 @@ use crate::units::Dimension;
 
 pub(crate) const SIDES: [(&str, Side); 2] = [("liquid", Side::Liquid), ("vapor", Side::Vapor)];
 
+pub(crate) const UNCERTAINTY: &str = "uncertainty.";
+
 pub(crate) const FUNCTIONS: [(&str, Function); 10] = [
     ("sqrt", Function::Sqrt),
     ("ln", Function::Ln),

@@ -3,13 +3,12 @@
 use super::given::{Given, Running, fit, lost_error_bar};
 use super::record::Content;
 use super::session::Session;
-use super::uncertain::at;
-use crate::answer::{Answer, Number, Reply};
+use crate::answer::{Answer, Reply};
 use crate::error::{At, Result, Span};
 use crate::eval::{Scope, Value};
 use crate::settings::Settings;
-use crate::syntax::NamesRead;
 use crate::syntax::tree::{Body, Name, Range, Statement, StatementKind};
+use crate::syntax::{NamesRead, Warning};
 
 impl Session {
     /// The value that `run` gives a name, or the first if there are several, and how many there are.
@@ -78,16 +77,15 @@ impl Session {
         if self.is_uncertain(&read) {
             messages.push(lost_error_bar(&name, "the script"));
         }
-        let number = value.to_number(Some(name.clone()), false);
         let content = Content::new(Value::Number(value), spread);
-        let mut reply =
-            Answer::Number(Number { plus_minus: content.plus_minus(), ..number }).into();
+        let number = content.to_number(Some(name.clone()), false);
+        let mut reply = number.map_or(Answer::Nothing, Answer::Number).into();
         self.sheet.give(&name, content)?;
         if let Some(update) = update {
             let kind = StatementKind::Show(Some(Name { text: name, span: span.clone() }), update);
             reply = self.run(Statement { kind, warnings: Vec::new() }, settings)?;
         }
-        reply.warnings.extend(at(messages, &span));
+        reply.warnings.extend(Warning::each(messages, &span));
         Ok(reply)
     }
 }

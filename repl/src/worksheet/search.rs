@@ -9,8 +9,7 @@ use super::requirement::Balance;
 use super::rerun::Rerun;
 use super::stepping::outcome;
 use super::trial::Success;
-use super::uncertain::at;
-use crate::answer::{Answer, Found, Number, Reply, Run, Spread};
+use crate::answer::{Answer, Found, Reply, Run, Spread};
 use crate::error::{Error, Result};
 use crate::eval::{Quantity, Scope, Value};
 use crate::syntax::Warning;
@@ -29,7 +28,7 @@ impl Worksheet {
         }
         let searching = searching_of(&line)?;
         let mut reply = self.report(&line, searching, (success, objective), &rerun)?;
-        reply.warnings.extend(at(warnings, &searching.search.span));
+        reply.warnings.extend(Warning::each(warnings, &searching.search.span));
         let contents = rerun.contents;
         self.commit(line, contents);
         Ok(reply)
@@ -67,9 +66,9 @@ impl Worksheet {
         for (unknown, &slot) in unknowns.iter().zip(&line.outputs) {
             let (name, is_converted) = (Some(unknown.name.text.clone()), unknown.target.is_some());
             let Some(content) = rerun.content(slot) else { continue };
-            let number = content.number().map(|number| number.to_number(name, is_converted));
-            numbers.extend(number.map(|own| Number { plus_minus: content.plus_minus(), ..own }));
-            warnings.extend(at(content.doubt(&format!("`{}`", unknown.name.text)), span));
+            numbers.extend(content.to_number(name, is_converted));
+            warnings
+                .extend(Warning::each(content.doubt(&format!("`{}`", unknown.name.text)), span));
         }
         if let (Goal::Optimum(goal), Some(mut value)) = (goal, objective) {
             if let Some(target) = &goal.target {
@@ -77,10 +76,9 @@ impl Worksheet {
                     |scope: Scope<'_>| scope.converted(value.clone(), target, &mut warnings);
                 value = rerun.within(&line.binding, &mut convert)?;
             }
-            let number = value.to_number(Some(goal.value.text.clone()), goal.target.is_some());
             let content = Content::new(Value::Number(value), spread);
-            numbers.push(Number { plus_minus: content.plus_minus(), ..number });
-            warnings.extend(at(content.doubt("the optimum"), span));
+            numbers.extend(content.to_number(Some(goal.value.text.clone()), goal.target.is_some()));
+            warnings.extend(Warning::each(content.doubt("the optimum"), span));
         }
 
         let mut followed = Vec::new();
@@ -100,9 +98,7 @@ impl Worksheet {
                 .as_ref()
                 .err()
                 .map(|error| format!("`{name}` has no value now: {error}"));
-            warnings.extend(
-                messages.chain(failure).map(|message| Warning { message, span: span.clone() }),
-            );
+            warnings.extend(Warning::each(messages.chain(failure), span));
             followed.push(name.to_owned());
         }
         warnings.dedup();
@@ -126,7 +122,7 @@ impl Rerun<'_> {
         let searching = searching_of(line)?;
         let lines: Vec<_> = searching.followers.iter().map(|own| &**own).chain([&*line]).collect();
         let written = lines.iter().flat_map(|own| own.written()).filter(|_| !success.is_held);
-        let stepping = self.sheet.stepping_of(&lines, written.collect());
+        let stepping = self.sheet.stepping_of(&lines, written.collect(), &[]);
         let stepping = stepping.inspect_err(|error| self.stop = Some(error.clone()))?;
         let mut objectives = Vec::new();
         self.spread(&stepping, &mut |rerun| {

@@ -9,14 +9,13 @@ use super::line::{Action, Binding, KeptLine, SlotId};
 use super::record::Worksheet;
 use super::requirement::{Balance, Requirement};
 use super::rerun::Rerun;
-use super::uncertain::at;
 use crate::answer::{Answer, Reply, Subject, View, Wanted};
 use crate::error::{At, Error, ErrorBarError, Result, ValueError};
 use crate::eval::{Quantity, Scope};
 use crate::limits;
 use crate::settings::Settings;
 use crate::syntax::tree::{Body, Comparison, Name, Part, Search, Statement, StatementKind, Target};
-use crate::syntax::{self, NamesRead, Parse, TokenKind};
+use crate::syntax::{self, NamesRead, Parse, TokenKind, Warning};
 use crate::text::choose;
 use crate::units::{System, Unit};
 
@@ -228,8 +227,12 @@ impl Session {
             let binding = self.binding(&read, settings);
             let margin = self.sheet.with_spread(balance.margin_as_value(), &binding, &again)?;
             let doubts = margin.margin_warning(&comparison.text);
-            warnings
-                .extend(balance.warnings.into_iter().chain(at(doubts, &comparison.sides[0].span)));
+            warnings.extend(
+                balance
+                    .warnings
+                    .into_iter()
+                    .chain(Warning::each(doubts, &comparison.sides[0].span)),
+            );
         }
         Ok(Reply { answer: Answer::Nothing, warnings })
     }

@@ -6,11 +6,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::line::{Action, KeptLine, SlotId};
+use super::line::{Action, Binding, KeptLine, SlotId};
 use super::record::{Content, Worksheet};
 use super::rerun::Rerun;
 use super::schedule::Schedule;
-use crate::answer::{Budget, Outcome, Run, Spread, Step, Steps};
+use crate::answer::{Budget, Number, Outcome, Run, Spread, Step, Steps};
 use crate::error::{ErrorBarError, Result};
 use crate::eval::{Probe, Quantity, Value};
 use crate::order::Sort;
@@ -26,7 +26,7 @@ pub(crate) struct Stepping {
 
 impl Worksheet {
     /// For what has these error bars of its own, and reads these slots.
-    pub(super) fn stepping(&self, mut steps: Steps, mut reads: Vec<SlotId>) -> Result<Stepping> {
+    fn stepping(&self, mut steps: Steps, mut reads: Vec<SlotId>) -> Result<Stepping> {
         reads.retain(|&slot| {
             let Some(own) = self.content(slot).and_then(|own| own.spread.steps()) else {
                 return false;
@@ -47,17 +47,26 @@ impl Worksheet {
         }
     }
 
-    /// For lines that are run together, while the `replaced` slots get other values.
+    /// For one line.
+    pub(super) fn stepping_for(&self, binding: &Binding) -> Result<Stepping> {
+        let steps = Steps { bars: binding.error_bars.clone(), is_rough: false };
+        self.stepping(steps, binding.slots().collect())
+    }
+
+    /// For lines that are run together, while the `replaced` slots get other values. The `wanted`
+    /// slots are read afterward.
     pub(super) fn stepping_of(
         &self,
         lines: &[&KeptLine],
         replaced: BTreeSet<SlotId>,
+        wanted: &[SlotId],
     ) -> Result<Stepping> {
         let is_optimum = |line: &&KeptLine| {
             line.searching().is_some_and(|own| matches!(own.search.goal, Goal::Optimum(_)))
         };
         let bars: Vec<Arc<ErrorBar>> = lines.iter().flat_map(|line| line.error_bars()).collect();
-        let reads: BTreeSet<_> = lines.iter().flat_map(|line| line.inputs()).collect();
+        let reads: BTreeSet<_> =
+            lines.iter().flat_map(|line| line.inputs()).chain(wanted.iter().copied()).collect();
         let steps = Steps { bars, is_rough: lines.iter().any(is_optimum) };
         self.stepping(steps, reads.difference(&replaced).copied().collect())
     }
@@ -70,12 +79,8 @@ impl Worksheet {
         wanted: &[SlotId],
     ) -> Result<Stepping> {
         let lines: Vec<_> = lines.iter().map(|line| &**line).collect();
-        let replaced: BTreeSet<_> =
-            lines.iter().flat_map(|line| line.written()).chain(given.iter().copied()).collect();
-        let kept =
-            wanted.iter().copied().filter(|slot| !replaced.contains(slot)).collect::<Vec<_>>();
-        let Stepping { steps, reads } = self.stepping_of(&lines, replaced)?;
-        self.stepping(steps, [reads, kept].concat())
+        let replaced = lines.iter().flat_map(|line| line.written()).chain(given.iter().copied());
+        self.stepping_of(&lines, replaced.collect(), wanted)
     }
 }
 
@@ -177,8 +182,14 @@ impl Content {
         self.spread.budget(self.number()?.scale())
     }
 
-    pub(crate) fn plus_minus(&self) -> Option<f64> {
+    pub(super) fn plus_minus(&self) -> Option<f64> {
         Some(self.budget()?.plus_minus)
+    }
+
+    /// The answer that shows it with its error bar, if it is a number.
+    pub(crate) fn to_number(&self, name: Option<String>, is_converted: bool) -> Option<Number> {
+        let number = self.number()?.to_number(name, is_converted);
+        Some(Number { plus_minus: self.plus_minus(), ..number })
     }
 
     /// The warning about its error bars, which calls a number `what`.

@@ -2,9 +2,9 @@
 
 use super::line::Binding;
 use super::record::{Content, Worksheet};
-use super::stepping::{Stepping, outcome};
+use super::stepping::outcome;
 use crate::answer::{Answer, Outcome, Reply, Run, Series, Solution, Steps};
-use crate::error::{Error, ErrorBarError, Result, Span};
+use crate::error::{Error, ErrorBarError, Result};
 use crate::eval::{Scope, Value};
 use crate::refusal::{Caveat, in_brief};
 use crate::syntax::Warning;
@@ -14,11 +14,6 @@ use crate::syntax::tree::Body;
 type SteppedRows = Result<Box<dyn ExactSizeIterator<Item = Vec<Solution>> + Send>>;
 
 impl Worksheet {
-    pub(super) fn stepping_for(&self, binding: &Binding) -> Result<Stepping> {
-        let steps = Steps { bars: binding.error_bars.clone(), is_rough: false };
-        self.stepping(steps, binding.slots().collect())
-    }
-
     /// A `value` with its spread. `evaluate` gives it again, with the names of the `binding`.
     pub(super) fn with_spread(
         &self,
@@ -52,7 +47,7 @@ impl Worksheet {
         for caveat in numbers.flat_map(|own| &own.warnings).filter(|own| Caveat::of(own).is_some())
         {
             if reply.warnings.iter().all(|own| own.message != *caveat) {
-                reply.warnings.extend(at([caveat.clone()], body.span()));
+                reply.warnings.extend(Warning::each([caveat.clone()], body.span()));
             }
         }
         let warnings = if name.is_some() { reply.all_warnings() } else { Vec::new() };
@@ -60,13 +55,14 @@ impl Worksheet {
             self.spread_rows(&mut reply.answer, binding, &|scope| Ok(scope.answer(body, None)?.0))?;
             return Ok((reply, None));
         };
-        let again = |scope: Scope<'_>| scope.answer(body, None)?.1.ok_or(Error::usage("no value"));
+        let again =
+            |scope: Scope<'_>| scope.answer(body, None)?.1.ok_or_else(|| Error::usage("no value"));
         let content = self.with_spread(value, binding, &again)?;
         match &mut reply.answer {
             Answer::Point(readout) => readout.spread = content.spread.clone(),
             Answer::Number(number) => {
                 number.plus_minus = content.plus_minus();
-                reply.warnings.extend(at(content.doubt("the result"), body.span()));
+                reply.warnings.extend(Warning::each(content.doubt("the result"), body.span()));
             }
             _ => {}
         }
@@ -132,11 +128,4 @@ fn zip<R: 'static>(
         row
     }));
     Ok(())
-}
-
-pub(super) fn at(
-    messages: impl IntoIterator<Item = String>,
-    span: &Span,
-) -> impl Iterator<Item = Warning> {
-    messages.into_iter().map(|message| Warning { message, span: span.clone() })
 }

@@ -9,10 +9,10 @@ use fluid_tests::assert_close;
 
 use super::*;
 
-const TC: f64 = 150.0;
-const PC: f64 = 5e6;
+pub(crate) const TC: f64 = 150.0;
+pub(crate) const PC: f64 = 5e6;
 const R: f64 = 8.314_462_618 / 0.04;
-const RHOC: f64 = 8.0 / 3.0 * PC / (R * TC);
+pub(crate) const RHOC: f64 = 8.0 / 3.0 * PC / (R * TC);
 
 const fn info(fluid: &'static str, model: &'static str) -> Info {
     Info::new(fluid, model, 0.04, Range::new(90.0, 700.0), Range::new(1.0, 50e6))
@@ -24,7 +24,7 @@ const fn info(fluid: &'static str, model: &'static str) -> Info {
 static REGISTERED: Info = info("vdw", "registered");
 static NAMESAKE: Info = info("steam", "if97");
 
-struct VanDerWaals(&'static Info);
+pub(crate) struct VanDerWaals(pub(crate) &'static Info);
 
 impl Helmholtz for VanDerWaals {
     fn info(&self) -> &'static Info {

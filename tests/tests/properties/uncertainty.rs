@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fluid_core::model::{Figure, Helmholtz, HelmholtzFluid, Range, Real, Taylor, Uncertainty};
+use fluid_core::model::{Figure, HelmholtzFluid, Range, Uncertainty};
 use fluid_core::uom::si::f64::{AvailableEnergy, MassDensity, TemperatureInterval};
 use fluid_core::var::{self, UNCERTAINTY_L, uncertainty};
 use fluid_core::{
@@ -10,28 +10,8 @@ use fluid_core::{
 };
 use fluid_tests::{assert_close, model, solve};
 
+use crate::strangers::{PC, RHOC, TC, VanDerWaals};
 use crate::{H, P, T};
-
-const TC: f64 = 150.7;
-const RHOC: f64 = 8.0 / 3.0 * 4.863e6 * 0.04 / (8.314_462_618 * TC);
-
-struct Argon(&'static Info);
-
-impl Helmholtz for Argon {
-    fn info(&self) -> &'static Info {
-        self.0
-    }
-
-    #[inline(always)]
-    fn alpha<R: Real>(&self, delta: R, tau: R) -> Taylor<R> {
-        let (delta, tau) = Taylor::scaled(delta, tau);
-        (delta / (3.0 - delta)).ln() + 1.5 * tau.ln() - 1.125 * delta * tau
-    }
-
-    fn density_bound(&self) -> f64 {
-        2.9 * RHOC
-    }
-}
 
 /// Van der Waals's argon, whose figure for ρ is known only at run time, as one from a file is.
 fn argon(percent: f64) -> Arc<dyn Fluid> {
@@ -51,10 +31,10 @@ fn argon(percent: f64) -> Arc<dyn Fluid> {
         Uncertainty::of_latent_heat("a guess", &|_| Figure::percent(10.0)),
     ];
     let info = Info::new("argon", "vdw", 0.04, Range::new(84.0, 700.0), Range::new(1.0, 50e6))
-        .with_critical_point(TC, 4.863e6, Some(RHOC))
+        .with_critical_point(TC, PC, Some(RHOC))
         .with_saturation(SaturationKind::Phases, Range::new(84.0, TC))
         .with_uncertainties(list.leak(), "nobody knows");
-    Arc::new(HelmholtzFluid::new(Argon(Box::leak(Box::new(info)))))
+    Arc::new(HelmholtzFluid::new(VanDerWaals(Box::leak(Box::new(info)))))
 }
 
 #[test]

@@ -13,6 +13,7 @@ use crate::refusal::{formatter, range_formatter};
 use crate::render::{Cell, Column, Output, Style, Table};
 use crate::settings::{Format, Settings};
 use crate::shell::{Args, Command, Context, Expect};
+use crate::syntax::UNCERTAINTY;
 use crate::units::Units;
 
 pub(crate) static LIST: Command = Command {
@@ -150,7 +151,7 @@ fn facts(info: &Info, units: &Units) -> Vec<(&'static str, String)> {
 fn uncertainties(info: &Info) -> impl Iterator<Item = (&'static str, String)> {
     let mut sources = indexmap::IndexMap::<_, Vec<_>>::new();
     for (name, source) in fluid_host::uncertainty_sources(info) {
-        sources.entry(source).or_default().push(name.replace("uncertainty.", ""));
+        sources.entry(source).or_default().push(name.replace(UNCERTAINTY, ""));
     }
     sources.into_iter().map(|(source, of)| ("uncertainty", format!("{}: {source}", of.join(", "))))
 }
